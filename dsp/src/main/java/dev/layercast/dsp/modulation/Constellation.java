@@ -1,0 +1,40 @@
+package dev.layercast.dsp.modulation;
+
+/**
+ * Gray-labelled square QAM of mean power 1, described by one axis. Bit 0 of an axis is the sign (0 is positive) and
+ * the others choose the magnitude: the innermost level is alpha and the next ones follow in steps of 2.
+ *
+ * @param bitsPerAxis 1, 2 or 3 for QPSK, 16-QAM and 64-QAM
+ * @param alpha 1 for a uniform constellation
+ */
+public record Constellation(int bitsPerAxis, double alpha) {
+    public Constellation {
+        if (bitsPerAxis < 1 || bitsPerAxis > 3 || !(alpha > 0)) {
+            throw new IllegalArgumentException("no constellation has " + bitsPerAxis + " bits an axis, alpha " + alpha);
+        }
+    }
+
+    /** How many magnitudes an axis has. */
+    public int magnitudes() {
+        return 1 << (bitsPerAxis - 1);
+    }
+
+    /** The magnitude that is {@code ring} steps out from the innermost. */
+    public float magnitude(int ring) {
+        double power = 0;
+        for (int i = 0; i < magnitudes(); i++) {
+            power += 2 * (alpha + 2 * i) * (alpha + 2 * i) / magnitudes();
+        }
+        return (float) ((alpha + 2 * ring) / Math.sqrt(power));
+    }
+
+    /** The level of an axis whose bit j is bit j of {@code label}. All magnitude bits 0 is the outermost. */
+    public float level(int label) {
+        int stepsIn = 0;
+        for (int j = 1; j < bitsPerAxis; j++) {
+            stepsIn = stepsIn << 1 | ((stepsIn ^ label >> j) & 1);
+        }
+        float magnitude = magnitude(magnitudes() - 1 - stepsIn);
+        return (label & 1) == 0 ? magnitude : -magnitude;
+    }
+}

@@ -1,0 +1,13 @@
+package dev.layercast.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+
+/** Takes complex baseband samples. */
+public interface SampleSink extends Closeable {
+    /** Takes the first {@code sampleCount} samples of {@code iq}, stored as I, Q, I, Q with a full scale of 1. */
+    void write(float[] iq, int sampleCount) throws IOException;
+
+    @Override
+    default void close() throws IOException {}
+}

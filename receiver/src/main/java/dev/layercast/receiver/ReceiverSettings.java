@@ -1,0 +1,145 @@
+package dev.layercast.receiver;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to receive. Immutable: each {@code with} method returns a changed copy. Signal parameters need not be given;
+ * those that are only narrow the search.
+ */
+public final class ReceiverSettings {
+    private Decoder decoder = Decoder.AUTO;
+    private Estimator estimator = Estimator.AUTO;
+    private OptionalInt iterations = OptionalInt.empty();
+    private int threads = Math.min(4, Runtime.getRuntime().availableProcessors());
+    private double offsetHz;
+    private @Nullable Standard standard;
+    private @Nullable Bandwidth bandwidth;
+    private @Nullable FftSize fft;
+    private @Nullable Guard guard;
+
+    private ReceiverSettings() {}
+
+    /** Finds everything from the samples, and decodes as well as it can. */
+    public static ReceiverSettings defaults() {
+        return new ReceiverSettings();
+    }
+
+    public ReceiverSettings withDecoder(Decoder value) {
+        ReceiverSettings copy = copy();
+        copy.decoder = value;
+        return copy;
+    }
+
+    public ReceiverSettings withEstimator(Estimator value) {
+        ReceiverSettings copy = copy();
+        copy.estimator = value;
+        return copy;
+    }
+
+    /** The most turbo iterations in one try at a block, 1 to 100. Unset, the first pass has 8 and rescue more. */
+    public ReceiverSettings withIterations(int value) {
+        ReceiverSettings copy = copy();
+        copy.iterations = OptionalInt.of(inRange("iterations", value, 100));
+        return copy;
+    }
+
+    /** Workers in the first pass, 1 to 64. The packets do not depend on it. */
+    public ReceiverSettings withThreads(int value) {
+        ReceiverSettings copy = copy();
+        copy.threads = inRange("threads", value, 64);
+        return copy;
+    }
+
+    /** How far above the centre of the samples the signal's centre is expected. */
+    public ReceiverSettings withOffsetHz(double value) {
+        if (!Double.isFinite(value)) {
+            throw new IllegalArgumentException("the offset must be a finite number of hertz, not " + value);
+        }
+        ReceiverSettings copy = copy();
+        copy.offsetHz = value;
+        return copy;
+    }
+
+    public ReceiverSettings withStandard(Standard value) {
+        ReceiverSettings copy = copy();
+        copy.standard = value;
+        return copy;
+    }
+
+    public ReceiverSettings withBandwidth(Bandwidth value) {
+        ReceiverSettings copy = copy();
+        copy.bandwidth = value;
+        return copy;
+    }
+
+    public ReceiverSettings withFft(FftSize value) {
+        ReceiverSettings copy = copy();
+        copy.fft = value;
+        return copy;
+    }
+
+    public ReceiverSettings withGuard(Guard value) {
+        ReceiverSettings copy = copy();
+        copy.guard = value;
+        return copy;
+    }
+
+    public Decoder decoder() {
+        return decoder;
+    }
+
+    public Estimator estimator() {
+        return estimator;
+    }
+
+    public OptionalInt iterations() {
+        return iterations;
+    }
+
+    public int threads() {
+        return threads;
+    }
+
+    public double offsetHz() {
+        return offsetHz;
+    }
+
+    public Optional<Standard> standard() {
+        return Optional.ofNullable(standard);
+    }
+
+    public Optional<Bandwidth> bandwidth() {
+        return Optional.ofNullable(bandwidth);
+    }
+
+    public Optional<FftSize> fft() {
+        return Optional.ofNullable(fft);
+    }
+
+    public Optional<Guard> guard() {
+        return Optional.ofNullable(guard);
+    }
+
+    private static int inRange(String name, int value, int most) {
+        if (value < 1 || value > most) {
+            throw new IllegalArgumentException(name + " must be 1 to " + most + ", not " + value);
+        }
+        return value;
+    }
+
+    private ReceiverSettings copy() {
+        ReceiverSettings copy = new ReceiverSettings();
+        copy.decoder = decoder;
+        copy.estimator = estimator;
+        copy.iterations = iterations;
+        copy.threads = threads;
+        copy.offsetHz = offsetHz;
+        copy.standard = standard;
+        copy.bandwidth = bandwidth;
+        copy.fft = fft;
+        copy.guard = guard;
+        return copy;
+    }
+}

@@ -1,0 +1,49 @@
+package dev.layercast.receiver;
+
+import java.util.Optional;
+
+/**
+ * A snapshot of a receiver. A figure that has not been measured yet is NaN. Implemented only by Layercast, which may
+ * add methods.
+ */
+public interface ReceiverStatus {
+    /** How far the receiver has got now or, once it has ended, at its best. */
+    LockState lock();
+
+    /** The parameters of the latest signal that was locked to. */
+    Optional<Signal> signal();
+
+    /** One sentence on what is wrong and what to try; empty while every layer decodes. */
+    Optional<String> advice();
+
+    LayerStatus layer(Layer layer);
+
+    /** Signal power, pilots included, over the noise in the occupied band. */
+    double cnDb();
+
+    /** Modulation error ratio, measured on pilots that the channel estimate has not used. */
+    double merDb();
+
+    /** How far the signal lies above where it was expected. */
+    double cfoHz();
+
+    /** Positive when there are more samples in a second of signal than the stated rate says. */
+    double clockPpm();
+
+    /** Time in the samples at which the parameters were first known. */
+    double lockSeconds();
+
+    /** How often the receiver has locked anew after its first lock. */
+    int relocks();
+
+    /** Samples that the source lost or that the receiver had no room for. */
+    long samplesDropped();
+
+    /** The time that the samples taken in so far span. */
+    double signalSeconds();
+
+    Shedding shedding();
+
+    /** The version of the hot loops in use, such as {@code vector-256} or {@code plain}. */
+    String kernel();
+}

@@ -1,0 +1,9 @@
+/**
+ * The public API: {@link dev.layercast.receiver.Receiver}, {@link dev.layercast.receiver.Transmitter}, their settings
+ * and their status. The packages below this one are internal and may change in any release. Each enum prints as it is
+ * spelled on the command line.
+ */
+@NullMarked
+package dev.layercast.receiver;
+
+import org.jspecify.annotations.NullMarked;
