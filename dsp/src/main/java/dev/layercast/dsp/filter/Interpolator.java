@@ -1,0 +1,111 @@
+package dev.layercast.dsp.filter;
+
+import dev.layercast.dsp.Kernel;
+
+/**
+ * Evaluates a band-limited signal between its samples with a polyphase Kaiser-windowed sinc. It keeps no position, so
+ * the caller may steer the clock from call to call. Errors and aliases inside the band stay 50 dB down. Allocates
+ * nothing; one thread at a time.
+ */
+public final class Interpolator {
+    private static final int PHASE_BITS = 9;
+    private static final int FRACTION_BITS = 32;
+
+    /** Floats summed side by side for one output. Fixed, so that the rounding is the same at any vector width. */
+    static final int PARTIAL_SUMS = 8;
+
+    private static final int CHUNK = 256;
+    private static final double ATTENUATION_DB = 56;
+    private static final double NARROWEST_TRANSITION = 0.02;
+
+    private final int taps;
+    private final float[] bank;
+    private final float[] sums = new float[CHUNK * PARTIAL_SUMS];
+    private final Products products;
+
+    /** Keeps a band of {@code passbandHz} around zero clean when going from one rate to the other. */
+    public Interpolator(double inRateHz, double outRateHz, double passbandHz, Kernel kernel) {
+        double lowerRateHz = Math.min(inRateHz, outRateHz);
+        double transition = Math.max(lowerRateHz - passbandHz, NARROWEST_TRANSITION * lowerRateHz) / inRateHz;
+        taps = 4 * (int) Math.ceil((ATTENUATION_DB - 8) / (14.36 * transition) / 4 - 0.05);
+        bank = design(taps, lowerRateHz / inRateHz);
+        products = kernel == Kernel.VECTOR ? new VectorProducts() : Interpolator::plainProducts;
+    }
+
+    /** An output at position t reads the input samples from floor(t) - reach to floor(t) + reach. */
+    public int reach() {
+        return taps / 2 + 1;
+    }
+
+    /**
+     * Stores {@code count} samples in {@code out}, from sample {@code outOffset} on: the input at {@code position},
+     * {@code position + step} and so on, counted in input samples. Both arrays hold I, Q, I, Q.
+     */
+    public void evaluate(float[] in, double position, double step, float[] out, int outOffset, int count) {
+        double last = position + (count - 1) * step;
+        if (count > 0 && !(step > 0 && position >= reach() && 2 * ((long) last + reach()) < in.length)) {
+            throw new IndexOutOfBoundsException("positions " + position + " to " + last + " leave the input");
+        }
+        long stride = Math.round(Math.scalb(step, FRACTION_BITS));
+        long halfPhase = 1L << (FRACTION_BITS - PHASE_BITS - 1);
+        long first = Math.round(Math.scalb(position - (taps / 2 - 1), FRACTION_BITS)) + halfPhase;
+        for (int done = 0; done < count; done += CHUNK) {
+            int now = Math.min(CHUNK, count - done);
+            products.sum(in, bank, 2 * taps, first + done * stride, stride, now, sums);
+            for (int i = 0; i < now; i++) {
+                int at = i * PARTIAL_SUMS;
+                out[2 * (outOffset + done + i)] = (sums[at] + sums[at + 2]) + (sums[at + 4] + sums[at + 6]);
+                out[2 * (outOffset + done + i) + 1] = (sums[at + 1] + sums[at + 3]) + (sums[at + 5] + sums[at + 7]);
+            }
+        }
+    }
+
+    /** Each tap stands twice, once for I and once for Q. */
+    private static float[] design(int taps, double width) {
+        double beta = 0.1102 * (ATTENUATION_DB - 8.7);
+        double peak = Windows.kaiser(0, beta);
+        int phases = 1 << PHASE_BITS;
+        float[] bank = new float[phases * 2 * taps];
+        for (int phase = 0; phase < phases; phase++) {
+            for (int tap = 0; tap < taps; tap++) {
+                double t = tap - (taps / 2 - 1) - phase / (double) phases;
+                double sinc = t == 0 ? width : StrictMath.sin(Math.PI * width * t) / (Math.PI * t);
+                int at = 2 * (phase * taps + tap);
+                bank[at] = (float) (sinc * Windows.kaiser(2 * t / taps, beta) / peak);
+                bank[at + 1] = bank[at];
+            }
+        }
+        return bank;
+    }
+
+    private static void plainProducts(
+            float[] in, float[] bank, int length, long first, long stride, int count, float[] sums) {
+        for (int i = 0; i < count; i++) {
+            long position = first + i * stride;
+            plainSums(in, sample(position), bank, phase(position) * length, length, sums, i);
+        }
+    }
+
+    static void plainSums(float[] in, int from, float[] bank, int row, int length, float[] sums, int output) {
+        for (int lane = 0; lane < PARTIAL_SUMS; lane++) {
+            float sum = 0;
+            for (int j = lane; j < length; j += PARTIAL_SUMS) {
+                sum += in[from + j] * bank[row + j];
+            }
+            sums[output * PARTIAL_SUMS + lane] = sum;
+        }
+    }
+
+    static int sample(long position) {
+        return 2 * (int) (position >> FRACTION_BITS);
+    }
+
+    static int phase(long position) {
+        return (int) position >>> (FRACTION_BITS - PHASE_BITS);
+    }
+
+    /** The inner products. {@code first} and {@code stride} place the first tap, in fixed point. */
+    interface Products {
+        void sum(float[] in, float[] bank, int length, long first, long stride, int count, float[] sums);
+    }
+}

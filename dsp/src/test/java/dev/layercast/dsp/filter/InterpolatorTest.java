@@ -1,0 +1,56 @@
+package dev.layercast.dsp.filter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.layercast.dsp.Kernel;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class InterpolatorTest {
+    private static float[] tone(int count, double turnsPerSample) {
+        float[] iq = new float[2 * count];
+        for (int n = 0; n < count; n++) {
+            iq[2 * n] = 1;
+        }
+        new Mixer().rotate(iq, count, 0, turnsPerSample);
+        return iq;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"9.142857, 9.142857, 7.61", "10, 5.714286, 4.76", "8, 9.142857, 7.61", "20, 1.828571, 1.52"})
+    void tonesInsideTheBandComeOutAsTheirClosedForm(double inRate, double outRate, double band) {
+        double step = inRate / outRate * 1.0001;
+        for (double share = -0.5; share <= 0.5; share += 0.125) {
+            float[] in = tone(8000, share * band / inRate);
+            float[] out = new float[2 * 503];
+            float[] plain = new float[out.length];
+            new Interpolator(inRate, outRate, band, Kernel.VECTOR).evaluate(in, 300.37, step, out, 0, 503);
+            new Interpolator(inRate, outRate, band, Kernel.PLAIN).evaluate(in, 300.37, step, plain, 0, 503);
+            double error = 0;
+            for (int n = 0; n < 503; n++) {
+                double angle = 2 * Math.PI * share * band / inRate * (300.37 + n * step);
+                error += Math.pow(out[2 * n] - Math.cos(angle), 2) + Math.pow(out[2 * n + 1] - Math.sin(angle), 2);
+            }
+            assertThat(10 * Math.log10(error / 503)).isLessThan(-48);
+            assertThat(out).isEqualTo(plain);
+        }
+    }
+
+    @Test
+    void aToneThatWouldAliasIntoTheBandIsRejected() {
+        float[] out = new float[2 * 400];
+        new Interpolator(10, 5.714, 4.76, Kernel.VECTOR).evaluate(tone(2000, 0.34), 100, 1.75, out, 0, 400);
+        for (float value : out) {
+            assertThat(Math.abs(value)).isLessThan(0.0032f);
+        }
+    }
+
+    @Test
+    void refusesToReadPastTheInput() {
+        var interpolator = new Interpolator(1, 1, 0.8, Kernel.VECTOR);
+        assertThatThrownBy(() -> interpolator.evaluate(new float[200], 50, 1, new float[200], 0, 50))
+                .isInstanceOf(IndexOutOfBoundsException.class);
+    }
+}
