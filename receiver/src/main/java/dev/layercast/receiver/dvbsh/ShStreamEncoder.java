@@ -1,0 +1,114 @@
+package dev.layercast.receiver.dvbsh;
+
+import static dev.layercast.dsp.bits.Prbs.dispersal;
+import static dev.layercast.io.PacketSource.PACKET_BYTES;
+import static dev.layercast.receiver.dvbsh.ShCoding.CYCLES_PER_FRAME;
+import static dev.layercast.receiver.dvbsh.ShCoding.CYCLE_BITS;
+import static dev.layercast.receiver.dvbsh.TimeInterleaver.WORDS_PER_CYCLE;
+import static dev.layercast.receiver.dvbsh.TimeInterleaver.WORD_BITS;
+
+import dev.layercast.io.PacketSource;
+import dev.layercast.receiver.CodeRate;
+import dev.layercast.receiver.InterleaverProfile;
+import dev.layercast.receiver.ofdm.StreamEncoder;
+import java.io.EOFException;
+import java.io.IOException;
+
+/**
+ * Turns packets into SH frames and sends those through the time interleaver. An SH frame starts at the interleaver's
+ * input when the first bit leaves; see docs/dvb-sh-doubts.md for the other reading.
+ */
+public final class ShStreamEncoder implements StreamEncoder {
+    private final ShCoding coding;
+    private final TimeInterleaver interleaver;
+    private final PacketSource source;
+    private final byte[] padding;
+
+    private final byte[] packet = new byte[PACKET_BYTES];
+    private final byte[] packets = new byte[EFrame.PACKETS * PACKET_BYTES];
+    private final byte[] eFrame = new byte[EFrame.BYTES];
+    private final byte[] mother = new byte[ShCoding.turboCode().motherBits()];
+    private final long[] words = new long[WORDS_PER_CYCLE];
+    private final byte[] cycle = new byte[CYCLE_BITS];
+    private int taken = CYCLE_BITS;
+    private int cycleInFrame;
+
+    public ShStreamEncoder(CodeRate rate, InterleaverProfile profile, PacketSource source) {
+        this.coding = ShCoding.of(rate);
+        this.interleaver = new TimeInterleaver(profile);
+        this.source = source;
+        this.padding = dispersal(CYCLES_PER_FRAME % coding.cycles() * CYCLE_BITS / 8);
+    }
+
+    @Override
+    public void next(byte[] bits, int count) throws IOException {
+        for (int done = 0; done < count; ) {
+            if (taken == CYCLE_BITS) {
+                nextCycle();
+            }
+            int length = Math.min(count - done, CYCLE_BITS - taken);
+            System.arraycopy(cycle, taken, bits, done, length);
+            taken += length;
+            done += length;
+        }
+    }
+
+    private void nextCycle() throws IOException {
+        int codeword = cycleInFrame / coding.cycles();
+        int firstBit = cycleInFrame % coding.cycles() * CYCLE_BITS;
+        if (codeword == coding.codewordsPerFrame()) {
+            gatherPadding(firstBit);
+        } else {
+            if (firstBit == 0) {
+                encode(codeword);
+            }
+            gatherCodeword(firstBit);
+        }
+        interleaver.exchange(words);
+        spread();
+        taken = 0;
+        cycleInFrame = (cycleInFrame + 1) % CYCLES_PER_FRAME;
+    }
+
+    private void encode(int indexInFrame) throws IOException {
+        for (int i = 0; i < EFrame.PACKETS; i++) {
+            if (!source.read(packet)) {
+                throw new EOFException("the packets ended under the DVB-SH encoder; pad them with null packets");
+            }
+            System.arraycopy(packet, 0, packets, i * PACKET_BYTES, PACKET_BYTES);
+        }
+        EFrame.pack(packets, indexInFrame, eFrame);
+        ShCoding.turboCode().encode(eFrame, mother);
+    }
+
+    private void gatherCodeword(int firstBit) {
+        int[] places = coding.sentPlaces();
+        for (int w = 0; w < WORDS_PER_CYCLE; w++) {
+            int from = firstBit + w * WORD_BITS;
+            long word = 0;
+            for (int i = 0; i < WORD_BITS; i++) {
+                word = word << 1 | mother[places[from + i]];
+            }
+            words[w] = word;
+        }
+    }
+
+    private void gatherPadding(int firstBit) {
+        for (int w = 0; w < WORDS_PER_CYCLE; w++) {
+            long word = 0;
+            for (int bit = firstBit + w * WORD_BITS; bit < firstBit + (w + 1) * WORD_BITS; bit++) {
+                word = word << 1 | padding[bit >> 3] >> (~bit & 7) & 1;
+            }
+            words[w] = word;
+        }
+    }
+
+    private void spread() {
+        for (int w = 0; w < WORDS_PER_CYCLE; w++) {
+            long word = words[w];
+            for (int i = 0; i < WORD_BITS; i++) {
+                cycle[w * WORD_BITS + i] = (byte) (word >> (WORD_BITS - 1 - i) & 1);
+            }
+        }
+    }
+}
