@@ -1,0 +1,50 @@
+package dev.layercast.dsp.channel;
+
+/** An echo's complex gain at equal steps of time, starting from 0. */
+final class EchoGain {
+    private final double[] re;
+    private final double[] im;
+    private final double[] stepCos;
+    private final double[] stepSin;
+    private float sumRe;
+    private float sumIm;
+
+    EchoGain(Echo echo, double stepSeconds) {
+        int rays = echo.rays().size();
+        re = new double[rays];
+        im = new double[rays];
+        stepCos = new double[rays];
+        stepSin = new double[rays];
+        for (int i = 0; i < rays; i++) {
+            Ray ray = echo.rays().get(i);
+            re[i] = ray.amplitude() * StrictMath.cos(ray.phaseRad());
+            im[i] = ray.amplitude() * StrictMath.sin(ray.phaseRad());
+            stepCos[i] = StrictMath.cos(2 * Math.PI * ray.dopplerHz() * stepSeconds);
+            stepSin[i] = StrictMath.sin(2 * Math.PI * ray.dopplerHz() * stepSeconds);
+        }
+    }
+
+    /** Moves {@link #re} and {@link #im} to the next step, the first call to time 0. */
+    void advance() {
+        double totalRe = 0;
+        double totalIm = 0;
+        for (int i = 0; i < re.length; i++) {
+            double rayRe = re[i];
+            double rayIm = im[i];
+            totalRe += rayRe;
+            totalIm += rayIm;
+            re[i] = rayRe * stepCos[i] - rayIm * stepSin[i];
+            im[i] = rayRe * stepSin[i] + rayIm * stepCos[i];
+        }
+        sumRe = (float) totalRe;
+        sumIm = (float) totalIm;
+    }
+
+    float re() {
+        return sumRe;
+    }
+
+    float im() {
+        return sumIm;
+    }
+}
