@@ -1,0 +1,108 @@
+package dev.layercast.receiver.dvbt;
+
+import static dev.layercast.receiver.dvbt.DvbtBlockDecoder.PACKETS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.layercast.dsp.Kernel;
+import dev.layercast.receiver.CodeRate;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class DvbtBlockDecoderTest {
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final List<byte[]> sent = new ArrayList<>();
+    private final byte[] packets = new byte[188 * PACKETS];
+    private final byte[] corrections = new byte[PACKETS];
+
+    @ParameterizedTest
+    @EnumSource(names = {"R1_2", "R2_3", "R3_4", "R5_6", "R7_8"})
+    void decodesAnyBlockAloneAndReencodesItsCorrections(CodeRate rate) throws IOException {
+        var decoder = new DvbtBlockDecoder(rate, Kernel.VECTOR);
+        int first = (int) decoder.firstCodedBit(1);
+        byte[] bits = Arrays.copyOfRange(send(rate, first + decoder.codedBits()), first, first + decoder.codedBits());
+        byte[] soft = receive(bits, 0);
+        for (int i = 0; i < 40; i++) {
+            soft[soft.length / 2 + i] *= -1;
+        }
+        decoder.decode(1, soft, packets, corrections);
+        assertThat(corrections).contains(1).doesNotContain(-1);
+        assertThat(new DvbtDescrambler().process(PACKETS, packets, corrections, PACKETS))
+                .isZero();
+        for (int i = 0; i < PACKETS; i++) {
+            assertThat(packet(i)).isEqualTo(sent.get(PACKETS + i));
+        }
+        byte[] again = new byte[bits.length];
+        decoder.reencode(again);
+        assertThat(Arrays.mismatch(again, 200, bits.length - 200, bits, 200, bits.length - 200))
+                .isEqualTo(-1);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"R1_2", "R2_3", "R3_4", "R5_6", "R7_8"})
+    void aPacketNeedsOnlyItsOwnSpanAndErasedOnesAreFlagged(CodeRate rate) throws IOException {
+        var decoder = new DvbtBlockDecoder(rate, Kernel.VECTOR);
+        assertThat(decoder.firstCodedBit(-1)).isEqualTo(2 * decoder.firstCodedBit(0) - decoder.firstCodedBit(1));
+        assertThat(decoder.firstCodedBitOf(-35)).isEqualTo(-35L * 1632 * (rate.numerator() + 1) / rate.numerator());
+        int from = (int) decoder.firstCodedBitOf(16);
+        byte[] stream = receive(send(rate, (int) decoder.codedBitsThrough(100)), 0);
+        byte[] soft = new byte[decoder.codedBits()];
+        System.arraycopy(stream, from, soft, from - (int) decoder.firstCodedBit(0), stream.length - from);
+        decoder.decode(0, soft, packets, corrections);
+        assertThat(new DvbtDescrambler().process(0, packets, corrections, PACKETS))
+                .isEqualTo(PACKETS - 85);
+        for (int i = 16; i <= 100; i++) {
+            assertThat(packet(i)).isEqualTo(sent.get(i));
+        }
+    }
+
+    @Test
+    void noWrongPacketLeavesUnflaggedAsTheSignalSinksIntoNoise() throws IOException {
+        int blocks = 24;
+        var decoder = new DvbtBlockDecoder(CodeRate.R3_4, Kernel.VECTOR);
+        var descrambler = new DvbtDescrambler();
+        byte[] stream = send(CodeRate.R3_4, (int) decoder.firstCodedBit(blocks) + decoder.codedBits());
+        int[] flagged = new int[blocks];
+        for (int block = 1; block <= blocks; block++) {
+            int first = (int) decoder.firstCodedBit(block);
+            byte[] soft = receive(Arrays.copyOfRange(stream, first, first + decoder.codedBits()), 0.5 + 0.008 * block);
+            decoder.decode(block, soft, packets, corrections);
+            flagged[block - 1] = descrambler.process((long) block * PACKETS, packets, corrections, PACKETS);
+            for (int i = 0; i < PACKETS; i++) {
+                assertThat(packets[188 * i + 1] < 0).isEqualTo(corrections[i] < 0);
+                assertThat(corrections[i] < 0 || Arrays.equals(packet(i), sent.get(block * PACKETS + i)))
+                        .isTrue();
+            }
+        }
+        assertThat(flagged).startsWith(0).endsWith(PACKETS);
+    }
+
+    private byte[] send(CodeRate rate, int count) throws IOException {
+        byte[] bits = new byte[count];
+        var encoder = new DvbtStreamEncoder(rate, packet -> {
+            random.nextBytes(packet);
+            packet[0] = 0x47;
+            packet[1] &= 0x7F;
+            return sent.add(packet.clone());
+        });
+        encoder.next(bits, count);
+        return bits;
+    }
+
+    private byte[] receive(byte[] bits, double deviation) {
+        byte[] soft = new byte[bits.length];
+        for (int i = 0; i < bits.length; i++) {
+            soft[i] = (byte) Math.round(20 * (1 - 2 * bits[i] + deviation * random.nextGaussian()));
+        }
+        return soft;
+    }
+
+    private byte[] packet(int index) {
+        return Arrays.copyOfRange(packets, 188 * index, 188 * (index + 1));
+    }
+}
