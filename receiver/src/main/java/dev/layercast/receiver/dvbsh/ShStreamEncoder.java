@@ -13,6 +13,7 @@ import dev.layercast.receiver.InterleaverProfile;
 import dev.layercast.receiver.ofdm.StreamEncoder;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 
 /**
  * Turns packets into SH frames and sends those through the time interleaver. An SH frame starts at the interleaver's
@@ -40,6 +41,25 @@ public final class ShStreamEncoder implements StreamEncoder {
         this.padding = dispersal(CYCLES_PER_FRAME % coding.cycles() * CYCLE_BITS / 8);
     }
 
+    /** An encoder whose time interleaver starts full, as if one SH frame of {@code filler} had been sent for ever. */
+    public static ShStreamEncoder prefilled(
+            CodeRate rate, InterleaverProfile profile, PacketSource filler, PacketSource source) {
+        var encoder = new ShStreamEncoder(rate, profile, source);
+        long[][] frame = new long[CYCLES_PER_FRAME][];
+        try {
+            for (int i = 0; i < CYCLES_PER_FRAME; i++) {
+                encoder.gatherCycle(filler);
+                frame[i] = encoder.words.clone();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        for (int i = -TimeInterleaver.spanCycles(profile); i < 0; i++) {
+            encoder.interleaver.exchange(frame[Math.floorMod(i, CYCLES_PER_FRAME)], encoder.words);
+        }
+        return encoder;
+    }
+
     @Override
     public void next(byte[] bits, int count) throws IOException {
         for (int done = 0; done < count; ) {
@@ -54,25 +74,29 @@ public final class ShStreamEncoder implements StreamEncoder {
     }
 
     private void nextCycle() throws IOException {
+        gatherCycle(source);
+        interleaver.exchange(words, words);
+        spread();
+        taken = 0;
+    }
+
+    private void gatherCycle(PacketSource from) throws IOException {
         int codeword = cycleInFrame / coding.cycles();
         int firstBit = cycleInFrame % coding.cycles() * CYCLE_BITS;
         if (codeword == coding.codewordsPerFrame()) {
             gatherPadding(firstBit);
         } else {
             if (firstBit == 0) {
-                encode(codeword);
+                encode(from, codeword);
             }
             gatherCodeword(firstBit);
         }
-        interleaver.exchange(words);
-        spread();
-        taken = 0;
         cycleInFrame = (cycleInFrame + 1) % CYCLES_PER_FRAME;
     }
 
-    private void encode(int indexInFrame) throws IOException {
+    private void encode(PacketSource from, int indexInFrame) throws IOException {
         for (int i = 0; i < EFrame.PACKETS; i++) {
-            if (!source.read(packet)) {
+            if (!from.read(packet)) {
                 throw new EOFException("the packets ended under the DVB-SH encoder; pad them with null packets");
             }
             System.arraycopy(packet, 0, packets, i * PACKET_BYTES, PACKET_BYTES);

@@ -64,8 +64,9 @@ public final class TimeInterleaver {
         return Arrays.stream(receiverDelays(profile)).max().orElseThrow();
     }
 
-    /** Takes in one cycle and puts the cycle that leaves in its place. */
-    void exchange(long[] cycle) {
+    /** Takes in one cycle and stores the one that leaves, which may be in the same array. */
+    void exchange(long[] entering, long[] cycle) {
+        System.arraycopy(entering, 0, cycle, 0, WORDS_PER_CYCLE);
         for (int j = 0; j < BRANCHES; j++) {
             long[] branch = branches[j];
             if (branch.length > 0) {

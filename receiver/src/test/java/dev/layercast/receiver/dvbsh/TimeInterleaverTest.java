@@ -50,7 +50,7 @@ class TimeInterleaverTest {
                 words[w] = 96L * cycle + w + 1;
                 expected[w] = Math.max(0, 96L * (cycle + delays[w / 2] - span) + w + 1);
             }
-            interleaver.exchange(words);
+            interleaver.exchange(words, words);
             assertThat(words).isEqualTo(expected);
         }
     }

@@ -1,0 +1,27 @@
+package dev.layercast.receiver.transmit;
+
+import dev.layercast.io.PacketSource;
+import dev.layercast.receiver.Layer;
+import java.util.SplittableRandom;
+
+/**
+ * Null packets without end. Their payload is free (ISO/IEC 13818-1 clause 2.4.3.3), and here it is pseudo-random and
+ * differs between the layers. With the usual constant payload both layers of DVB-SH would send the same bits, the cells
+ * would have a mean, and every symbol would have a peak far above full scale.
+ */
+final class NullPackets implements PacketSource {
+    private static final byte[] HEADER = {0x47, 0x1F, (byte) 0xFF, 0x10};
+
+    private final SplittableRandom random;
+
+    NullPackets(Layer layer) {
+        random = new SplittableRandom(layer.ordinal());
+    }
+
+    @Override
+    public boolean read(byte[] packet) {
+        random.nextBytes(packet);
+        System.arraycopy(HEADER, 0, packet, 0, HEADER.length);
+        return true;
+    }
+}
