@@ -1,0 +1,61 @@
+package dev.layercast.io.hackrf;
+
+/**
+ * Keeps the level in the converter's useful range with few changes, since each one disturbs the channel estimate. It
+ * reacts at once in the first second. Later it lowers the gain quickly and raises it slowly, to sit out fades.
+ */
+final class GainControl {
+    // RMS of I or Q in counts. OFDM is Gaussian: the target clips at 5 sigma, and the lowest level still lies 32 dB
+    // above the rounding noise.
+    private static final double LOWEST_RMS = 12;
+    private static final double TARGET_RMS = 25;
+    private static final double HIGHEST_RMS = 40;
+
+    private static final double LARGEST_CHANGE_DB = 20;
+    private static final double START_SECONDS = 1;
+    private static final double TOO_HIGH_SECONDS = 0.1;
+    private static final double TOO_LOW_SECONDS = 5;
+
+    /** Samples skipped between two that are measured. */
+    private static final int STRIDE = 31;
+
+    private final double sampleRateHz;
+    private ReceiveGain gain = ReceiveGain.START;
+    private double seconds;
+    private double highSeconds;
+    private double lowSeconds;
+
+    GainControl(double sampleRateHz) {
+        this.sampleRateHz = sampleRateHz;
+    }
+
+    /** Takes I, Q bytes that were all sampled at the gain last returned, and returns the gain to use from now on. */
+    ReceiveGain observe(byte[] iq, int sampleCount) {
+        double rms = Math.sqrt((variance(iq, 0, sampleCount) + variance(iq, 1, sampleCount)) / 2);
+        double span = sampleCount / sampleRateHz;
+        seconds += span;
+        highSeconds = rms > HIGHEST_RMS ? highSeconds + span : 0;
+        lowSeconds = rms < LOWEST_RMS ? lowSeconds + span : 0;
+        boolean due = seconds < START_SECONDS
+                ? highSeconds + lowSeconds > 0
+                : highSeconds > TOO_HIGH_SECONDS || lowSeconds > TOO_LOW_SECONDS;
+        if (due) {
+            gain = gain.plus(Math.min(LARGEST_CHANGE_DB, 20 * Math.log10(TARGET_RMS / rms)));
+            highSeconds = 0;
+        }
+        return gain;
+    }
+
+    /** Around the mean, so that the DC spike does not count as signal. */
+    private static double variance(byte[] iq, int axis, int sampleCount) {
+        long sum = 0;
+        long squares = 0;
+        int count = 0;
+        for (int i = axis; i < 2 * sampleCount; i += 2 * STRIDE) {
+            sum += iq[i];
+            squares += (long) iq[i] * iq[i];
+            count++;
+        }
+        return (double) (squares * count - sum * sum) / count / count;
+    }
+}

@@ -1,0 +1,160 @@
+package dev.layercast.io.hackrf;
+
+import static dev.layercast.io.hackrf.TransferRing.TRANSFER_BYTES;
+
+import dev.layercast.io.SampleSink;
+import java.util.Arrays;
+import java.util.Optional;
+import org.usb4java.LibUsb;
+
+/**
+ * A transmitting HackRF. It goes on the air once its queue is full, and paces the writer from then on. {@link #close}
+ * sends the tail. Any fault, and a shutdown of the JVM, switches the board off at once.
+ */
+public final class HackRfSink implements SampleSink {
+    private static final byte ENDPOINT = 0x02;
+
+    /** 0.31 s at 10 Msps. */
+    private static final int TRANSFERS = 24;
+
+    private static final int MOST_GAIN_DB = 47;
+    private static final int USB_PACKET_BYTES = 512;
+
+    /** Zeros that push the last samples out of the board's memory, on any firmware. */
+    private static final int FLUSH_BYTES = 65_536;
+
+    private final Connection connection;
+    private final Board board;
+    private final TransferRing ring;
+    private final AntennaPort port;
+    private final byte[] bytes = new byte[TRANSFER_BYTES];
+    private int byteCount;
+
+    /** Full transfers that wait for the start. */
+    private int held;
+
+    private boolean onAir;
+    private volatile Optional<Shortfalls> underruns = Optional.empty();
+
+    /** {@code serial} is the end of the board's serial number, or empty for the first free board. */
+    public HackRfSink(String serial, Tuning tuning, int gainDb, AntennaPort port) throws HackRfException {
+        if (gainDb < 0 || gainDb > MOST_GAIN_DB) {
+            throw new IllegalArgumentException("--tx-gain must be 0 to " + MOST_GAIN_DB + " dB, not " + gainDb);
+        }
+        this.port = port;
+        connection = new Connection(serial, ENDPOINT, TRANSFERS);
+        board = connection.board();
+        ring = connection.ring();
+        guarded(() -> {
+            board.tune(tuning);
+            board.setTransmitGain(gainDb);
+        });
+    }
+
+    /** Such as {@code HackRF a06063c8234e9251}. */
+    public String name() {
+        return board.name();
+    }
+
+    /** The board's underruns, known after {@link #close}; empty if its firmware does not count them. */
+    public Optional<Shortfalls> underruns() {
+        return underruns;
+    }
+
+    @Override
+    public void write(float[] iq, int sampleCount) throws HackRfException {
+        for (int done = 0; done < 2 * sampleCount; ) {
+            int count = Math.min(2 * sampleCount - done, TRANSFER_BYTES - byteCount);
+            for (int i = 0; i < count; i++) {
+                bytes[byteCount + i] = (byte) Math.max(-127, Math.min(127, Math.round(128 * iq[done + i])));
+            }
+            byteCount += count;
+            done += count;
+            if (byteCount == TRANSFER_BYTES) {
+                guarded(() -> queue(false));
+            }
+        }
+    }
+
+    /** Waits until everything written is on the air, then switches the board off. Only the writer may call it. */
+    @Override
+    public void close() throws HackRfException {
+        if (connection.closing()) {
+            return;
+        }
+        if (onAir || held > 0 || byteCount > 0) {
+            guarded(this::flush);
+        }
+        if (!connection.close()) {
+            throw board.failure("it did not confirm that it has stopped transmitting; unplug it");
+        }
+    }
+
+    private void flush() throws HackRfException {
+        Arrays.fill(bytes, byteCount, TRANSFER_BYTES, (byte) 0);
+        byteCount = (byteCount + FLUSH_BYTES + USB_PACKET_BYTES - 1) & -USB_PACKET_BYTES;
+        if (byteCount > TRANSFER_BYTES) {
+            byteCount = TRANSFER_BYTES;
+            queue(false);
+            Arrays.fill(bytes, (byte) 0);
+            byteCount = FLUSH_BYTES;
+        }
+        queue(true);
+        while (ring.queued() > 0) {
+            awaitOldest();
+        }
+        board.setMode(Board.Mode.OFF);
+        underruns = board.shortfalls();
+    }
+
+    private void queue(boolean last) throws HackRfException {
+        if (ring.queued() == TRANSFERS) {
+            awaitOldest();
+        }
+        ring.upcoming(held).put(0, bytes, 0, byteCount);
+        if (onAir || held + 1 == TRANSFERS || last) {
+            if (!onAir) {
+                board.setPort(port);
+                board.setMode(Board.Mode.TRANSMIT);
+                onAir = true;
+            }
+            for (; held > 0; held--) {
+                ring.submit(TRANSFER_BYTES);
+            }
+            ring.submit(byteCount);
+        } else {
+            held++;
+        }
+        byteCount = 0;
+    }
+
+    private void awaitOldest() throws HackRfException {
+        int result = connection.take();
+        if (result == LibUsb.ERROR_INTERRUPTED) {
+            throw switchedOff();
+        }
+        board.check(result);
+    }
+
+    private void guarded(Step step) throws HackRfException {
+        synchronized (connection) {
+            if (connection.closing()) {
+                throw switchedOff();
+            }
+            try {
+                step.run();
+            } catch (HackRfException e) {
+                connection.close();
+                throw e;
+            }
+        }
+    }
+
+    private HackRfException switchedOff() {
+        return board.failure("switched off before the end of the transmission");
+    }
+
+    private interface Step {
+        void run() throws HackRfException;
+    }
+}

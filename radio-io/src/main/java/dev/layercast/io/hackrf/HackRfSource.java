@@ -1,0 +1,209 @@
+package dev.layercast.io.hackrf;
+
+import static dev.layercast.io.hackrf.TransferRing.TRANSFER_BYTES;
+
+import dev.layercast.io.SampleSource;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.usb4java.LibUsb;
+
+/**
+ * A receiving HackRF. It starts to stream at the first {@link #read}. A halted or silent stream is restarted, which
+ * shows as lost samples; one that fails again within a second ends in a {@link HackRfException}.
+ */
+public final class HackRfSource implements SampleSource {
+    private static final byte ENDPOINT = (byte) 0x81;
+
+    /** 0.47 s at 10 Msps. With a transmitter's 24 they stay within the 16 MB that Linux allows all USB programs. */
+    private static final int TRANSFERS = 36;
+
+    private static final int TRANSFERS_BETWEEN_POLLS = 16;
+
+    private final Connection connection;
+    private final Board board;
+    private final TransferRing ring;
+    private final double sampleRateHz;
+    private final AntennaPort port;
+    private final @Nullable GainControl gainControl;
+    private final byte[] bytes = new byte[TRANSFER_BYTES];
+    private int byteCount;
+    private int bytesTaken;
+    private long lostBeforeRead;
+    private @Nullable LossMeter lossMeter;
+    private long transfersSinceStart;
+    private boolean restarted;
+    private long latestDataNanos;
+
+    /** Transfers that may still hold samples from before the latest change of gain. */
+    private int staleTransfers = 1;
+
+    private volatile ReceiveGain gain;
+    private volatile Optional<Shortfalls> counters = Optional.empty();
+    private volatile Shortfalls beforeRestart = Shortfalls.NONE;
+
+    /**
+     * @param serial the end of the board's serial number; empty for the first free board
+     * @param fixedGain empty to have the gain set automatically
+     */
+    public HackRfSource(String serial, Tuning tuning, Optional<ReceiveGain> fixedGain, AntennaPort port)
+            throws HackRfException {
+        this.port = port;
+        sampleRateHz = tuning.sampleRateHz();
+        gain = fixedGain.orElse(ReceiveGain.START);
+        gainControl = fixedGain.isPresent() ? null : new GainControl(sampleRateHz);
+        connection = new Connection(serial, ENDPOINT, TRANSFERS);
+        board = connection.board();
+        ring = connection.ring();
+        synchronized (connection) {
+            try {
+                if (!connection.closing()) {
+                    board.tune(tuning);
+                    board.setReceiveGain(gain);
+                }
+            } catch (HackRfException e) {
+                connection.close();
+                throw e;
+            }
+        }
+    }
+
+    /** Such as {@code HackRF a06063c8234e9251}. */
+    public String name() {
+        return board.name();
+    }
+
+    /** The gain in force. Any thread may ask. */
+    public ReceiveGain gain() {
+        return gain;
+    }
+
+    /** The board's overruns as last read; empty if its firmware does not count them. Any thread may ask. */
+    public Optional<Shortfalls> overruns() {
+        return counters.map(beforeRestart::plus);
+    }
+
+    @Override
+    public double sampleRateHz() {
+        return sampleRateHz;
+    }
+
+    @Override
+    public int read(float[] iq) throws HackRfException {
+        lostBeforeRead = 0;
+        while (bytesTaken == byteCount) {
+            synchronized (connection) {
+                if (connection.closing()) {
+                    return -1;
+                }
+                try {
+                    receive(lossMeter == null ? start() : lossMeter);
+                } catch (HackRfException e) {
+                    connection.close();
+                    throw e;
+                }
+            }
+        }
+        int count = Math.min(iq.length & -2, byteCount - bytesTaken);
+        for (int i = 0; i < count; i++) {
+            iq[i] = bytes[bytesTaken + i] * (1f / 128);
+        }
+        bytesTaken += count;
+        return count / 2;
+    }
+
+    @Override
+    public long samplesLostBeforeRead() {
+        return lostBeforeRead;
+    }
+
+    @Override
+    public boolean isLive() {
+        return true;
+    }
+
+    @Override
+    public void close() {
+        connection.close();
+    }
+
+    private LossMeter start() throws HackRfException {
+        board.setPort(port);
+        board.setMode(Board.Mode.RECEIVE);
+        var meter = new LossMeter(sampleRateHz, System.nanoTime());
+        try {
+            for (int queued = 0; queued < TRANSFERS; queued++) {
+                ring.submit(TRANSFER_BYTES);
+                meter.submitting(queued, System.nanoTime());
+            }
+        } catch (HackRfException e) {
+            throwOnceDrained(e);
+        }
+        lossMeter = meter;
+        transfersSinceStart = 0;
+        return meter;
+    }
+
+    private void receive(LossMeter meter) throws HackRfException {
+        int result = connection.take();
+        if (result == LibUsb.ERROR_INTERRUPTED) {
+            return;
+        }
+        if (result < 0) {
+            restart(result);
+            return;
+        }
+        bytesTaken = 0;
+        byteCount = result & -2;
+        ring.latest().get(0, bytes, 0, byteCount);
+        latestDataNanos = System.nanoTime();
+        try {
+            int unserved = ring.unserved();
+            ring.submit(TRANSFER_BYTES);
+            meter.submitting(unserved, System.nanoTime());
+            if (meter.expectsLoss() || transfersSinceStart % TRANSFERS_BETWEEN_POLLS == 0) {
+                counters = board.shortfalls();
+            }
+            adjustGain(ring.queued() - unserved);
+        } catch (HackRfException e) {
+            throwOnceDrained(e);
+        }
+        lostBeforeRead += meter.taking(counters);
+        transfersSinceStart++;
+    }
+
+    /** The transfers already queued may hold good samples. A lasting fault shows again when they have been taken. */
+    private void throwOnceDrained(HackRfException fault) throws HackRfException {
+        if (ring.queued() == 0) {
+            throw fault;
+        }
+    }
+
+    private void adjustGain(int backlog) throws HackRfException {
+        if (staleTransfers > 0) {
+            staleTransfers--;
+        } else if (gainControl != null && byteCount > 0) {
+            ReceiveGain wanted = gainControl.observe(bytes, byteCount / 2);
+            if (!wanted.equals(gain)) {
+                board.setReceiveGain(wanted);
+                gain = wanted;
+                staleTransfers = backlog + 1;
+            }
+        }
+    }
+
+    private void restart(int error) throws HackRfException {
+        boolean failedAgain = restarted && transfersSinceStart * (TRANSFER_BYTES / 2) < sampleRateHz;
+        if (error == LibUsb.ERROR_NO_DEVICE || failedAgain || !ring.cancel()) {
+            throw board.failure(UsbBus.explain(error));
+        }
+        restarted = true;
+        board.setMode(Board.Mode.OFF);
+        beforeRestart = board.shortfalls().orElse(Shortfalls.NONE).plus(beforeRestart);
+        counters = counters.map(old -> Shortfalls.NONE);
+        ring.clearHalt();
+        if (transfersSinceStart > 0) {
+            lostBeforeRead += Math.round((System.nanoTime() - latestDataNanos) / 1e9 * sampleRateHz);
+        }
+        start();
+    }
+}

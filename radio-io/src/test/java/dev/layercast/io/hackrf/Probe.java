@@ -1,0 +1,95 @@
+package dev.layercast.io.hackrf;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Uses the driver in a JVM of its own, which is what the emulator needs, and prints what happened. */
+final class Probe {
+    private static final Tuning TUNING = Tuning.plan(506e6, 7.61e6, 64e6 / 7, OptionalDouble.empty());
+
+    private Probe() {}
+
+    public static void main(String[] args) throws Exception {
+        try {
+            switch (args[0]) {
+                case "receive" -> receive(Long.parseLong(args[1]), args.length > 2);
+                case "transmit" -> transmit(Integer.parseInt(args[1]), args.length > 2);
+                default -> choose();
+            }
+        } catch (HackRfException e) {
+            System.out.println(e.getMessage());
+        }
+    }
+
+    /** The bytes of sample n, lowest first, are those of n modulo 65536. */
+    static byte ramp(long index) {
+        return (byte) (index / 2 >> 8 * (index % 2));
+    }
+
+    /** Counts the samples that are not where the ramp and the reported losses put them. */
+    private static void receive(long samples, boolean pause) throws IOException, InterruptedException {
+        long received = 0;
+        long lost = 0;
+        long misplaced = 0;
+        float[] iq = new float[2 * 50_000];
+        try (var source =
+                new HackRfSource("", TUNING, Optional.of(new ReceiveGain(24, 30)), new AntennaPort(true, true))) {
+            // A busy machine may add overruns after the pause, and only the longest one's length is known exactly.
+            while (received < samples && !(pause && lost > 0)) {
+                int count = source.read(iq);
+                lost += source.samplesLostBeforeRead();
+                for (int i = 0; i < 2 * count; i += 997) {
+                    misplaced += iq[i] * 128 == ramp(2 * (received + lost) + i) ? 0 : 1;
+                }
+                Thread.sleep(pause && received == 50_000 ? 900 : 0);
+                received += count;
+            }
+            System.out.println(
+                    "overruns " + source.overruns().map(Shortfalls::count).orElse(-1L));
+        } finally {
+            System.out.println("received " + received + " lost " + lost + " misplaced " + misplaced + ".");
+        }
+    }
+
+    private static void transmit(int samples, boolean thenTerminate) throws IOException {
+        float[] iq = new float[2 * samples];
+        for (int i = 0; i < iq.length; i++) {
+            iq[i] = ramp(i) / 128f;
+        }
+        try (var sink = new HackRfSink("9251", TUNING, 7, AntennaPort.PASSIVE)) {
+            sink.write(iq, samples);
+            if (thenTerminate) {
+                new ProcessBuilder(
+                                "sh",
+                                "-c",
+                                "kill -TERM " + ProcessHandle.current().pid())
+                        .start();
+                while (true) {
+                    sink.write(iq, samples);
+                }
+            }
+        }
+    }
+
+    private static void choose() throws IOException {
+        try (var first = open("");
+                var second = open("")) {
+            System.out.println(first.name() + " and " + second.name());
+        }
+        try (var held = open("9252")) {
+            Boards.list().forEach(System.out::println);
+            for (String serial : new String[] {held.name().substring(7), "77"}) {
+                try {
+                    open(serial).close();
+                } catch (HackRfException e) {
+                    System.out.println(e.getMessage());
+                }
+            }
+        }
+    }
+
+    private static HackRfSource open(String serial) throws HackRfException {
+        return new HackRfSource(serial, TUNING, Optional.empty(), AntennaPort.PASSIVE);
+    }
+}
