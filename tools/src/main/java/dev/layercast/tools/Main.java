@@ -1,0 +1,42 @@
+package dev.layercast.tools;
+
+import dev.layercast.tools.cli.Layercast;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.module.ModuleFinder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Starts the command line in a JVM that has the Vector API. */
+public final class Main {
+    private static final String VECTOR_MODULE = "jdk.incubator.vector";
+
+    private Main() {}
+
+    public static void main(String[] arguments) throws IOException {
+        boolean leftOut = ModuleLayer.boot().findModule(VECTOR_MODULE).isEmpty()
+                && ModuleFinder.ofSystem().find(VECTOR_MODULE).isPresent();
+        System.exit(leftOut ? runInNewJvm(arguments) : Layercast.run(arguments));
+    }
+
+    /** A jar's manifest cannot ask for a module, so plain {@code java -jar} starts over with the flag. */
+    private static int runInNewJvm(String[] arguments) throws IOException {
+        var command = new ArrayList<String>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.add("--add-modules=" + VECTOR_MODULE);
+        command.add("-D" + VECTOR_MODULE + ".VECTOR_ACCESS_OOB_CHECK=0");
+        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+        command.addAll(List.of(arguments));
+        var builder = new ProcessBuilder(command).inheritIO();
+        // Their contents are among the input arguments already.
+        builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
+        Process child = builder.start();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            child.destroy();
+            child.onExit().join();
+        }));
+        return child.onExit().join().exitValue();
+    }
+}

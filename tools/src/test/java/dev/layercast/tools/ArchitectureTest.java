@@ -1,0 +1,63 @@
+package dev.layercast.tools;
+
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What each module may use. */
+class ArchitectureTest {
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.layercast");
+
+    @ParameterizedTest
+    @CsvSource({
+        "dsp, jdk.incubator.vector org.jtransforms pl.edu.icm.jlargearrays org.ejml",
+        "io, org.usb4java com.fasterxml.jackson org.apache.commons.compress org.tukaani.xz",
+        "receiver, dev.layercast.dsp dev.layercast.io com.lmax.disruptor jdk.incubator.vector",
+        "tools, dev.layercast.dsp dev.layercast.io dev.layercast.receiver picocli com.fasterxml.jackson"
+    })
+    void aModuleUsesOnlyWhatItMay(String module, String others) {
+        String own = "dev.layercast." + module;
+        String[] allowed = Stream.of((own + " java javax org.jspecify " + others).split(" "))
+                .map(name -> name + "..")
+                .toArray(String[]::new);
+        classes()
+                .that()
+                .resideInAPackage(own + "..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(allowed)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void algorithmsHaveNoFilesOrThreads() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.layercast.dsp..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.(io\\.File.*|nio\\.(file|channels)\\..*|net\\..*|lang\\.Thread"
+                        + "|util\\.concurrent\\.(Executor|ForkJoin|CompletableFuture).*)")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyTheToolsPrint() {
+        noClasses()
+                .that(not(resideInAPackage("dev.layercast.tools..")))
+                .should(ACCESS_STANDARD_STREAMS)
+                .check(PRODUCT);
+    }
+}
