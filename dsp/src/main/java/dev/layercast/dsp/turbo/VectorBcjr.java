@@ -1,0 +1,159 @@
+package dev.layercast.dsp.turbo;
+
+import static jdk.incubator.vector.ShortVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.ASHR;
+
+import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * Any trellis and either metric, a butterfly at a time. The correction of each minimum is spelled out in place, as
+ * {@code min - max(0, reach - |a - b|) / 4}, because vectors that pass through a helper method get boxed.
+ */
+final class VectorBcjr implements Bcjr {
+    private static final VectorSpecies<Short> S = ShortVector.SPECIES_PREFERRED;
+
+    private final Butterflies trellis;
+    private final Metric metric;
+    private final int steps;
+    private final int row;
+    private final short[] alpha;
+    private final short[] beta;
+    private final short[] gamma;
+
+    VectorBcjr(Trellis trellis, Metric metric, int steps) {
+        this.trellis = new Butterflies(trellis);
+        this.metric = metric;
+        this.steps = steps;
+        row = trellis.states() * WINDOWS;
+        alpha = new short[(steps + 1) * row];
+        beta = new short[2 * row];
+        gamma = new short[WINDOWS << trellis.outputs()];
+    }
+
+    @Override
+    public void run(short[][] soft, short[] forward, short[] backward, int output, short[] extrinsic) {
+        System.arraycopy(forward, 0, alpha, 0, row);
+        for (int step = 0; step < steps; step++) {
+            branchCosts(soft, step * WINDOWS);
+            for (int lane = 0; lane < WINDOWS; lane += S.length()) {
+                stepForward(step * row + lane, lane);
+            }
+        }
+        System.arraycopy(alpha, steps * row, forward, 0, row);
+        System.arraycopy(backward, 0, beta, 0, row);
+        int later = 0;
+        for (int step = steps - 1; step >= 0; step--) {
+            branchCosts(soft, step * WINDOWS);
+            for (int lane = 0; lane < WINDOWS; lane += S.length()) {
+                posterior(step * row + lane, later + lane, lane, output, extrinsic, step * WINDOWS + lane);
+                stepBackward(later + lane, row - later + lane, lane);
+            }
+            later = row - later;
+        }
+        System.arraycopy(beta, later, backward, 0, row);
+        toExtrinsic(soft[output], extrinsic, metric);
+    }
+
+    private void branchCosts(short[][] soft, int at) {
+        short[] costs = gamma;
+        int known = WINDOWS;
+        for (short[] bits : soft) {
+            for (int lane = 0; lane < WINDOWS; lane += S.length()) {
+                ShortVector bit = fromArray(S, bits, at + lane);
+                for (int label = lane; label < known; label += WINDOWS) {
+                    fromArray(S, costs, label).add(bit).intoArray(costs, known + label);
+                }
+            }
+            known *= 2;
+        }
+    }
+
+    private void stepForward(int now, int lane) {
+        int[] labels = trellis.zeroLabel[0];
+        int[] straight = trellis.straight[0];
+        int[] crossed = trellis.crossed[0];
+        ShortVector reach = ShortVector.broadcast(S, metric.correctionReach);
+        ShortVector base = fromArray(S, alpha, now);
+        for (int j = 0; j < labels.length; j++) {
+            ShortVector zero = fromArray(S, gamma, lane + labels[j]);
+            ShortVector one = fromArray(S, gamma, lane + trellis.lastLabel - labels[j]);
+            ShortVector even = fromArray(S, alpha, now + 2 * j * WINDOWS).sub(base);
+            ShortVector odd = fromArray(S, alpha, now + (2 * j + 1) * WINDOWS).sub(base);
+            ShortVector a = even.add(zero);
+            ShortVector b = odd.add(one);
+            ShortVector c = even.add(one);
+            ShortVector d = odd.add(zero);
+            ShortVector first = reach.sub(a.sub(b).abs().min(reach)).lanewise(ASHR, 2);
+            ShortVector second = reach.sub(c.sub(d).abs().min(reach)).lanewise(ASHR, 2);
+            a.min(b).sub(first).intoArray(alpha, now + row + straight[j]);
+            c.min(d).sub(second).intoArray(alpha, now + row + crossed[j]);
+        }
+    }
+
+    private void stepBackward(int later, int now, int lane) {
+        int[] labels = trellis.zeroLabel[0];
+        int[] straightStates = trellis.straight[0];
+        int[] crossedStates = trellis.crossed[0];
+        ShortVector reach = ShortVector.broadcast(S, metric.correctionReach);
+        ShortVector base = fromArray(S, beta, later);
+        for (int j = 0; j < labels.length; j++) {
+            ShortVector zero = fromArray(S, gamma, lane + labels[j]);
+            ShortVector one = fromArray(S, gamma, lane + trellis.lastLabel - labels[j]);
+            ShortVector straight = fromArray(S, beta, later + straightStates[j]).sub(base);
+            ShortVector crossed = fromArray(S, beta, later + crossedStates[j]).sub(base);
+            ShortVector a = straight.add(zero);
+            ShortVector b = crossed.add(one);
+            ShortVector c = crossed.add(zero);
+            ShortVector d = straight.add(one);
+            ShortVector first = reach.sub(a.sub(b).abs().min(reach)).lanewise(ASHR, 2);
+            ShortVector second = reach.sub(c.sub(d).abs().min(reach)).lanewise(ASHR, 2);
+            a.min(b).sub(first).intoArray(beta, now + 2 * j * WINDOWS);
+            c.min(d).sub(second).intoArray(beta, now + (2 * j + 1) * WINDOWS);
+        }
+    }
+
+    private void posterior(int now, int later, int lane, int output, short[] out, int at) {
+        int[] labels = trellis.zeroLabel[output];
+        int[] straightStates = trellis.straight[output];
+        int[] crossedStates = trellis.crossed[output];
+        ShortVector reach = ShortVector.broadcast(S, metric.correctionReach);
+        ShortVector costOfZero = ShortVector.broadcast(S, NO_PATH);
+        ShortVector costOfOne = costOfZero;
+        for (int j = 0; j < labels.length; j++) {
+            ShortVector straight = fromArray(S, beta, later + straightStates[j]);
+            ShortVector crossed = fromArray(S, beta, later + crossedStates[j]);
+            ShortVector even = fromArray(S, alpha, now + 2 * j * WINDOWS);
+            ShortVector odd = fromArray(S, alpha, now + (2 * j + 1) * WINDOWS);
+            ShortVector a = even.add(straight);
+            ShortVector b = odd.add(crossed);
+            ShortVector c = even.add(crossed);
+            ShortVector d = odd.add(straight);
+            ShortVector zero = a.min(b)
+                    .sub(reach.sub(a.sub(b).abs().min(reach)).lanewise(ASHR, 2))
+                    .add(fromArray(S, gamma, lane + labels[j]));
+            ShortVector one = c.min(d)
+                    .sub(reach.sub(c.sub(d).abs().min(reach)).lanewise(ASHR, 2))
+                    .add(fromArray(S, gamma, lane + trellis.lastLabel - labels[j]));
+            costOfZero = costOfZero
+                    .min(zero)
+                    .sub(reach.sub(costOfZero.sub(zero).abs().min(reach)).lanewise(ASHR, 2));
+            costOfOne = costOfOne
+                    .min(one)
+                    .sub(reach.sub(costOfOne.sub(one).abs().min(reach)).lanewise(ASHR, 2));
+        }
+        costOfOne.sub(costOfZero).intoArray(out, at);
+    }
+
+    /** Turns posteriors into extrinsics, in place. */
+    static void toExtrinsic(short[] input, short[] values, Metric metric) {
+        short scaled = (short) (metric == Metric.MAX_LOG ? -1 : 0);
+        for (int at = 0; at < values.length; at += S.length()) {
+            ShortVector value = fromArray(S, values, at).sub(fromArray(S, input, at));
+            value.sub(value.add((short) 2).lanewise(ASHR, 2).and(scaled))
+                    .min(EXTRINSIC_LIMIT)
+                    .max((short) -EXTRINSIC_LIMIT)
+                    .intoArray(values, at);
+        }
+    }
+}
