@@ -1,8 +1,16 @@
 package dev.layercast.receiver.dvbsh;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.layercast.receiver.CodeRate;
+import dev.layercast.receiver.FftSize;
+import dev.layercast.receiver.Guard;
+import dev.layercast.receiver.Hierarchy;
+import dev.layercast.receiver.Modulation;
+import dev.layercast.receiver.Signal;
+import dev.layercast.receiver.Signals;
+import dev.layercast.receiver.ofdm.SymbolModulator;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -18,6 +26,27 @@ class ShCodingTest {
                 .isEqualTo(463812063000L);
         assertThat(Arrays.stream(p).sorted().toArray())
                 .isEqualTo(IntStream.range(0, 12282).toArray());
+    }
+
+    /** The block of the TDM signalling field, which OFDM does not use. */
+    @Test
+    void turboInterleaverMatchesTheCheckValuesOfTheShortBlock() {
+        int[] p = TurboInterleaver.permutation(1146, 3, 27, 15, 13, 29, 5, 1, 31, 3, 9, 15, 31, 17, 5, 39, 1, 19, 27, 15, 13, 45, 5, 33, 15, 13, 9, 15, 31, 17, 5, 15, 33);
+        assertThat(p).hasSize(1146).startsWith(3, 1051, 527, 285, 769, 131, 655, 401).endsWith(960);
+        assertThat(IntStream.range(0, p.length).map(k -> k * p[k]).sum()).isEqualTo(376554084);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"K1, 16", "K2, 8", "K4, 4", "K8, 2"})
+    void anShFrameIsWholeOfdmFrames(FftSize fft, int frames) {
+        Signal qpsk = Signals.dvbSh(fft, Guard.G1_4, Modulation.QPSK, Hierarchy.NONE, CodeRate.R1_2, null);
+        Signal plain = Signals.dvbSh(fft, Guard.G1_4, Modulation.QAM16, Hierarchy.NONE, CodeRate.R1_2, null);
+        Signal layered = Signals.dvbSh(fft, Guard.G1_4, Modulation.QAM16, Hierarchy.ALPHA_1, CodeRate.R1_2, CodeRate.R1_2);
+        assertThat(ShCoding.symbolsPerFrame(qpsk))
+                .isEqualTo(68 * frames)
+                .isEqualTo(ShCoding.symbolsPerFrame(layered))
+                .isEqualTo(2 * ShCoding.symbolsPerFrame(plain));
+        assertThat(68 * frames * SymbolModulator.samplesPerSymbol(qpsk) / qpsk.bandwidth().sampleRateHz()).isCloseTo(0.243712, within(1e-9));
     }
 
     @ParameterizedTest

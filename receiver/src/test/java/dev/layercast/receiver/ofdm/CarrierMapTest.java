@@ -26,6 +26,18 @@ class CarrierMapTest {
         }
     }
 
+    /** The sums of position (from 1) times carrier, taken over the standards' tables. */
+    @ParameterizedTest
+    @CsvSource({"K1, 183117, 15645", "K2, 1042143, 170472", "K4, 8635974, 1335257", "K8, 69870252, 10587414"})
+    void listsMatchTheTables(FftSize fft, int continualSum, int tpsSum) {
+        assertThat(weightedSum(CarrierMap.of(fft).continual())).isEqualTo(continualSum);
+        assertThat(weightedSum(CarrierMap.of(fft).tps())).isEqualTo(tpsSum);
+    }
+
+    private static int weightedSum(int[] list) {
+        return IntStream.range(0, list.length).map(i -> (i + 1) * list[i]).sum();
+    }
+
     @Test
     void largerModesEndAsTheTablesDo() {
         assertThat(CarrierMap.of(FftSize.K1).continual()).endsWith(759, 765, 786, 813, 852);
