@@ -31,8 +31,13 @@ class ShCodingTest {
     /** The block of the TDM signalling field, which OFDM does not use. */
     @Test
     void turboInterleaverMatchesTheCheckValuesOfTheShortBlock() {
-        int[] p = TurboInterleaver.permutation(1146, 3, 27, 15, 13, 29, 5, 1, 31, 3, 9, 15, 31, 17, 5, 39, 1, 19, 27, 15, 13, 45, 5, 33, 15, 13, 9, 15, 31, 17, 5, 15, 33);
-        assertThat(p).hasSize(1146).startsWith(3, 1051, 527, 285, 769, 131, 655, 401).endsWith(960);
+        int[] p = TurboInterleaver.permutation(
+                1146, 3, 27, 15, 13, 29, 5, 1, 31, 3, 9, 15, 31, 17, 5, 39, 1, 19, 27, 15, 13, 45, 5, 33, 15, 13, 9, 15,
+                31, 17, 5, 15, 33);
+        assertThat(p)
+                .hasSize(1146)
+                .startsWith(3, 1051, 527, 285, 769, 131, 655, 401)
+                .endsWith(960);
         assertThat(IntStream.range(0, p.length).map(k -> k * p[k]).sum()).isEqualTo(376554084);
     }
 
@@ -41,12 +46,17 @@ class ShCodingTest {
     void anShFrameIsWholeOfdmFrames(FftSize fft, int frames) {
         Signal qpsk = Signals.dvbSh(fft, Guard.G1_4, Modulation.QPSK, Hierarchy.NONE, CodeRate.R1_2, null);
         Signal plain = Signals.dvbSh(fft, Guard.G1_4, Modulation.QAM16, Hierarchy.NONE, CodeRate.R1_2, null);
-        Signal layered = Signals.dvbSh(fft, Guard.G1_4, Modulation.QAM16, Hierarchy.ALPHA_1, CodeRate.R1_2, CodeRate.R1_2);
+        Signal layered =
+                Signals.dvbSh(fft, Guard.G1_4, Modulation.QAM16, Hierarchy.ALPHA_1, CodeRate.R1_2, CodeRate.R1_2);
         assertThat(ShCoding.symbolsPerFrame(qpsk))
                 .isEqualTo(68 * frames)
                 .isEqualTo(ShCoding.symbolsPerFrame(layered))
                 .isEqualTo(2 * ShCoding.symbolsPerFrame(plain));
-        assertThat(68 * frames * SymbolModulator.samplesPerSymbol(qpsk) / qpsk.bandwidth().sampleRateHz()).isCloseTo(0.243712, within(1e-9));
+        assertThat(68
+                        * frames
+                        * SymbolModulator.samplesPerSymbol(qpsk)
+                        / qpsk.bandwidth().sampleRateHz())
+                .isCloseTo(0.243712, within(1e-9));
     }
 
     @ParameterizedTest

@@ -53,12 +53,23 @@ class BitPlacementTest {
 
     /** The bits y that a layer's first coded bits become (EN 300 744 clause 4.3.4.1). */
     @ParameterizedTest
-    @CsvSource({"QPSK, NONE, HP, 0 1", "QAM16, NONE, HP, 0 2 1 3", "QAM64, NONE, HP, 0 2 4 1 3 5", "QAM16, ALPHA_1, HP, 0 1", "QAM16, ALPHA_1, LP, 2 3", "QAM64, ALPHA_1, HP, 0 1", "QAM64, ALPHA_1, LP, 2 4 3 5"})
+    @CsvSource({
+        "QPSK, NONE, HP, 0 1",
+        "QAM16, NONE, HP, 0 2 1 3",
+        "QAM64, NONE, HP, 0 2 4 1 3 5",
+        "QAM16, ALPHA_1, HP, 0 1",
+        "QAM16, ALPHA_1, LP, 2 3",
+        "QAM64, ALPHA_1, HP, 0 1",
+        "QAM64, ALPHA_1, LP, 2 4 3 5"
+    })
     void demultiplexesAsTheStandardSays(Modulation modulation, Hierarchy hierarchy, Layer layer, String order) {
         CodeRate lp = hierarchy == Hierarchy.NONE ? null : CodeRate.R1_2;
         Signal signal = Signals.dvbT(FftSize.K2, Guard.G1_4, modulation, hierarchy, CodeRate.R1_2, lp);
         int[] places = new BitPlacement(signal).places(layer, 0);
-        assertThat(Arrays.stream(places).map(place -> place % 4 * 2 + place / 4 % 2).toArray()).startsWith(numbers(order));
+        assertThat(Arrays.stream(places)
+                        .map(place -> place % 4 * 2 + place / 4 % 2)
+                        .toArray())
+                .startsWith(numbers(order));
     }
 
     @Property(tries = 30, seed = "1")
