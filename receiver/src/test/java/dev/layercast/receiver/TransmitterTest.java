@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,16 +28,20 @@ class TransmitterTest {
     private static final Signal DVB_T =
             Signals.dvbT(FftSize.K4, Guard.G1_32, Modulation.QAM64, Hierarchy.ALPHA_1, CodeRate.R1_2, CodeRate.R7_8);
 
+    private static final Signal BARE_PADDING =
+            sh(FftSize.K1, Modulation.QAM16, Hierarchy.ALPHA_1, R1_3, InterleaverProfile.NONE);
+
     static Stream<Signal> dvbSh() {
         return Stream.of(
                 Signal.DEFAULT,
-                sh(FftSize.K1, Modulation.QAM16, Hierarchy.ALPHA_1, R1_3, InterleaverProfile.NONE),
+                BARE_PADDING,
                 sh(FftSize.K4, Modulation.QPSK, Hierarchy.NONE, R1_5, new InterleaverProfile(2, 24, 2, 1, 1)),
                 sh(FftSize.K8, Modulation.QAM16, Hierarchy.NONE, R1_3C, InterleaverProfile.LONG));
     }
 
     static Stream<Signal> all() {
-        return Stream.concat(dvbSh(), Stream.of(DVB_T));
+        Signal unpadded = sh(FftSize.K1, Modulation.QAM16, Hierarchy.ALPHA_1, CodeRate.R1_2, InterleaverProfile.NONE);
+        return Stream.concat(dvbSh().filter(signal -> !signal.equals(BARE_PADDING)), Stream.of(unpadded, DVB_T));
     }
 
     @ParameterizedTest
@@ -70,6 +75,22 @@ class TransmitterTest {
         }
         assertThat(peak).isLessThan(1);
         assertThat(Math.sqrt(power)).isCloseTo(0.2, within(0.002));
+    }
+
+    /** Both layers end an SH frame with the same padding, so without a time interleaver those cells have a mean. */
+    @Test
+    void barePaddingPassesFullScaleInOneSampleOfItsOwnSymbols() throws IOException {
+        List<byte[]> stream = packets(1, 1000);
+        float[] iq = new float[6_000_000];
+        transmitter(BARE_PADDING, stream, stream).read(iq);
+        int[] peaks = IntStream.range(0, iq.length)
+                .filter(i -> Math.abs(iq[i]) >= 1)
+                .map(i -> i / 2)
+                .toArray();
+        assertThat(Arrays.stream(peaks))
+                .isNotEmpty()
+                .allMatch(sample -> sample % 1152 == 128, "the first sample after the guard interval")
+                .allMatch(sample -> sample / 1152 % 1088 >= 1080, "in the last two cycles of an SH frame");
     }
 
     @Test
