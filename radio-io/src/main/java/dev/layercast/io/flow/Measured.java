@@ -1,0 +1,78 @@
+package dev.layercast.io.flow;
+
+import dev.layercast.io.SampleSource;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+
+/** A source whose mean power is known before it is read. Samples that are zero or not finite do not count. */
+public final class Measured extends ForwardingSource {
+    private static final int BLOCK_SAMPLES = 1 << 14;
+    private static final int HELD_SAMPLES = 1 << 22;
+
+    private final Deque<float[]> held = new ArrayDeque<>();
+    private int floatsTaken;
+    private double energy;
+    private long samplesCounted;
+
+    private Measured(SampleSource in) {
+        super(in);
+    }
+
+    /** Measures a second copy of the samples, from end to end. */
+    public static Measured byCopy(SampleSource in, SampleSource copy) throws IOException {
+        var measured = new Measured(in);
+        float[] iq = new float[2 * BLOCK_SAMPLES];
+        for (int count = copy.read(iq); count >= 0; count = copy.read(iq)) {
+            measured.add(iq, count);
+        }
+        return measured;
+    }
+
+    /** Measures the first four million samples, which it holds until they are read. */
+    public static Measured byStart(SampleSource in) throws IOException {
+        var measured = new Measured(in);
+        float[] iq = new float[2 * BLOCK_SAMPLES];
+        int count = 0;
+        for (int total = 0; total < HELD_SAMPLES && count >= 0; total += count) {
+            count = in.read(iq);
+            if (count > 0) {
+                measured.add(iq, count);
+                measured.held.add(Arrays.copyOf(iq, 2 * count));
+            }
+        }
+        return measured;
+    }
+
+    /** Zero if nothing counted. */
+    public double meanPower() {
+        return energy / Math.max(1, samplesCounted);
+    }
+
+    @Override
+    public int read(float[] iq) throws IOException {
+        float[] block = held.peek();
+        if (block == null) {
+            return super.read(iq);
+        }
+        int floats = Math.min(iq.length / 2 * 2, block.length - floatsTaken);
+        System.arraycopy(block, floatsTaken, iq, 0, floats);
+        floatsTaken += floats;
+        if (floatsTaken == block.length) {
+            held.remove();
+            floatsTaken = 0;
+        }
+        return floats / 2;
+    }
+
+    private void add(float[] iq, int count) {
+        for (int i = 0; i < 2 * count; i += 2) {
+            double power = (double) iq[i] * iq[i] + (double) iq[i + 1] * iq[i + 1];
+            if (power > 0 && power < Double.POSITIVE_INFINITY) {
+                energy += power;
+                samplesCounted++;
+            }
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package dev.layercast.io.iq;
+
+import dev.layercast.io.SampleSink;
+import dev.layercast.io.bytes.ByteOutput;
+import dev.layercast.io.bytes.RefusedException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A recording that is yet to be written. Its extension chooses between raw samples, SigMF and WAV. */
+public record IqFile(Path path, SampleFormat format) {
+    /** Without {@code wanted}, the format is that of the extension, or else cs16 in WAV and cf32 in the rest. */
+    public static IqFile of(Path path, @Nullable SampleFormat wanted) throws RefusedException {
+        String extension = FileNames.extension(path);
+        SampleFormat format = wanted != null ? wanted : FileNames.format(path);
+        if (extension.matches("sdriq|ziq|coco|zip|gz|xz|sigmf-collection")) {
+            throw new RefusedException(
+                    path,
+                    "." + extension + " is not written; use .sigmf-data, .sigmf, .wav, .cf32, .cs16, .cs8 or .cu8");
+        } else if (isWav(path)) {
+            // WAV has no signed bytes.
+            boolean signedBytes = SampleFormat.CS8.equals(format);
+            return new IqFile(path, signedBytes ? SampleFormat.CU8 : format != null ? format : SampleFormat.CS16);
+        }
+        return new IqFile(path, format != null ? format : SampleFormat.CF32);
+    }
+
+    /** Every file that {@link #create} replaces. */
+    public List<Path> files() {
+        return isSigmfPair() ? SigmfWriter.files(path) : List.of(path);
+    }
+
+    /** The rate and the centre are stored where the container has room for them. */
+    public SampleSink create(double rateHz, @Nullable Double centreHz) throws IOException {
+        if (isSigmfPair()) {
+            return new SigmfWriter(path, format, rateHz, centreHz);
+        }
+        ByteOutput out = ByteOutput.create(path);
+        if (FileNames.extension(path).equals("sigmf")) {
+            String stem = String.valueOf(FileNames.withExtension(path, "").getFileName());
+            return new SigmfArchiveWriter(out, stem, format, new SigmfDescription(format, rateHz, centreHz));
+        }
+        return isWav(path) ? new WavWriter(out, format, rateHz, centreHz) : new IqWriter(out, format);
+    }
+
+    private boolean isSigmfPair() {
+        return FileNames.extension(path).matches("sigmf-(meta|data)");
+    }
+
+    private static boolean isWav(Path path) {
+        return FileNames.extension(path).matches("wav|rf64");
+    }
+}

@@ -1,0 +1,127 @@
+package dev.layercast.io.iq;
+
+import dev.layercast.io.bytes.ByteInput;
+import dev.layercast.io.bytes.RefusedException;
+import dev.layercast.io.bytes.Text;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.OptionalLong;
+import java.util.function.Predicate;
+import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.archivers.ArchiveEntry;
+import org.apache.commons.compress.archivers.ArchiveInputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
+import org.tukaani.xz.XZInputStream;
+
+/** The first recording of a SigMF archive: a tar file, plain or in gzip or xz, or a zip file. Nothing is unpacked. */
+final class SigmfArchive {
+    private static final int MOST_ENTRIES = 10_000;
+    private static final int LONGEST_HEADER_BYTES = 1 << 20;
+    private static final int XZ_MEMORY_KIB = 80 << 10;
+    private static final int BUFFER_BYTES = 1 << 16;
+
+    private SigmfArchive() {}
+
+    /** One file of an archive, open for reading. */
+    record Member(String name, ByteInput in, OptionalLong sizeBytes) {}
+
+    static boolean isNameOfOne(Path path) {
+        return path.toString()
+                .toLowerCase(Locale.ROOT)
+                .matches("(?s).*\\.sigmf(\\.(tar|gz|xz|zip|tar\\.gz|tar\\.xz))?");
+    }
+
+    static Member metadata(Path archive) throws IOException {
+        // macOS adds a "._" twin of each file.
+        return find(archive, ".sigmf-meta file", name -> name.endsWith(".sigmf-meta") && !name.matches("(.*/)?\\._.*"));
+    }
+
+    static Member data(Path archive, Member metadata, SigmfMetadata parsed) throws IOException {
+        String folder = metadata.name().substring(0, metadata.name().lastIndexOf('/') + 1);
+        String wanted = parsed.dataset()
+                .map(dataset -> folder + dataset)
+                .orElse(metadata.name().replaceFirst("meta$", "data"));
+        return find(archive, Text.quoted(wanted), wanted::equals);
+    }
+
+    private static Member find(Path archive, String description, Predicate<String> isWanted) throws IOException {
+        int magic;
+        try (ByteInput in = ByteInput.open(archive)) {
+            if (in.sizeBytes().orElse(0) < Integer.BYTES) {
+                throw in.refusal("is empty or not a regular file; name a whole SigMF archive");
+            }
+            magic = Short.toUnsignedInt(in.peek(0, 2).getShort()) << 8
+                    | in.peek(2, 1).get() & 0xFF;
+        }
+        InputStream file = new BufferedInputStream(Files.newInputStream(archive), BUFFER_BYTES);
+        String complaint = "holds no " + description + "; pack both files of the recording";
+        try {
+            var metered = new Metered(
+                    switch (magic) {
+                        case 0x1F8B08 -> new GZIPInputStream(file, BUFFER_BYTES);
+                        case 0xFD377A -> new XZInputStream(file, XZ_MEMORY_KIB);
+                        default -> file;
+                    });
+            ArchiveInputStream<?> entries = magic == 0x504B03
+                    ? new ZipArchiveInputStream(metered, "UTF-8", true, true)
+                    : new TarArchiveInputStream(metered, "UTF-8");
+            for (int count = 0; count <= MOST_ENTRIES; count++) {
+                metered.allowedBytes = LONGEST_HEADER_BYTES;
+                ArchiveEntry entry = entries.getNextEntry();
+                metered.allowedBytes = Long.MAX_VALUE;
+                if (entry == null) {
+                    break;
+                } else if (isWanted.test(entry.getName())) {
+                    return new Member(
+                            entry.getName(),
+                            ByteInput.of(archive + " (" + Text.quoted(entry.getName()) + ")", entries),
+                            entry.getSize() < 0 ? OptionalLong.empty() : OptionalLong.of(entry.getSize()));
+                } else if (count == MOST_ENTRIES) {
+                    complaint = "has more than the limit of " + MOST_ENTRIES + " files; unpack it";
+                }
+                entries.transferTo(OutputStream.nullOutputStream());
+            }
+        } catch (IOException | RuntimeException damaged) { // The library throws both for a damaged header.
+            complaint = "is not a SigMF archive, or a damaged one; copy it again, or unpack it";
+        }
+        file.close();
+        throw new RefusedException(archive, complaint);
+    }
+
+    /** Keeps the library from reading a header of any length into memory. */
+    private static final class Metered extends InputStream {
+        private final InputStream in;
+        private long allowedBytes;
+
+        Metered(InputStream in) {
+            this.in = in;
+        }
+
+        @Override
+        public int read() throws IOException {
+            allowedBytes--;
+            return in.read();
+        }
+
+        @Override
+        public int read(byte[] bytes, int offset, int length) throws IOException {
+            if (allowedBytes < 0) {
+                throw new IOException("the header is too long");
+            }
+            int count = in.read(bytes, offset, length);
+            allowedBytes -= Math.max(0, count);
+            return count;
+        }
+
+        @Override
+        public void close() throws IOException {
+            in.close();
+        }
+    }
+}
