@@ -51,6 +51,12 @@ final class EchoCluster {
         return delaySamples;
     }
 
+    void setPace(double share) {
+        for (EchoGain gain : gains) {
+            gain.setPace(share);
+        }
+    }
+
     /** Moves the response on by one step of time. */
     void advance() {
         Arrays.fill(response, 0);

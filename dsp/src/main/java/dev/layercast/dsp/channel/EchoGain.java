@@ -4,6 +4,7 @@ package dev.layercast.dsp.channel;
 final class EchoGain {
     private final double[] re;
     private final double[] im;
+    private final double[] fullStepRad;
     private final double[] stepCos;
     private final double[] stepSin;
     private float sumRe;
@@ -13,14 +14,22 @@ final class EchoGain {
         int rays = echo.rays().size();
         re = new double[rays];
         im = new double[rays];
+        fullStepRad = new double[rays];
         stepCos = new double[rays];
         stepSin = new double[rays];
         for (int i = 0; i < rays; i++) {
             Ray ray = echo.rays().get(i);
             re[i] = ray.amplitude() * StrictMath.cos(ray.phaseRad());
             im[i] = ray.amplitude() * StrictMath.sin(ray.phaseRad());
-            stepCos[i] = StrictMath.cos(2 * Math.PI * ray.dopplerHz() * stepSeconds);
-            stepSin[i] = StrictMath.sin(2 * Math.PI * ray.dopplerHz() * stepSeconds);
+            fullStepRad[i] = 2 * Math.PI * ray.dopplerHz() * stepSeconds;
+        }
+        setPace(1);
+    }
+
+    void setPace(double share) {
+        for (int i = 0; i < fullStepRad.length; i++) {
+            stepCos[i] = StrictMath.cos(share * fullStepRad[i]);
+            stepSin[i] = StrictMath.sin(share * fullStepRad[i]);
         }
     }
 

@@ -5,11 +5,15 @@ import java.util.SplittableRandom;
 /** White, circular Gaussian noise. Allocates nothing; one thread at a time. */
 public final class GaussianNoise {
     private final SplittableRandom random;
-    private final double deviation;
+    private double deviation;
 
     /** {@code power} is the mean of I squared plus Q squared. */
     public GaussianNoise(double power, SplittableRandom random) {
         this.random = random;
+        setPower(power);
+    }
+
+    public void setPower(double power) {
         deviation = Math.sqrt(power / 2);
     }
 

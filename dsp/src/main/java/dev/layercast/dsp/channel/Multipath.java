@@ -79,6 +79,13 @@ public final class Multipath {
         return windowSamples - blockSamples - lookAheadSamples;
     }
 
+    /** Scales every Doppler shift to {@code share}, 0 to 1, of what its ray has. The gains do not jump. */
+    public void setPace(double share) {
+        for (EchoCluster cluster : clusters) {
+            cluster.setPace(share);
+        }
+    }
+
     /** Stores the next block at the start of {@code out}, given its window of the input. Both hold I, Q, I, Q. */
     public void next(float[] window, float[] out) {
         Arrays.fill(atStart, 0);

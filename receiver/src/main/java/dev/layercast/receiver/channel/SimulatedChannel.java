@@ -28,7 +28,13 @@ public final class SimulatedChannel implements SampleSource {
     private final double rateHz;
     private final SampleSource signal;
     private final @Nullable Blockage blockage;
-    private final @Nullable GaussianNoise noise;
+    private final @Nullable Multipath multipath;
+    private final GaussianNoise noise;
+    private final double signalPower;
+    private final double occupiedHz;
+    private final ChannelSettings built;
+    private volatile ChannelSettings wanted;
+    private ChannelSettings applied;
 
     /**
      * @param signalPower the mean power of {@code in}, to which the C/N refers
@@ -54,11 +60,34 @@ public final class SimulatedChannel implements SampleSource {
         SplittableRandom blockageRandom = random.split();
         double passbandHz = Math.max(occupiedHz, LEAST_PASSBAND * rateHz);
         List<Echo> echoes = Profiles.echoes(settings.profile(), settings.dopplerHz(), guardSeconds, fadingRandom);
-        SampleSource faded = echoes.isEmpty() ? in : new Faded(in, new Multipath(echoes, rateHz, passbandHz));
-        signal = mistuned(faded, settings, passbandHz);
+        multipath = echoes.isEmpty() ? null : new Multipath(echoes, rateHz, passbandHz);
+        signal = mistuned(multipath == null ? in : new Faded(in, multipath), settings, passbandHz);
         blockage = settings.profile() == ChannelProfile.SATELLITE ? new Blockage(rateHz, blockageRandom) : null;
-        double noisePower = signalPower * StrictMath.pow(10, -settings.cnDb() / 10) * rateHz / occupiedHz;
-        noise = noisePower > 0 ? new GaussianNoise(noisePower, random) : null;
+        this.signalPower = signalPower;
+        this.occupiedHz = occupiedHz;
+        noise = new GaussianNoise(noisePower(settings), random);
+        built = settings;
+        wanted = settings;
+        applied = settings;
+    }
+
+    /** The settings as last adjusted. Any thread may ask. */
+    public ChannelSettings settings() {
+        return wanted;
+    }
+
+    /** The most that {@link #adjust} takes: the shift that the channel was built with, or 0 if it does not fade. */
+    public double largestDopplerHz() {
+        return multipath == null ? 0 : built.dopplerHz();
+    }
+
+    /** Changes the noise and the speed of the fading from the next read on. Any thread may call it. */
+    public void adjust(double cnDb, double dopplerHz) {
+        require(
+                dopplerHz <= built.dopplerHz(),
+                "the Doppler shift must be at most " + built.dopplerHz() + " Hz",
+                dopplerHz);
+        wanted = new ChannelSettings(cnDb, built.profile(), dopplerHz, built.cfoHz(), built.ppm(), built.seed());
     }
 
     @Override
@@ -68,11 +97,18 @@ public final class SimulatedChannel implements SampleSource {
 
     @Override
     public int read(float[] iq) throws IOException {
+        if (applied != wanted) {
+            applied = wanted;
+            noise.setPower(noisePower(applied));
+            if (multipath != null && built.dopplerHz() > 0) {
+                multipath.setPace(applied.dopplerHz() / built.dopplerHz());
+            }
+        }
         int count = signal.read(iq);
         if (blockage != null) {
             blockage.apply(iq, count);
         }
-        if (noise != null) {
+        if (Double.isFinite(applied.cnDb())) {
             noise.addTo(iq, count);
         }
         return count;
@@ -91,6 +127,10 @@ public final class SimulatedChannel implements SampleSource {
     @Override
     public void close() throws IOException {
         signal.close();
+    }
+
+    private double noisePower(ChannelSettings settings) {
+        return signalPower * StrictMath.pow(10, -settings.cnDb() / 10) * rateHz / occupiedHz;
     }
 
     private static SampleSource mistuned(SampleSource in, ChannelSettings settings, double passbandHz) {

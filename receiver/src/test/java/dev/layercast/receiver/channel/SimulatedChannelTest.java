@@ -33,6 +33,25 @@ class SimulatedChannelTest {
     }
 
     @Test
+    void noiseCanBeAdded() {
+        var settings = new ChannelSettings(NO_NOISE, ChannelProfile.AWGN, 0, 0, 0, 1);
+        var channel = new SimulatedChannel(source(new float[200_000], RATE_HZ, 0), settings, 2, 4e6, 0);
+        channel.adjust(20, 0);
+        assertThat(mean(powers(drain(channel, 999)))).isCloseTo(0.05, within(0.001));
+    }
+
+    @Test
+    void slowedFadingEqualsFadingThatWasBuiltSlow() {
+        float[] in = tone(100_000, 0.1);
+        var slowed = new SimulatedChannel(source(in, RATE_HZ, 0), fading(ChannelProfile.TU6, 500, 3), 1, 4e6, 0);
+        var slow = new SimulatedChannel(source(in, RATE_HZ, 0), fading(ChannelProfile.TU6, 100, 3), 1, 4e6, 0);
+        slowed.adjust(NO_NOISE, 100);
+        assertThatIllegalArgumentException().isThrownBy(() -> slowed.adjust(NO_NOISE, 501));
+        // The first block's step was made at the full pace.
+        assertThat(largestError(drain(slowed, 999), drain(slow, 999), 50)).isLessThan(0.15);
+    }
+
+    @Test
     void offsetAndClockErrorMoveATone() {
         var settings = new ChannelSettings(NO_NOISE, ChannelProfile.AWGN, 0, -37e3, 105, 1);
         float[] out = pass(tone(100_000, 3e6 / RATE_HZ), RATE_HZ, settings);
