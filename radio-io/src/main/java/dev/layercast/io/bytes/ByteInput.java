@@ -72,6 +72,11 @@ public final class ByteInput implements Closeable {
         return file == null ? OptionalLong.empty() : OptionalLong.of(file.size());
     }
 
+    /** The place of the next byte to be read. */
+    public long position() {
+        return position;
+    }
+
     public RefusedException refusal(String complaint) {
         return new RefusedException(name, complaint);
     }

@@ -37,6 +37,19 @@ public final class TransportStreams {
         return new PacedStream(pipe.name(), new TsReader(pipe), bitRate);
     }
 
+    /** About how long a file that {@link #read} has accepted takes to send, judged by its start. */
+    public static double seconds(Path path, double bitRate) throws IOException {
+        ByteInput in = ByteInput.open(path);
+        try (var stream = new PacedStream(in.name(), new TsReader(in), bitRate)) {
+            byte[] packet = new byte[Packets.BYTES];
+            int slots = 0;
+            while (slots < REHEARSED_PACKETS && stream.read(packet)) {
+                slots++;
+            }
+            return (double) slots * Packets.BITS / bitRate * Files.size(path) / in.position();
+        }
+    }
+
     public static PacketSink write(ByteOutput out) {
         return new PacketSink() {
             @Override

@@ -16,7 +16,7 @@ public final class UdpAddress {
     }
 
     /** Without a host it is the loopback address, so that nothing reaches a network unless it is named. */
-    static InetSocketAddress parse(String url) throws RefusedException {
+    public static InetSocketAddress parse(String url) throws RefusedException {
         Matcher match = URL.matcher(url);
         int port = match.matches() ? Integer.parseInt(match.group(2)) : 0;
         if (port < 1 || port > 0xFFFF) {

@@ -1,0 +1,90 @@
+package dev.layercast.tools.cli;
+
+import dev.layercast.io.SampleSource;
+import dev.layercast.io.bytes.Numbers;
+import dev.layercast.io.flow.Digitised;
+import dev.layercast.io.iq.SampleFormat;
+import dev.layercast.receiver.channel.ChannelProfile;
+import dev.layercast.receiver.channel.ChannelSettings;
+import dev.layercast.receiver.channel.SimulatedChannel;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The simulated channel. */
+final class ChannelOptions {
+    static final String HEADING = "%nChannel:%n";
+
+    @Option(
+            names = "--cn",
+            paramLabel = "DB",
+            converter = Spellings.Plain.class,
+            description = "Mean signal power over the noise power inside the occupied bandwidth.")
+    private @Nullable Double cnDb;
+
+    @Option(
+            names = "--profile",
+            paramLabel = "NAME",
+            description = "The echoes: awgn (none, the default), rayleigh, tu6, sfn or satellite.")
+    private ChannelProfile profile = ChannelProfile.AWGN;
+
+    @Option(
+            names = "--doppler",
+            paramLabel = "HZ",
+            converter = Spellings.Hertz.class,
+            description = "The largest Doppler shift of the echoes. Default: 0.")
+    private double dopplerHz;
+
+    @Option(
+            names = "--cfo",
+            paramLabel = "HZ",
+            converter = Spellings.Hertz.class,
+            description = "The carrier frequency error. Default: 0.")
+    private double cfoHz;
+
+    @Option(
+            names = "--ppm",
+            paramLabel = "PPM",
+            converter = Spellings.Plain.class,
+            description = "The sample clock error; positive gives more samples. Default: 0.")
+    private double ppm;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Fixes the noise and the fading. Default: 1.")
+    private long seed = 1;
+
+    ChannelSettings settings(double usualCnDb) {
+        return new ChannelSettings(cnDb == null ? usualCnDb : cnDb, profile, dopplerHz, cfoHz, ppm, seed);
+    }
+
+    /** Whether nothing was asked for that could lose a packet. */
+    boolean isUsual() {
+        return cnDb == null && profile == ChannelProfile.AWGN && cfoHz == 0 && ppm == 0;
+    }
+
+    /** The channel's output, at a level that {@code format} holds without clipping. */
+    static SampleSource apply(
+            SampleSource in,
+            ChannelSettings settings,
+            double signalPower,
+            double occupiedHz,
+            double guardSeconds,
+            SampleFormat format) {
+        var channel = new SimulatedChannel(in, settings, signalPower, occupiedHz, guardSeconds);
+        double noiseShare = Math.pow(10, -settings.cnDb() / 10) * in.sampleRateHz() / occupiedHz;
+        // Fading lifts the signal above its mean for long spells.
+        double headroom = settings.profile() == ChannelProfile.AWGN ? 1 : 2;
+        return Digitised.of(channel, signalPower * (headroom + noiseShare), format);
+    }
+
+    static String describe(ChannelSettings settings) {
+        boolean fades = settings.profile() != ChannelProfile.AWGN;
+        return settings.profile()
+                + (Double.isFinite(settings.cnDb())
+                        ? String.format(Locale.ROOT, ", C/N %.1f dB", settings.cnDb())
+                        : ", no noise")
+                + (fades ? ", Doppler " + Numbers.format(settings.dopplerHz(), "Hz") : "")
+                + (!fades && settings.dopplerHz() != 0 ? ", no Doppler without a fading --profile" : "")
+                + (settings.cfoHz() == 0 ? "" : ", carrier " + Numbers.format(settings.cfoHz(), "Hz") + " off")
+                + (settings.ppm() == 0 ? "" : String.format(Locale.ROOT, ", clock %.1f ppm off", settings.ppm()));
+    }
+}

@@ -1,0 +1,136 @@
+package dev.layercast.tools.cli;
+
+import dev.layercast.io.bytes.Numbers;
+import dev.layercast.io.bytes.Text;
+import dev.layercast.io.iq.SampleFormat;
+import dev.layercast.receiver.Bandwidth;
+import dev.layercast.receiver.CodeRate;
+import dev.layercast.receiver.Decoder;
+import dev.layercast.receiver.Estimator;
+import dev.layercast.receiver.FftSize;
+import dev.layercast.receiver.Guard;
+import dev.layercast.receiver.Hierarchy;
+import dev.layercast.receiver.InterleaverProfile;
+import dev.layercast.receiver.Modulation;
+import dev.layercast.receiver.Standard;
+import dev.layercast.receiver.channel.ChannelProfile;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import picocli.CommandLine;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** How the values of options are spelled. Case and hyphens do not matter: {@code 16-QAM} is {@code 16qam}. */
+final class Spellings {
+    static final List<SampleFormat> FORMATS =
+            List.of(SampleFormat.CF32, SampleFormat.CS16, SampleFormat.CS8, SampleFormat.CU8);
+
+    private Spellings() {}
+
+    static CommandLine register(CommandLine top) {
+        return top.registerConverter(
+                        Standard.class, text -> oneOf(text.replaceFirst("(?i)^dvb-?", ""), Standard.values()))
+                .registerConverter(
+                        Bandwidth.class, text -> oneOf(text.replaceFirst("(?i) ?m(hz)?$", ""), Bandwidth.values()))
+                .registerConverter(FftSize.class, text -> oneOf(text, FftSize.values()))
+                .registerConverter(Guard.class, text -> oneOf(text, Guard.values()))
+                .registerConverter(Modulation.class, text -> oneOf(text, Modulation.values()))
+                .registerConverter(Hierarchy.class, text -> oneOf(text, Hierarchy.values()))
+                .registerConverter(CodeRate.class, text -> oneOf(text, CodeRate.values()))
+                .registerConverter(Decoder.class, text -> oneOf(text, Decoder.values()))
+                .registerConverter(Estimator.class, text -> oneOf(text, Estimator.values()))
+                .registerConverter(ChannelProfile.class, text -> oneOf(text, ChannelProfile.values()))
+                .registerConverter(SampleFormat.class, text -> oneOf(text, FORMATS.toArray(SampleFormat[]::new)))
+                .registerConverter(InterleaverProfile.class, Spellings::interleaver);
+    }
+
+    /** A rate or a frequency. */
+    static class Hertz implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            try {
+                return Numbers.parse(text);
+            } catch (NumberFormatException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        }
+    }
+
+    /** A sample rate. */
+    static final class Rate extends Hertz {
+        @Override
+        public Double convert(String text) {
+            double rateHz = super.convert(text);
+            if (rateHz < 1e3 || rateHz > 1e10) {
+                throw new TypeConversionException(
+                        Text.quoted(text) + " is out of range; give samples a second, as in 10M or 64e6/7");
+            }
+            return rateHz;
+        }
+    }
+
+    /** A finite number, which may have its unit behind it. */
+    static final class Plain implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            return plain(text, "db|ppm", "12 or -2.5");
+        }
+    }
+
+    /** A length of time. */
+    static final class Seconds implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            double seconds = plain(text, "s", "10 or 0.5");
+            if (seconds <= 0) {
+                throw new TypeConversionException(
+                        Text.quoted(text) + " is no length of time; give more than 0 seconds");
+            }
+            return seconds;
+        }
+    }
+
+    private static double plain(String text, String units, String examples) {
+        String bare = text.strip().replaceFirst("(?i) ?(" + units + ")$", "");
+        if (!bare.matches("[-+]?(\\d{1,15}(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d{1,2})?")) {
+            throw new TypeConversionException(Text.quoted(text) + " is not a number; write it as " + examples);
+        }
+        return Double.parseDouble(bare);
+    }
+
+    private static <T> T oneOf(String text, T[] values) {
+        return Arrays.stream(values)
+                .filter(value -> bare(value.toString()).equals(bare(text)))
+                .findFirst()
+                .orElseThrow(() -> new TypeConversionException(Text.quoted(text) + " is unknown; use one of "
+                        + Arrays.stream(values).map(Object::toString).collect(Collectors.joining(", "))));
+    }
+
+    private static String bare(String text) {
+        return text.strip().toLowerCase(Locale.ROOT).replaceAll("(?<=.)-", "");
+    }
+
+    private static InterleaverProfile interleaver(String text) {
+        return switch (bare(text)) {
+            case "none" -> InterleaverProfile.NONE;
+            case "short" -> InterleaverProfile.SHORT;
+            case "long" -> InterleaverProfile.LONG;
+            default -> fiveNumbers(text);
+        };
+    }
+
+    private static InterleaverProfile fiveNumbers(String text) {
+        if (!text.matches("\\d{1,9}([/,]\\d{1,9}){4}")) {
+            throw new TypeConversionException(
+                    Text.quoted(text) + " is unknown; use none, short, long or five numbers, as in 5/48/1/0/0");
+        }
+        int[] n = Arrays.stream(text.split("[/,]")).mapToInt(Integer::parseInt).toArray();
+        try {
+            return new InterleaverProfile(n[0], n[1], n[2], n[3], n[4]);
+        } catch (IllegalArgumentException e) {
+            throw new TypeConversionException(e.getMessage());
+        }
+    }
+}

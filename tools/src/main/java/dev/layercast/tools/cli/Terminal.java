@@ -1,0 +1,90 @@
+package dev.layercast.tools.cli;
+
+import dev.layercast.io.bytes.Text;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+
+/** Standard error: notes that stay and, on a terminal, a few lines under them that are redrawn. Thread-safe. */
+final class Terminal implements AutoCloseable {
+    private static final int BAR_COLUMNS = 30;
+
+    /** With wrapping off, a line takes one row in a window of any width. */
+    private static final String WRAP_OFF = "\033[?7l";
+
+    private static final String WRAP_ON = "\033[?7h";
+
+    private final PrintWriter err;
+    private final boolean redraws;
+    private final long startNanos = System.nanoTime();
+    private int liveRows;
+
+    /** In {@code tx | rx} only the last command should redraw, so one that feeds a pipe does not. */
+    Terminal(PrintWriter err, boolean feedsPipe) {
+        this.err = err;
+        String told = System.getProperty("layercast.terminal");
+        redraws = !feedsPipe
+                && !"dumb".equals(System.getenv("TERM"))
+                && (told == null ? isTerminal("/dev/stderr") : Boolean.parseBoolean(told));
+    }
+
+    /** Whether a standard stream is known to be a terminal, which only some systems let Java see. */
+    static boolean isTerminal(String device) {
+        try {
+            return Path.of(device).toRealPath().toString().matches("/dev/(pts/|tty)\\d*");
+        } catch (IOException | InvalidPathException unknown) {
+            return false;
+        }
+    }
+
+    synchronized void note(String line) {
+        err.println(erasure() + Text.printable(line));
+        err.flush();
+    }
+
+    /** Replaces the live lines. */
+    synchronized void show(List<String> lines) {
+        if (redraws) {
+            err.print(erasure() + WRAP_OFF + String.join("\n", lines) + WRAP_ON + "\n");
+            err.flush();
+            liveRows = lines.size();
+        }
+    }
+
+    /** A bar and the time left if the length is known, or else only how far it has come. */
+    String progress(double doneSeconds, OptionalDouble totalSeconds) {
+        double wallSeconds = (System.nanoTime() - startNanos) / 1e9;
+        String pace =
+                String.format(Locale.ROOT, "%.1f s of signal, %.1fx real time", doneSeconds, doneSeconds / wallSeconds);
+        if (totalSeconds.isEmpty() || doneSeconds <= 0) {
+            return pace;
+        }
+        double share = Math.min(1, doneSeconds / totalSeconds.getAsDouble());
+        int filled = (int) (share * BAR_COLUMNS);
+        return String.format(
+                Locale.ROOT,
+                "[%s%s] %3d%%  %s, %.0f s left",
+                "#".repeat(filled),
+                "-".repeat(BAR_COLUMNS - filled),
+                (int) (100 * share),
+                pace,
+                wallSeconds * (1 - share) / share);
+    }
+
+    /** Removes the live lines. */
+    @Override
+    public synchronized void close() {
+        err.print(erasure());
+        err.flush();
+    }
+
+    private String erasure() {
+        int rows = liveRows;
+        liveRows = 0;
+        return rows == 0 ? "" : "\r\033[" + rows + "A\033[J";
+    }
+}

@@ -1,0 +1,185 @@
+package dev.layercast.tools.cli;
+
+import dev.layercast.io.PacketSource;
+import dev.layercast.io.SampleSource;
+import dev.layercast.io.bytes.Numbers;
+import dev.layercast.io.ts.TooFastException;
+import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.Signal;
+import dev.layercast.receiver.Transmitter;
+import dev.layercast.tools.cli.Endpoints.SampleOutput;
+import java.io.IOException;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code layercast tx}. */
+@Command(
+        name = "tx",
+        customSynopsis = "layercast tx -o OUT [--hp IN] [--lp IN] [OPTIONS]",
+        description = {
+            "Makes the samples of a signal from transport streams or test packets.",
+            "Null packets go before and after them, so that every packet can be received."
+        },
+        footer = {
+            "  layercast tx -o test.sigmf --seconds 5",
+            "  layercast tx -o both.cs8 --hp news.ts --lp film.ts --sample-rate 10M",
+            "  layercast tx -o t.wav --hp film.ts --standard t --bandwidth 8 --fft 8k --alpha none",
+            "  layercast tx -o - --hp udp://127.0.0.1:1234 | layercast rx - --hp out.ts"
+        })
+final class TxCommand implements Callable<Integer> {
+    private static final double USUAL_TEST_SECONDS = 2;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "OUT",
+            description = "A .sigmf, .sigmf-data, .wav or raw file (.cf32, .cs16, .cs8, .cu8), or - for a pipe.")
+    private String out = "";
+
+    @Option(
+            names = "--hp",
+            paramLabel = "IN",
+            description = "The high-priority stream: a file, - or udp://HOST:PORT. Without any stream, both layers"
+                    + " carry test packets, which rx checks.")
+    private @Nullable String hp;
+
+    @Option(names = "--lp", paramLabel = "IN", description = "The low-priority stream.")
+    private @Nullable String lp;
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "S",
+            converter = Spellings.Seconds.class,
+            description = "How much to send. Default: all of the streams, or 2 s of test packets.")
+    private @Nullable Double seconds;
+
+    @Option(names = "--loop", description = "Repeat the files, or go on with test packets or UDP, until stopped.")
+    private boolean loop;
+
+    @Option(names = "--force", description = "Replace an existing recording.")
+    private boolean force;
+
+    @ArgGroup(validate = false, heading = SignalOptions.HEADING)
+    private SignalOptions signalOptions = new SignalOptions();
+
+    @ArgGroup(validate = false, heading = SampleOptions.HEADING)
+    private SampleOptions samples = new SampleOptions();
+
+    @Override
+    public Integer call() throws IOException {
+        Signal signal = signalOptions.signal();
+        double length = lengthSeconds();
+        if (lp != null && !signal.layers().contains(Layer.LP)) {
+            throw new IllegalArgumentException("--lp needs two layers; use 16qam with --alpha 1, 2 or 4, or use --hp");
+        }
+        try (var terminal = new Terminal(spec.commandLine().getErr(), out.equals(Endpoints.STANDARD_STREAM));
+                var resources = new Resources()) {
+            var endpoints = new Endpoints(force, terminal::note);
+            Map<Layer, Payload> payloads = new EnumMap<>(Layer.class);
+            for (Layer layer : signal.layers()) {
+                String name = stream(layer);
+                if (name != null) {
+                    PacketSource stream = open(endpoints, name, signal, layer);
+                    payloads.put(layer, resources.add(new Payload(stream, signal, layer, length)));
+                } else if (sendsTestPackets()) {
+                    payloads.put(layer, Payload.ofTestPackets(signal, layer, length));
+                }
+            }
+            SampleSource source = samples.retune(Payload.transmitter(signal, payloads), signal.bandwidth());
+            SampleOutput output = endpoints.samplesOut(out, samples.format, source.sampleRateHz(), samples.centreHz());
+            double written = Pump.run(source, output.sink().create(), expectedSeconds(signal, length), terminal);
+            terminal.note("sent " + signal);
+            for (Layer layer : signal.layers()) {
+                terminal.note(describe(signal, layer, payloads.get(layer)));
+            }
+            terminal.note(String.format(
+                    Locale.ROOT,
+                    "wrote %.2f s of %s at %s to %s",
+                    written,
+                    output.format(),
+                    Numbers.format(source.sampleRateHz(), "sps"),
+                    output.name()));
+        }
+        return Layercast.DONE;
+    }
+
+    private boolean sendsTestPackets() {
+        return hp == null && lp == null;
+    }
+
+    private @Nullable String stream(Layer layer) {
+        return layer == Layer.HP ? hp : lp;
+    }
+
+    private double lengthSeconds() {
+        if (seconds != null) {
+            return seconds;
+        } else if (loop && Endpoints.isFile(out)) {
+            throw new IllegalArgumentException("--loop into a file would fill the disk; add --seconds");
+        }
+        return sendsTestPackets() && !loop ? USUAL_TEST_SECONDS : Double.POSITIVE_INFINITY;
+    }
+
+    /** Without the lead and the flush. It is not known if a stream that is not a file may end first. */
+    private OptionalDouble expectedSeconds(Signal signal, double length) throws IOException {
+        double longest = sendsTestPackets() || loop ? length : 0;
+        for (Layer layer : signal.layers()) {
+            String name = stream(layer);
+            if (name != null) {
+                longest = Math.max(longest, Endpoints.streamSeconds(name, Transmitter.bitRate(signal, layer)));
+            }
+        }
+        double expected = Math.min(length, longest);
+        return Double.isFinite(expected) ? OptionalDouble.of(expected) : OptionalDouble.empty();
+    }
+
+    /** A stream may prove too fast when it is opened, or later. */
+    private PacketSource open(Endpoints endpoints, String name, Signal signal, Layer layer) throws IOException {
+        PacketSource stream;
+        try {
+            stream = endpoints.packetsIn(name, Transmitter.bitRate(signal, layer), loop);
+        } catch (TooFastException e) {
+            throw withCure(e, signal, layer);
+        }
+        return new PacketSource() {
+            @Override
+            public boolean read(byte[] packet) throws IOException {
+                try {
+                    return stream.read(packet);
+                } catch (TooFastException e) {
+                    throw withCure(e, signal, layer);
+                }
+            }
+
+            @Override
+            public void close() throws IOException {
+                stream.close();
+            }
+        };
+    }
+
+    private IOException withCure(TooFastException cause, Signal signal, Layer layer) {
+        String cure = FasterSignal.advice(signal, layer, cause.streamBitRate(), lp != null);
+        return new IOException(cause.getMessage() + "; " + cure, cause);
+    }
+
+    private String describe(Signal signal, Layer layer, @Nullable Payload payload) {
+        String carried = payload == null
+                ? "null packets"
+                : payload.packets() + (sendsTestPackets() ? " test packets" : " packets for " + stream(layer));
+        return String.format(
+                Locale.ROOT, "%s at %.3f Mbit/s: %s", layer.name(), Transmitter.bitRate(signal, layer) / 1e6, carried);
+    }
+}
