@@ -9,7 +9,7 @@ import java.util.Optional;
 public final class Boards {
     /** What to say when there is none. */
     public static final String NONE_FOUND =
-            "no HackRF found; check that its cable carries data," + " and that a PortaPack is in HackRF mode";
+            "no HackRF found; check that its cable carries data, and that a PortaPack is in HackRF mode";
 
     /**
      * One attached board. A field that could not be read is empty.

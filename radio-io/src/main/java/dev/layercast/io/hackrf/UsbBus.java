@@ -60,7 +60,7 @@ final class UsbBus implements AutoCloseable {
                     + System.getProperty("os.name") + " on " + System.getProperty("os.arch")
                     + ", or cannot run it from " + System.getProperty("java.io.tmpdir")
                     + "; use a pipe instead: hackrf_transfer -r - -f HZ -s 10000000 -b 10000000"
-                    + " | layercast rx - --live --format cs8 --sample-rate 10M");
+                    + " | layercast rx - --live --format cs8 --sample-rate 10M (docs/hackrf.md has the one for tx)");
         }
     }
 

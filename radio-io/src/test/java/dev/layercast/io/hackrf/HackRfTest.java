@@ -109,6 +109,17 @@ class HackRfTest {
                         "ends in 77; found HackRF a06063c8234e9251, HackRF a06063c8234e9252");
     }
 
+    @Test
+    void dfuModeIsExplained() throws Exception {
+        assertThat(Emulated.probe(folder, "--dfu", "list").output()).contains("it is in DFU mode", "RESET");
+    }
+
+    @Test
+    void aPlatformWithoutTheNativeLibraryIsGivenThePipe() throws Exception {
+        assertThat(Emulated.probe(folder, "", "apple").output())
+                .contains("no native library for Mac OS X on aarch64", "hackrf_transfer -r -");
+    }
+
     /** Without the rate, which hackrf_transfer rounds to whole hertz. */
     private static JsonNode settings(Emulated run) {
         return run.events("stream_start").get(0).<ObjectNode>deepCopy().without(List.of("t", "sample_rate"));

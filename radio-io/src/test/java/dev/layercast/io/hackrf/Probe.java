@@ -15,6 +15,12 @@ final class Probe {
             switch (args[0]) {
                 case "receive" -> receive(Long.parseLong(args[1]), args.length > 2);
                 case "transmit" -> transmit(Integer.parseInt(args[1]), args.length > 2);
+                case "list" -> Boards.list().forEach(System.out::println);
+                case "apple" -> {
+                    System.setProperty("os.name", "Mac OS X");
+                    System.setProperty("os.arch", "aarch64");
+                    open("").close();
+                }
                 default -> choose();
             }
         } catch (HackRfException e) {
