@@ -9,14 +9,22 @@ public enum Kernel {
 
     /** The vector kernels if the JVM has their module, unless {@code -Dlayercast.kernel=plain} says otherwise. */
     public static Kernel best() {
-        boolean available =
-                ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
-        return available && !"plain".equals(System.getProperty("layercast.kernel")) ? VECTOR : PLAIN;
+        return hasVectorApi() && !"plain".equals(System.getProperty("layercast.kernel")) ? VECTOR : PLAIN;
     }
 
     /** The name in reports: {@code plain} or, with the width in bits, {@code vector-256}. */
     public String label() {
         return this == PLAIN ? "plain" : "vector-" + Width.bits();
+    }
+
+    /** Its module may have been loaded after the start, and is then not in the boot layer. */
+    private static boolean hasVectorApi() {
+        try {
+            Class.forName("jdk.incubator.vector.Vector", false, Kernel.class.getClassLoader());
+            return true;
+        } catch (ClassNotFoundException absent) {
+            return false;
+        }
     }
 
     /** Apart, so that the Vector API is loaded only where it exists. */

@@ -15,17 +15,31 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) throws IOException {
+        System.getProperties().putIfAbsent(VECTOR_MODULE + ".VECTOR_ACCESS_OOB_CHECK", "0");
         boolean leftOut = ModuleLayer.boot().findModule(VECTOR_MODULE).isEmpty()
+                && !loadVectorModule()
                 && ModuleFinder.ofSystem().find(VECTOR_MODULE).isPresent();
         System.exit(leftOut ? runInNewJvm(arguments) : Layercast.run(arguments));
     }
 
-    /** A jar's manifest cannot ask for a module, so plain {@code java -jar} starts over with the flag. */
+    /**
+     * A jar's manifest cannot ask for a module, and {@code --add-modules} makes the JVM print a warning before every
+     * command. The manifest can export the method with which the JDK loads modules late.
+     */
+    private static boolean loadVectorModule() {
+        try {
+            Class.forName("jdk.internal.module.Modules").getMethod("loadModule", String.class).invoke(null, VECTOR_MODULE);
+            return true;
+        } catch (ReflectiveOperationException notInThisJvm) {
+            return false;
+        }
+    }
+
+    /** Starts over with the flag, which any JVM takes. */
     private static int runInNewJvm(String[] arguments) throws IOException {
         var command = new ArrayList<String>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.add("--add-modules=" + VECTOR_MODULE);
-        command.add("-D" + VECTOR_MODULE + ".VECTOR_ACCESS_OOB_CHECK=0");
         command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
         command.addAll(List.of(arguments));
