@@ -28,7 +28,9 @@ public final class Main {
      */
     private static boolean loadVectorModule() {
         try {
-            Class.forName("jdk.internal.module.Modules").getMethod("loadModule", String.class).invoke(null, VECTOR_MODULE);
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, VECTOR_MODULE);
             return true;
         } catch (ReflectiveOperationException notInThisJvm) {
             return false;

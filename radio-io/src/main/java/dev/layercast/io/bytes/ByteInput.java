@@ -145,7 +145,8 @@ public final class ByteInput implements Closeable {
         } catch (RefusedException e) {
             throw e;
         } catch (IOException e) {
-            throw refusal("cannot be read to its end (" + e.getMessage() + "); it may be damaged");
+            throw refusal("cannot be read to its end" + (e.getMessage() == null ? "" : " (" + e.getMessage() + ")")
+                    + "; it may be damaged");
         }
     }
 }

@@ -129,7 +129,8 @@ public final class Recording implements Closeable {
         if (!looks.equals(format) && (looks.isFloat() || format.isFloat() || RECOGNISABLE.contains(format))) {
             String complaint = "is labelled " + format + ", but its samples look like " + looks + "; give --format "
                     + looks + (label == Label.DATATYPE ? " or mend core:datatype" : " if there is no lock");
-            if (label == Label.DATATYPE) {
+            // At a level of one count, 16-bit samples cannot be told from 8-bit ones.
+            if (label == Label.DATATYPE && !(format.equals(SampleFormat.CS16) && looks.equals(SampleFormat.CS8))) {
                 throw in.refusal(complaint);
             }
             notes.add(in.refusal(complaint).getMessage());

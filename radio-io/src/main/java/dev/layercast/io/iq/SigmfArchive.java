@@ -68,9 +68,8 @@ final class SigmfArchive {
                         case 0xFD377A -> new XZInputStream(file, XZ_MEMORY_KIB);
                         default -> file;
                     });
-            ArchiveInputStream<?> entries = magic == 0x504B03
-                    ? new ZipArchiveInputStream(metered, "UTF-8", true, true)
-                    : new TarArchiveInputStream(metered, "UTF-8");
+            ArchiveInputStream<?> entries =
+                    magic == 0x504B03 ? new Zip(metered) : new TarArchiveInputStream(metered, "UTF-8");
             for (int count = 0; count <= MOST_ENTRIES; count++) {
                 metered.allowedBytes = LONGEST_HEADER_BYTES;
                 ArchiveEntry entry = entries.getNextEntry();
@@ -92,6 +91,27 @@ final class SigmfArchive {
         }
         file.close();
         throw new RefusedException(archive, complaint);
+    }
+
+    /** The library has no Zstandard of its own, and reports some damage with unchecked exceptions. */
+    private static final class Zip extends ZipArchiveInputStream {
+        Zip(InputStream in) {
+            super(in, "UTF-8", true, true);
+        }
+
+        @Override
+        protected InputStream createZstdInputStream(InputStream in) throws IOException {
+            throw new IOException("Zstandard is not read");
+        }
+
+        @Override
+        public int read(byte[] bytes, int offset, int length) throws IOException {
+            try {
+                return super.read(bytes, offset, length);
+            } catch (RuntimeException damaged) {
+                throw new IOException("bad compressed data", damaged);
+            }
+        }
     }
 
     /** Keeps the library from reading a header of any length into memory. */

@@ -57,6 +57,7 @@ final class SigmfMetadata {
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .enable(JsonReadFeature.ALLOW_LEADING_PLUS_SIGN_FOR_NUMBERS)
             .enable(JsonReadFeature.ALLOW_TRAILING_DECIMAL_POINT_FOR_NUMBERS)
+            .enable(JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER)
             .enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
             .build();
 
@@ -157,7 +158,7 @@ final class SigmfMetadata {
 
     private void readDocument(JsonParser json) throws IOException {
         if (json.nextToken() != JsonToken.START_OBJECT) {
-            throw refusal("is not SigMF metadata, which is a JSON object with global and captures");
+            throw refusal("is not SigMF metadata; it must be a JSON object with global and captures");
         }
         while (json.nextToken() == JsonToken.FIELD_NAME) {
             String key = json.currentName();

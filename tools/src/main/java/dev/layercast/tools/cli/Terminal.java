@@ -10,8 +10,8 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 
 /** Standard error: notes that stay and, on a terminal, a few lines under them that are redrawn. Thread-safe. */
-final class Terminal implements AutoCloseable {
-    private static final int BAR_COLUMNS = 30;
+public final class Terminal implements AutoCloseable {
+    private static final int BAR_COLUMNS = 24;
 
     /** With wrapping off, a line takes one row in a window of any width. */
     private static final String WRAP_OFF = "\033[?7l";
@@ -24,7 +24,7 @@ final class Terminal implements AutoCloseable {
     private int liveRows;
 
     /** In {@code tx | rx} only the last command should redraw, so one that feeds a pipe does not. */
-    Terminal(PrintWriter err, boolean feedsPipe) {
+    public Terminal(PrintWriter err, boolean feedsPipe) {
         this.err = err;
         String told = System.getProperty("layercast.terminal");
         redraws = !feedsPipe
@@ -41,13 +41,14 @@ final class Terminal implements AutoCloseable {
         }
     }
 
-    synchronized void note(String line) {
+    /** Prints a line that stays. */
+    public synchronized void note(String line) {
         err.println(erasure() + Text.printable(line));
         err.flush();
     }
 
     /** Replaces the live lines. */
-    synchronized void show(List<String> lines) {
+    public synchronized void show(List<String> lines) {
         if (redraws) {
             err.print(erasure() + WRAP_OFF + String.join("\n", lines) + WRAP_ON + "\n");
             err.flush();
@@ -63,16 +64,22 @@ final class Terminal implements AutoCloseable {
         if (totalSeconds.isEmpty() || doneSeconds <= 0) {
             return pace;
         }
-        double share = Math.min(1, doneSeconds / totalSeconds.getAsDouble());
+        return bar(doneSeconds / totalSeconds.getAsDouble(), pace);
+    }
+
+    /** A bar that is full at a {@code done} of 1, some words, and the time left. */
+    public String bar(double done, String words) {
+        double share = Math.min(1, done);
         int filled = (int) (share * BAR_COLUMNS);
+        double secondsLeft = (System.nanoTime() - startNanos) / 1e9 * (1 - share) / share;
         return String.format(
                 Locale.ROOT,
-                "[%s%s] %3d%%  %s, %.0f s left",
+                "[%s%s] %3d%%  %s%s",
                 "#".repeat(filled),
                 "-".repeat(BAR_COLUMNS - filled),
                 (int) (100 * share),
-                pace,
-                wallSeconds * (1 - share) / share);
+                words,
+                share > 0 ? ", " + Math.round(secondsLeft) + " s left" : "");
     }
 
     /** Removes the live lines. */
