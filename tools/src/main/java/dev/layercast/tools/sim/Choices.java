@@ -1,0 +1,82 @@
+package dev.layercast.tools.sim;
+
+import dev.layercast.receiver.links.Link;
+import dev.layercast.tools.sim.engine.Curve;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * Walks through every combination of a link's options. The link's command is asked for a link once for each, and takes
+ * its values from here, so an option that does not apply to some combinations makes no curves for them.
+ */
+final class Choices {
+    private static final int MOST_CURVES = 200;
+
+    /** For each option taken so far in this combination, which of its values and out of how many. */
+    private final List<int[]> path = new ArrayList<>();
+
+    private final Map<String, String> values = new LinkedHashMap<>();
+    private int depth;
+
+    private Choices() {}
+
+    static List<Curve> curves(Function<Choices, Link> command) {
+        var choices = new Choices();
+        var curves = new ArrayList<Curve>();
+        do {
+            if (curves.size() == MOST_CURVES) {
+                throw new IllegalArgumentException("the lists make more than " + MOST_CURVES + " curves; split the run");
+            }
+            Link link = command.apply(choices);
+            curves.add(new Curve(new LinkedHashMap<>(choices.values), link));
+        } while (choices.advance());
+        return curves;
+    }
+
+    /** This combination's value of an option. A value that is listed twice counts once. */
+    <T> T of(String option, List<T> listed) {
+        List<T> distinct = listed.stream().distinct().toList();
+        if (distinct.isEmpty()) {
+            throw new IllegalArgumentException("--" + option + " needs a value");
+        }
+        if (depth == path.size()) {
+            path.add(new int[] {0, distinct.size()});
+        }
+        T value = distinct.get(path.get(depth++)[0]);
+        values.put(option, spell(value));
+        return value;
+    }
+
+    /** Keeps an empty column for an option that does not apply to this combination. */
+    void without(String option) {
+        values.put(option, "");
+    }
+
+    /** A value as it is written on the command line. */
+    static String spell(Object value) {
+        if (value instanceof List<?> list) {
+            return list.stream().map(Choices::spell).collect(Collectors.joining(","));
+        }
+        return value instanceof Double number && Double.isFinite(number)
+                ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
+                : value.toString();
+    }
+
+    private boolean advance() {
+        depth = 0;
+        values.clear();
+        while (!path.isEmpty()) {
+            int[] last = path.get(path.size() - 1);
+            if (++last[0] < last[1]) {
+                return true;
+            }
+            path.remove(path.size() - 1);
+        }
+        return false;
+    }
+}

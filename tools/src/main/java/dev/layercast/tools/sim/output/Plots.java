@@ -1,0 +1,63 @@
+package dev.layercast.tools.sim.output;
+
+import dev.layercast.receiver.links.Priority;
+import dev.layercast.tools.sim.engine.Interval;
+import dev.layercast.tools.sim.engine.Measure;
+import dev.layercast.tools.sim.engine.Point;
+import dev.layercast.tools.sim.engine.Series;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Function;
+
+/** The plots of a run: both error rates and each figure of the link, for all layers together and for each alone. */
+public final class Plots {
+    private final RunFolder folder;
+    private final String title;
+    private final String snrName;
+
+    /** {@code snrName} says what the link means by SNR. */
+    public Plots(RunFolder folder, String title, String snrName) {
+        this.folder = folder;
+        this.title = title;
+        this.snrName = snrName;
+    }
+
+    public void write(List<Series> all) throws IOException {
+        System.setProperty("java.awt.headless", "true");
+        write(all, "", title);
+        List<Priority> layers = all.stream().map(Series::layer).distinct().toList();
+        if (layers.size() > 1) {
+            for (Priority layer : layers) {
+                write(all.stream().filter(series -> series.layer() == layer).toList(), "-" + layer, title + ", " + layer.name());
+            }
+        }
+    }
+
+    private void write(List<Series> all, String suffix, String heading) throws IOException {
+        for (Measure measure : Measure.values()) {
+            String axis = measure == Measure.BER ? "Bit error rate" : "Block error rate";
+            plot(measure + suffix, heading, axis, all, point -> new LogChart.Mark(point.snrDb(), measure.of(point.counts()), measure.interval(point.counts())));
+        }
+        List<String> figures = all.get(0).curve().link().figures();
+        for (String figure : figures) {
+            plot(figure + suffix, heading, figure.replace('_', ' '), all, point -> {
+                double value = point.counts().figure(figures.indexOf(figure));
+                return new LogChart.Mark(point.snrDb(), value, new Interval(value, value));
+            });
+        }
+    }
+
+    /** A logarithmic axis has no place for 0, so such points are left out, and so is a plot of nothing else. */
+    private void plot(String name, String heading, String axis, List<Series> all, Function<Point, LogChart.Mark> mark) throws IOException {
+        var legend = new Legend(all);
+        List<LogChart.Line> lines = all.stream()
+                .map(series -> new LogChart.Line(legend.label(series), legend.look(series), series.points().stream().map(mark).filter(one -> one.y() > 0).toList()))
+                .filter(line -> !line.marks().isEmpty())
+                .toList();
+        if (!lines.isEmpty()) {
+            var chart = new LogChart(heading, snrName + " (dB)", axis, lines);
+            folder.write(name + ".svg", chart.svg());
+            folder.write(name + ".png", chart.png());
+        }
+    }
+}

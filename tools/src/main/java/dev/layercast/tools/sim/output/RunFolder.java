@@ -1,0 +1,156 @@
+package dev.layercast.tools.sim.output;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.layercast.tools.sim.engine.Checkpoint;
+import dev.layercast.tools.sim.engine.Plan;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+
+/**
+ * The folder of one run, which no other run can use meanwhile. Every file is replaced in one step, so a kill at any
+ * moment leaves a state from which to carry on.
+ */
+public final class RunFolder implements Closeable {
+    /** Raised when a file's layout changes. */
+    private static final int FORMAT = 1;
+
+    private static final String RECORD = "run.json";
+    private static final String CHECKPOINT = "checkpoint.json";
+    private static final String LOCK = ".lock";
+    private static final String UNFINISHED = ".unfinished";
+    private static final ObjectMapper JSON =
+            new ObjectMapper().enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
+
+    private final Path path;
+    private final FileChannel lock;
+
+    private RunFolder(Path path) throws IOException {
+        this.path = path;
+        lock = FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    }
+
+    /**
+     * Makes the folder, or opens one that the same command and version made.
+     *
+     * @param command with every option that has a bearing on the files
+     */
+    public static RunFolder open(Path path, String command, String version) throws IOException {
+        if (Files.exists(path) && !Files.isDirectory(path)) {
+            throw refusal(path, "is a file, not a folder");
+        }
+        JsonNode record = JSON.createObjectNode().put("format", FORMAT).put("version", version).put("command", command);
+        Files.createDirectories(path);
+        requireOurs(path, record);
+        var folder = new RunFolder(path);
+        try {
+            folder.lock();
+            requireOurs(path, record); // another run may have come and gone since
+            folder.write(RECORD, record.toPrettyString() + "\n");
+            return folder;
+        } catch (IOException e) {
+            folder.close();
+            throw e;
+        }
+    }
+
+    /** What an earlier run of the plan has counted here, if anything. */
+    public Checkpoint checkpoint(Plan plan) throws IOException {
+        Path file = path.resolve(CHECKPOINT);
+        if (!Files.exists(file)) {
+            return Checkpoint.start(plan);
+        }
+        String damaged = file + " is damaged; delete it to start the run again";
+        try {
+            JsonNode saved = JSON.readTree(file.toFile());
+            JsonNode counted = saved.path("counted");
+            if (saved.path("crc32").asLong(-1) != crc32(counted)) {
+                throw new IOException(damaged);
+            }
+            Checkpoint checkpoint = JSON.treeToValue(counted, Checkpoint.class);
+            if (checkpoint.curves().size() != plan.curves().size()) {
+                throw new IOException(damaged);
+            }
+            return checkpoint;
+        } catch (JacksonException e) {
+            throw new IOException(damaged, e);
+        }
+    }
+
+    public void save(Checkpoint checkpoint) throws IOException {
+        JsonNode counted = JSON.valueToTree(checkpoint);
+        write(CHECKPOINT, JSON.createObjectNode().put("crc32", crc32(counted)).set("counted", counted) + "\n");
+    }
+
+    public void write(String name, String text) throws IOException {
+        write(name, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    void write(String name, byte[] bytes) throws IOException {
+        Path unfinished = Files.write(path.resolve(UNFINISHED), bytes);
+        try (FileChannel file = FileChannel.open(unfinished, StandardOpenOption.WRITE)) {
+            file.force(false);
+        }
+        Files.move(unfinished, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    @Override
+    public void close() throws IOException {
+        lock.close();
+    }
+
+    private void lock() throws IOException {
+        try {
+            if (lock.tryLock() == null) {
+                throw new OverlappingFileLockException();
+            }
+        } catch (OverlappingFileLockException e) {
+            throw refusal(path, "is in use by another run");
+        }
+    }
+
+    private static void requireOurs(Path path, JsonNode record) throws IOException {
+        if (!Files.exists(path.resolve(RECORD))) {
+            try (Stream<Path> files = Files.list(path)) {
+                if (!files.map(file -> file.getFileName().toString()).allMatch(Set.of(LOCK, UNFINISHED)::contains)) {
+                    throw refusal(path, "holds other files");
+                }
+            }
+            return;
+        }
+        JsonNode found;
+        try {
+            found = JSON.readTree(path.resolve(RECORD).toFile());
+        } catch (JacksonException e) {
+            throw refusal(path, "holds a " + RECORD + " that cannot be read");
+        }
+        if (!found.path("command").equals(record.path("command"))) {
+            throw refusal(path, "holds a run with other settings (see its " + RECORD + ")");
+        }
+        if (!found.equals(record)) {
+            throw refusal(path, "holds a run of another version of Layercast");
+        }
+    }
+
+    private static IOException refusal(Path path, String reason) {
+        return new IOException(path + " " + reason + "; choose another --out");
+    }
+
+    private static long crc32(JsonNode tree) {
+        var crc = new CRC32();
+        crc.update(tree.toString().getBytes(StandardCharsets.UTF_8));
+        return crc.getValue();
+    }
+}

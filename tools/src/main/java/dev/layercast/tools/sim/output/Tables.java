@@ -1,0 +1,109 @@
+package dev.layercast.tools.sim.output;
+
+import dev.layercast.receiver.links.Counts;
+import dev.layercast.tools.sim.engine.Interval;
+import dev.layercast.tools.sim.engine.Measure;
+import dev.layercast.tools.sim.engine.Point;
+import dev.layercast.tools.sim.engine.Series;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The results as CSV and for a terminal. Cells are numbers or the spellings of options, so none needs quotes. */
+public final class Tables {
+    private static final MathContext DIGITS = new MathContext(6);
+
+    private Tables() {}
+
+    /** One row for each point. */
+    public static List<List<String>> results(List<Series> all) {
+        List<String> figures = all.get(0).curve().link().figures();
+        List<String> header = header(all, "snr_db,bits,bit_errors,blocks,block_errors,ber,bler,bler_low,bler_high");
+        header.addAll(figures);
+        var rows = new ArrayList<>(List.of(header));
+        for (Series series : all) {
+            for (Point point : series.points()) {
+                Counts counts = point.counts();
+                Interval interval = Measure.BLER.interval(counts);
+                List<String> row = start(series);
+                row.add(BigDecimal.valueOf(point.snrDb()).stripTrailingZeros().toPlainString());
+                Stream.of(counts.bits(), counts.bitErrors(), counts.blocks(), counts.blockErrors())
+                        .forEach(count -> row.add(count.toString()));
+                DoubleStream.concat(
+                                DoubleStream.of(counts.ber(), counts.bler(), interval.low(), interval.high()),
+                                IntStream.range(0, figures.size()).mapToDouble(counts::figure))
+                        .forEach(value -> row.add(number(value)));
+                rows.add(row);
+            }
+        }
+        return rows;
+    }
+
+    /** One row for each layer of each curve and each target. */
+    public static List<List<String>> thresholds(List<Series> all, Measure measure, List<Double> targets) {
+        var rows = new ArrayList<>(List.of(header(all, "measure,target,snr_db")));
+        for (Series series : all) {
+            for (double target : targets) {
+                OptionalDouble snrDb = measure.thresholdDb(series.points(), target);
+                List<String> row = start(series);
+                row.add(measure.toString());
+                row.add(number(target));
+                row.add(snrDb.isPresent() ? String.format(Locale.ROOT, "%.2f", snrDb.getAsDouble()) : "");
+                rows.add(row);
+            }
+        }
+        return rows;
+    }
+
+    public static String csv(List<List<String>> rows) {
+        return rows.stream().map(row -> String.join(",", row) + "\n").collect(Collectors.joining());
+    }
+
+    /** Aligned columns with a dash for an empty cell. Options that are the same in every row are left out. */
+    public static String text(List<List<String>> rows) {
+        var lines = Stream.generate(StringBuilder::new).limit(rows.size()).toList();
+        int options = rows.get(0).indexOf("layer");
+        for (int column = 0; column < rows.get(0).size(); column++) {
+            int index = column;
+            List<String> cells = rows.stream().map(row -> row.get(index)).toList();
+            if (column >= options || cells.stream().skip(1).filter(cell -> !cell.isEmpty()).distinct().count() > 1) {
+                int width = cells.stream().mapToInt(String::length).max().orElseThrow();
+                for (int i = 0; i < cells.size(); i++) {
+                    String cell = cells.get(i).isEmpty() ? "-" : cells.get(i);
+                    lines.get(i).append(cell).append(" ".repeat(width + 2 - cell.length()));
+                }
+            }
+        }
+        return lines.stream().map(line -> line.toString().stripTrailing() + "\n").collect(Collectors.joining());
+    }
+
+    /** Six significant digits at most. */
+    public static String number(double value) {
+        if (!Double.isFinite(value)) {
+            return "";
+        }
+        BigDecimal rounded = new BigDecimal(value, DIGITS).stripTrailingZeros();
+        return rounded.scale() < 0 ? rounded.toPlainString() : rounded.toString().toLowerCase(Locale.ROOT);
+    }
+
+    private static List<String> header(List<Series> all, String columns) {
+        var header = new ArrayList<String>();
+        all.get(0).curve().options().keySet().forEach(name -> header.add(name.replace('-', '_')));
+        header.add("layer");
+        header.addAll(List.of(columns.split(",")));
+        return header;
+    }
+
+    private static List<String> start(Series series) {
+        var row = new ArrayList<>(series.curve().options().values());
+        row.add(series.layer().toString());
+        return row;
+    }
+}
