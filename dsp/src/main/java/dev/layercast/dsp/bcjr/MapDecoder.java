@@ -2,12 +2,18 @@ package dev.layercast.dsp.bcjr;
 
 import dev.layercast.dsp.SoftBits;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The exact forward-backward algorithm of Bahl, Cocke, Jelinek and Raviv. It multiplies probabilities, which for a
  * few states is cheaper than adding their logarithms. Allocates nothing; one thread at a time.
  */
 public final class MapDecoder {
+    /** P(1)/P(0) for each soft bit. */
+    private static final double[] ODDS_OF_ONE = IntStream.range(0, 256)
+            .mapToDouble(soft -> StrictMath.exp(-(byte) soft / (double) SoftBits.PER_NAT))
+            .toArray();
+
     private final TerminatedCode code;
     private final int states;
     private final int steps;
@@ -57,8 +63,10 @@ public final class MapDecoder {
             if (step < code.dataBits()) {
                 data[step] = (byte) (zeroOverOne < 0 ? 1 : 0);
             }
-            extrinsics[2 * step] = SoftBits.ofOdds((byLabel[0] + byLabel[2] * branch[2]) / (byLabel[1] + byLabel[3] * branch[2]));
-            extrinsics[2 * step + 1] = SoftBits.ofOdds((byLabel[0] + byLabel[1] * branch[1]) / (byLabel[2] + byLabel[3] * branch[1]));
+            extrinsics[2 * step] =
+                    softBit((byLabel[0] + byLabel[2] * branch[2]) / (byLabel[1] + byLabel[3] * branch[2]));
+            extrinsics[2 * step + 1] =
+                    softBit((byLabel[0] + byLabel[1] * branch[1]) / (byLabel[2] + byLabel[3] * branch[1]));
         }
     }
 
@@ -71,7 +79,8 @@ public final class MapDecoder {
             double sum = 0;
             for (int next = 0; next < states; next++) {
                 int from = now + (2 * next & (states - 1));
-                double value = forward[from] * branch[code.label(2 * next)] + forward[from + 1] * branch[code.label(2 * next + 1)];
+                double value = forward[from] * branch[code.label(2 * next)]
+                        + forward[from + 1] * branch[code.label(2 * next + 1)];
                 forward[now + states + next] = value;
                 sum += value;
             }
@@ -81,11 +90,16 @@ public final class MapDecoder {
         }
     }
 
+    private static byte softBit(double oddsOfZero) {
+        double steps = Math.rint(SoftBits.PER_NAT * Math.log(oddsOfZero));
+        return (byte) Math.max(-SoftBits.CERTAIN, Math.min(SoftBits.CERTAIN, steps));
+    }
+
     /** The likelihood of each label over that of label 0. */
     private void weighBranches(byte[] soft, int step) {
         branch[0] = 1;
-        branch[1] = SoftBits.oddsOfOne(soft[2 * step]);
-        branch[2] = SoftBits.oddsOfOne(soft[2 * step + 1]);
+        branch[1] = ODDS_OF_ONE[soft[2 * step] & 0xFF];
+        branch[2] = ODDS_OF_ONE[soft[2 * step + 1] & 0xFF];
         branch[3] = branch[1] * branch[2];
     }
 }

@@ -15,7 +15,10 @@ public final class TerminatedCode {
         this.dataBits = dataBits;
         memory = 31 - Integer.numberOfLeadingZeros(firstGenerator | secondGenerator);
         labels = new int[2 << memory];
-        Arrays.setAll(labels, register -> Integer.bitCount(register & firstGenerator) & 1 | (Integer.bitCount(register & secondGenerator) & 1) << 1);
+        Arrays.setAll(
+                labels,
+                register -> Integer.bitCount(register & firstGenerator) & 1
+                        | (Integer.bitCount(register & secondGenerator) & 1) << 1);
     }
 
     public int dataBits() {

@@ -37,7 +37,8 @@ class MapDecoderTest {
                 data[k] = (byte) (word >> k & 1);
             }
             code.encode(data, coded);
-            double likelihood = Math.exp(-IntStream.range(0, length).map(i -> coded[i] * soft[i]).sum() / 8.0);
+            double likelihood = Math.exp(
+                    -IntStream.range(0, length).map(i -> coded[i] * soft[i]).sum() / 8.0);
             IntStream.range(0, length).forEach(i -> ofCoded[i][coded[i]] += likelihood);
             IntStream.range(0, BITS).forEach(k -> ofData[k][data[k]] += likelihood);
         }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The transmission parameters. Null stands for an option that was not given. */
-final class SignalOptions {
+public final class SignalOptions {
     static final String HEADING = "%nSignal (default: sh, 5 MHz, 2k, guard 1/4, 16qam, alpha 2, rates 1/3, short):%n";
 
     @Option(names = "--standard", paramLabel = "sh|t", description = "DVB-SH or DVB-T.")
@@ -61,8 +61,21 @@ final class SignalOptions {
             description = "DVB-SH only: none, short, long or five numbers, as in 5/48/1/0/0.")
     private @Nullable InterleaverProfile interleaver;
 
-    /** The default signal with the changes that were asked for, and those that they imply. */
     Signal signal() {
+        return signal(standard, bandwidth, fft, guard, modulation, hierarchy, hpRate, lpRate, interleaver);
+    }
+
+    /** The default signal with the changes that were asked for, and those that they imply. */
+    public static Signal signal(
+            @Nullable Standard standard,
+            @Nullable Bandwidth bandwidth,
+            @Nullable FftSize fft,
+            @Nullable Guard guard,
+            @Nullable Modulation modulation,
+            @Nullable Hierarchy hierarchy,
+            @Nullable CodeRate hpRate,
+            @Nullable CodeRate lpRate,
+            @Nullable InterleaverProfile interleaver) {
         Signal usual = Signal.DEFAULT;
         boolean isT = standard == Standard.DVB_T;
         CodeRate usualRate = isT ? CodeRate.R1_2 : usual.hpRate();

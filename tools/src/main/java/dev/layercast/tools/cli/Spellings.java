@@ -23,7 +23,7 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** How the values of options are spelled. Case and hyphens do not matter: {@code 16-QAM} is {@code 16qam}. */
-final class Spellings {
+public final class Spellings {
     static final List<SampleFormat> FORMATS =
             List.of(SampleFormat.CF32, SampleFormat.CS16, SampleFormat.CS8, SampleFormat.CU8);
 
@@ -47,7 +47,7 @@ final class Spellings {
     }
 
     /** A rate or a frequency. */
-    static class Hertz implements ITypeConverter<Double> {
+    public static class Hertz implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {
             try {
@@ -72,7 +72,7 @@ final class Spellings {
     }
 
     /** A finite number, which may have its unit behind it. */
-    static final class Plain implements ITypeConverter<Double> {
+    public static final class Plain implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {
             return plain(text, "db|ppm", "12 or -2.5");
@@ -100,7 +100,8 @@ final class Spellings {
         return Double.parseDouble(bare);
     }
 
-    private static <T> T oneOf(String text, T[] values) {
+    /** The value that is spelled so. */
+    public static <T> T oneOf(String text, T[] values) {
         return Arrays.stream(values)
                 .filter(value -> bare(value.toString()).equals(bare(text)))
                 .findFirst()

@@ -7,15 +7,20 @@ import java.util.Properties;
 import picocli.CommandLine.IVersionProvider;
 
 /** What {@code --version} prints. */
-final class Version implements IVersionProvider {
-    @Override
-    public String[] getVersion() throws IOException {
+public final class Version implements IVersionProvider {
+    /** The project's version, such as 1.2.0. */
+    public static String number() throws IOException {
         var properties = new Properties();
         try (InputStream in = Version.class.getResourceAsStream("version.properties")) {
             properties.load(in);
         }
+        return String.valueOf(properties.getProperty("version"));
+    }
+
+    @Override
+    public String[] getVersion() throws IOException {
         return new String[] {
-            "layercast " + properties.getProperty("version"),
+            "layercast " + number(),
             "Java " + Runtime.version() + ", kernel " + Kernel.best().label()
         };
     }

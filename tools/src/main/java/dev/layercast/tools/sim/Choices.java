@@ -30,7 +30,8 @@ final class Choices {
         var curves = new ArrayList<Curve>();
         do {
             if (curves.size() == MOST_CURVES) {
-                throw new IllegalArgumentException("the lists make more than " + MOST_CURVES + " curves; split the run");
+                throw new IllegalArgumentException(
+                        "the lists make more than " + MOST_CURVES + " curves; split the run");
             }
             Link link = command.apply(choices);
             curves.add(new Curve(new LinkedHashMap<>(choices.values), link));

@@ -1,6 +1,8 @@
 package dev.layercast.tools.sim;
 
 import dev.layercast.receiver.links.Link;
+import dev.layercast.tools.cli.Terminal;
+import dev.layercast.tools.cli.Version;
 import dev.layercast.tools.sim.engine.BatchRunner;
 import dev.layercast.tools.sim.engine.Measure;
 import dev.layercast.tools.sim.engine.Plan;
@@ -24,18 +26,18 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
 /** What the command of every link shares: the options of a sweep, and the run from them to the folder. */
-@Command(sortOptions = false, showDefaultValues = true, abbreviateSynopsis = true, mixinStandardHelpOptions = true)
+@Command(showDefaultValues = true)
 abstract class LinkCommand implements Callable<Integer> {
     /** Options that have no bearing on what is written. */
     private static final Set<String> UNRECORDED = Set.of("--out", "--threads", "--help", "--version");
 
     private static final int MOST_THREADS = 1024;
     private static final long MOST_BLOCKS = 1_000_000_000_000L;
+    private static final long NANOS_BETWEEN_REDRAWS = 200_000_000;
     private static final long NANOS_BETWEEN_CHECKPOINTS = 1_000_000_000;
 
     /**
@@ -54,7 +56,12 @@ abstract class LinkCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--snr", order = 100, paramLabel = "FROM:TO:STEP", converter = RangeConverter.class, description = "The points in dB, ends included. A curve ends at its first point without errors.")
+    @Option(
+            names = "--snr",
+            order = 100,
+            paramLabel = "FROM:TO:STEP",
+            converter = RangeConverter.class,
+            description = "The points in dB, ends included. A curve ends at its first point without errors.")
     private SnrRange snr;
 
     @Option(names = "--errors", order = 101, paramLabel = "N", description = "A point ends after so many block errors,")
@@ -63,7 +70,12 @@ abstract class LinkCommand implements Callable<Integer> {
     @Option(names = "--max-blocks", order = 102, paramLabel = "N", description = "or else after so many blocks.")
     private long maxBlocks;
 
-    @Option(names = "--target", order = 103, paramLabel = "RATE", split = ",", description = "The error rates whose thresholds are found.")
+    @Option(
+            names = "--target",
+            order = 103,
+            paramLabel = "RATE",
+            split = ",",
+            description = "The error rates whose thresholds are found.")
     private List<Double> targets;
 
     @Option(names = "--seed", order = 104, paramLabel = "N", description = "Fixes the results.")
@@ -72,7 +84,13 @@ abstract class LinkCommand implements Callable<Integer> {
     @Option(names = "--threads", order = 105, paramLabel = "N", description = "The results do not depend on it.")
     private int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
 
-    @Option(names = "--out", order = 106, paramLabel = "DIR", showDefaultValue = CommandLine.Help.Visibility.NEVER, description = "The folder for tables and plots; by default one named after the settings. The same command carries on where it was stopped.")
+    @Option(
+            names = "--out",
+            order = 106,
+            paramLabel = "DIR",
+            showDefaultValue = CommandLine.Help.Visibility.NEVER,
+            description =
+                    "The folder for tables and plots; by default one named after the settings. The same command carries on where it was stopped.")
     private @Nullable Path out;
 
     LinkCommand(Conventions conventions, Defaults defaults) {
@@ -95,56 +113,68 @@ abstract class LinkCommand implements Callable<Integer> {
         Plan plan = plan();
         String command = command();
         Path path = out != null ? out : Path.of("sim-%s-%08x".formatted(spec.name(), command.hashCode()));
-        try (RunFolder folder = RunFolder.open(path, command, Version.number())) {
-            List<Series> series = sweep(plan, folder);
+        try (RunFolder folder = RunFolder.open(path, command, Version.number());
+                var terminal = new Terminal(spec.commandLine().getErr(), false)) {
+            List<Series> series = sweep(plan, folder, terminal);
+            terminal.note("the results are in " + path);
             List<List<String>> thresholds = Tables.thresholds(series, conventions.measure(), targets);
             folder.write("results.csv", Tables.csv(Tables.results(series)));
             folder.write("thresholds.csv", Tables.csv(thresholds));
             spec.commandLine().getOut().print(Tables.text(thresholds));
             spec.commandLine().getOut().flush();
             if (thresholds.stream().anyMatch(row -> row.get(row.size() - 1).isEmpty())) {
-                say("no snr_db is given where the points do not enclose the target; widen --snr or raise --max-blocks");
+                terminal.note(
+                        "no snr_db is given where the points do not enclose the target; widen --snr or raise --max-blocks");
             }
             plot(series, folder);
-            say("the results are in " + path);
         }
         return 0;
     }
 
     private Plan plan() {
-        try {
-            require(errors >= 1, "--errors must be at least 1");
-            require(maxBlocks >= 1 && maxBlocks <= MOST_BLOCKS, "--max-blocks must be 1 to " + MOST_BLOCKS);
-            require(threads >= 1 && threads <= MOST_THREADS, "--threads must be 1 to " + MOST_THREADS);
-            require(!targets.isEmpty() && targets.stream().allMatch(target -> target > 0 && target < 1), "--target must lie between 0 and 1, as 1e-3 does");
-            return new Plan(Choices.curves(this::link), snr, errors, maxBlocks, seed);
-        } catch (IllegalArgumentException e) {
-            throw new ParameterException(spec.commandLine(), e.getMessage(), e);
-        }
+        require(errors >= 1, "--errors must be at least 1");
+        require(maxBlocks >= 1 && maxBlocks <= MOST_BLOCKS, "--max-blocks must be 1 to " + MOST_BLOCKS);
+        require(threads >= 1 && threads <= MOST_THREADS, "--threads must be 1 to " + MOST_THREADS);
+        require(
+                !targets.isEmpty() && targets.stream().allMatch(target -> target > 0 && target < 1),
+                "--target must lie between 0 and 1, as 1e-3 does");
+        return new Plan(Choices.curves(this::link), snr, errors, maxBlocks, seed);
     }
 
     /** With every default spelled out, so that it means the same whatever was typed. */
     private String command() {
         var command = new StringBuilder("layercast sim " + spec.name());
-        spec.options().stream().sorted(Comparator.comparing(OptionSpec::longestName)).forEach(option -> {
-            Object value = option.getValue();
-            if (value != null && !UNRECORDED.contains(option.longestName())) {
-                command.append(' ').append(option.longestName()).append('=').append(Choices.spell(value));
-            }
-        });
+        spec.options().stream()
+                .sorted(Comparator.comparing(OptionSpec::longestName))
+                .forEach(option -> {
+                    Object value = option.getValue();
+                    if (value != null && !UNRECORDED.contains(option.longestName())) {
+                        command.append(' ')
+                                .append(option.longestName())
+                                .append('=')
+                                .append(Choices.spell(value));
+                    }
+                });
         return command.toString();
     }
 
-    private List<Series> sweep(Plan plan, RunFolder folder) throws IOException {
+    private List<Series> sweep(Plan plan, RunFolder folder, Terminal terminal) throws IOException {
         var sweep = new Sweep(plan, folder.checkpoint(plan));
         if (sweep.pointsDone() > 0) {
-            say("carrying on after " + sweep.pointsDone() + " of " + sweep.points() + " points");
+            terminal.note("carrying on after " + sweep.pointsDone() + " of " + sweep.points() + " points");
         }
+        int doneBefore = sweep.pointsDone();
+        long[] shownAt = {System.nanoTime()};
         long[] savedAt = {System.nanoTime()};
-        try (BatchRunner runner = new ThreadRunner(threads);
-                var progress = new SweepProgress(sweep, spec.commandLine().getErr())) {
+        try (BatchRunner runner = new ThreadRunner(threads)) {
             sweep.run(runner, () -> {
-                progress.update();
+                if (System.nanoTime() - shownAt[0] > NANOS_BETWEEN_REDRAWS) {
+                    double share =
+                            (double) (sweep.pointsDone() - doneBefore) / Math.max(1, sweep.points() - doneBefore);
+                    terminal.show(
+                            List.of(terminal.bar(share, sweep.pointsDone() + " of " + sweep.points() + " points")));
+                    shownAt[0] = System.nanoTime();
+                }
                 if (System.nanoTime() - savedAt[0] > NANOS_BETWEEN_CHECKPOINTS) {
                     folder.save(sweep.checkpoint());
                     savedAt[0] = System.nanoTime();
@@ -159,12 +189,10 @@ abstract class LinkCommand implements Callable<Integer> {
         try {
             new Plots(folder, conventions.title(), conventions.snrName()).write(series);
         } catch (LinkageError | InternalError e) { // how Java reports that it has no font library or no fonts
-            throw new IOException("the tables are written, but plots need fonts; install fontconfig and a font, and run the same command again", e);
+            throw new IOException(
+                    "the tables are written, but plots need fonts; install fontconfig and a font, and run the same command again",
+                    e);
         }
-    }
-
-    private void say(String message) {
-        spec.commandLine().getErr().println("layercast: " + message);
     }
 
     private static void require(boolean holds, String rule) {

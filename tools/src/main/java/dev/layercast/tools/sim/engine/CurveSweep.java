@@ -35,7 +35,8 @@ final class CurveSweep {
     }
 
     Stream<Series> series() {
-        return points.entrySet().stream().map(entry -> new Series(curve, entry.getKey(), List.copyOf(entry.getValue())));
+        return points.entrySet().stream()
+                .map(entry -> new Series(curve, entry.getKey(), List.copyOf(entry.getValue())));
     }
 
     /** The index of the point in hand, or the number of points when all is done. */
@@ -64,7 +65,7 @@ final class CurveSweep {
         var batches = new ArrayList<Batch>();
         for (long first = counted; first < plan.maxBlocks() && batches.size() < most; first += size) {
             int blocks = (int) Math.min(size, plan.maxBlocks() - first);
-            batches.add(new Batch(curve.link(), snrDb, seed(snrDb, first), layers, blocks));
+            batches.add(new Batch(curve.link(), snrDb, seed(snrDb, first / size), layers, blocks));
         }
         return batches;
     }
@@ -94,8 +95,8 @@ final class CurveSweep {
     }
 
     /** The curve has no part in it, so all curves meet the same noise and fading. Points are independent. */
-    private long seed(double snrDb, long firstBlock) {
-        return mix(mix(mix(plan.seed()) + Double.doubleToLongBits(snrDb)) + firstBlock);
+    private long seed(double snrDb, long batch) {
+        return mix(mix(mix(plan.seed()) + Double.doubleToLongBits(snrDb)) + batch);
     }
 
     private static long mix(long value) {

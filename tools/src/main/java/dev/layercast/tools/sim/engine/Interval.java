@@ -9,6 +9,7 @@ public record Interval(double low, double high) {
         double centre = events + Z * Z / 2;
         double reach = Z * Math.sqrt(Math.max(0, events * (trials - events)) / trials + Z * Z / 4);
         double scale = trials + Z * Z;
-        return new Interval(events == 0 ? 0 : (centre - reach) / scale, events >= trials ? 1 : (centre + reach) / scale);
+        return new Interval(
+                events == 0 ? 0 : (centre - reach) / scale, events >= trials ? 1 : (centre + reach) / scale);
     }
 }

@@ -40,7 +40,8 @@ public record SnrRange(BigDecimal from, BigDecimal to, BigDecimal step) {
     }
 
     private static BigDecimal decibels(String text) {
-        if (!text.matches("[-+]?(\\d{1,9}(\\.\\d{0,9})?|\\.\\d{1,9})") || Math.abs(Double.parseDouble(text)) > LARGEST_DB) {
+        if (!text.matches("[-+]?(\\d{1,9}(\\.\\d{0,9})?|\\.\\d{1,9})")
+                || Math.abs(Double.parseDouble(text)) > LARGEST_DB) {
             throw new IllegalArgumentException("write FROM:TO:STEP with numbers within " + LARGEST_DB + " dB of 0");
         }
         return new BigDecimal(text).stripTrailingZeros();

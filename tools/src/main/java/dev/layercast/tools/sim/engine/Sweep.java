@@ -22,7 +22,8 @@ public final class Sweep {
     public Sweep(Plan plan, Checkpoint from) {
         this.plan = plan;
         curves = IntStream.range(0, plan.curves().size())
-                .mapToObj(i -> new CurveSweep(plan, plan.curves().get(i), from.curves().get(i)))
+                .mapToObj(i ->
+                        new CurveSweep(plan, plan.curves().get(i), from.curves().get(i)))
                 .toList();
     }
 

@@ -16,7 +16,12 @@ final class Legend {
     Legend(List<Series> all) {
         this.all = all;
         varied = all.get(0).curve().options().keySet().stream()
-                .filter(name -> all.stream().map(series -> value(series, name)).filter(value -> !value.isEmpty()).distinct().count() > 1)
+                .filter(name -> all.stream()
+                                .map(series -> value(series, name))
+                                .filter(value -> !value.isEmpty())
+                                .distinct()
+                                .count()
+                        > 1)
                 .toList();
         layered = all.stream().map(Series::layer).distinct().count() > 1;
     }
@@ -25,7 +30,8 @@ final class Legend {
         Stream<String> options = varied.stream()
                 .filter(name -> !value(series, name).isEmpty())
                 .map(name -> name + " " + value(series, name));
-        Stream<String> layer = layered || varied.isEmpty() ? Stream.of(series.layer().name()) : Stream.empty();
+        Stream<String> layer =
+                layered || varied.isEmpty() ? Stream.of(series.layer().name()) : Stream.empty();
         return Stream.concat(options, layer).collect(Collectors.joining(", "));
     }
 
@@ -41,7 +47,8 @@ final class Legend {
     }
 
     private int rank(Series series, List<String> names) {
-        Function<Series, List<String>> key = one -> names.stream().map(name -> value(one, name)).toList();
+        Function<Series, List<String>> key =
+                one -> names.stream().map(name -> value(one, name)).toList();
         return all.stream().map(key).distinct().toList().indexOf(key.apply(series));
     }
 

@@ -37,12 +37,15 @@ final class LogChart {
 
     /** Every line has a mark, and every mark lies above 0. */
     LogChart(String title, String xTitle, String yTitle, List<Line> lines) {
-        int letters = lines.stream().mapToInt(line -> line.label().length()).max().orElseThrow();
+        int letters =
+                lines.stream().mapToInt(line -> line.label().length()).max().orElseThrow();
         chart = new XYChart(PLOT_WIDTH + 7 * letters, Math.max(HEIGHT, 60 + LEGEND_ROW * lines.size()));
         chart.setTitle(title);
         chart.setXAxisTitle(xTitle);
         chart.setYAxisTitle(yTitle);
-        style(chart.getStyler(), lines.stream().flatMap(line -> line.marks().stream()).toList());
+        style(
+                chart.getStyler(),
+                lines.stream().flatMap(line -> line.marks().stream()).toList());
         lines.forEach(this::add);
     }
 
@@ -53,7 +56,8 @@ final class LogChart {
     }
 
     byte[] png() throws IOException {
-        var image = new BufferedImage(PNG_SCALE * chart.getWidth(), PNG_SCALE * chart.getHeight(), BufferedImage.TYPE_INT_RGB);
+        var image = new BufferedImage(
+                PNG_SCALE * chart.getWidth(), PNG_SCALE * chart.getHeight(), BufferedImage.TYPE_INT_RGB);
         Graphics2D graphics = image.createGraphics();
         graphics.scale(PNG_SCALE, PNG_SCALE);
         chart.paint(graphics, chart.getWidth(), chart.getHeight());
@@ -69,21 +73,31 @@ final class LogChart {
                 line.label(),
                 line.marks().stream().mapToDouble(Mark::x).toArray(),
                 line.marks().stream().mapToDouble(Mark::y).toArray());
-        series.setMarker(line.look().marker()).setMarkerColor(colour).setLineColor(colour).setLineStyle(line.look().stroke());
+        series.setMarker(line.look().marker())
+                .setMarkerColor(colour)
+                .setLineColor(colour)
+                .setLineStyle(line.look().stroke());
         // XChart's own error bars are symmetric, so each interval is a series of two points.
         double floor = chart.getStyler().getYAxisMin();
         for (Mark mark : line.marks()) {
             if (mark.interval().high() > 1.1 * mark.interval().low()) {
-                double[] ends = {Math.max(floor, mark.interval().low()), mark.interval().high()};
+                double[] ends = {
+                    Math.max(floor, mark.interval().low()), mark.interval().high()
+                };
                 XYSeries bar = chart.addSeries(line.label() + "@" + mark.x(), new double[] {mark.x(), mark.x()}, ends);
-                bar.setMarker(SeriesMarkers.NONE).setLineColor(colour).setLineStyle(new BasicStroke(0.7f)).setShowInLegend(false);
+                bar.setMarker(SeriesMarkers.NONE)
+                        .setLineColor(colour)
+                        .setLineStyle(new BasicStroke(0.7f))
+                        .setShowInLegend(false);
             }
         }
     }
 
     private static void style(XYStyler styler, List<Mark> marks) {
-        double lowest = Math.floor(Math.log10(marks.stream().mapToDouble(Mark::y).min().orElseThrow()));
-        double highest = Math.ceil(Math.log10(marks.stream().mapToDouble(mark -> mark.interval().high()).max().orElseThrow()));
+        double lowest =
+                Math.floor(Math.log10(marks.stream().mapToDouble(Mark::y).min().orElseThrow()));
+        double highest = Math.ceil(Math.log10(
+                marks.stream().mapToDouble(mark -> mark.interval().high()).max().orElseThrow()));
         styler.setYAxisLogarithmic(true).setYAxisLogarithmicDecadeOnly(true);
         styler.setYAxisMin(Math.pow(10, Math.min(lowest, highest - 1))).setYAxisMax(Math.pow(10, highest));
         styler.setyAxisTickLabelsFormattingFunction(LogChart::powerOfTen);

@@ -28,7 +28,10 @@ public final class Plots {
         List<Priority> layers = all.stream().map(Series::layer).distinct().toList();
         if (layers.size() > 1) {
             for (Priority layer : layers) {
-                write(all.stream().filter(series -> series.layer() == layer).toList(), "-" + layer, title + ", " + layer.name());
+                write(
+                        all.stream().filter(series -> series.layer() == layer).toList(),
+                        "-" + layer,
+                        title + ", " + layer.name());
             }
         }
     }
@@ -36,7 +39,13 @@ public final class Plots {
     private void write(List<Series> all, String suffix, String heading) throws IOException {
         for (Measure measure : Measure.values()) {
             String axis = measure == Measure.BER ? "Bit error rate" : "Block error rate";
-            plot(measure + suffix, heading, axis, all, point -> new LogChart.Mark(point.snrDb(), measure.of(point.counts()), measure.interval(point.counts())));
+            plot(
+                    measure + suffix,
+                    heading,
+                    axis,
+                    all,
+                    point -> new LogChart.Mark(
+                            point.snrDb(), measure.of(point.counts()), measure.interval(point.counts())));
         }
         List<String> figures = all.get(0).curve().link().figures();
         for (String figure : figures) {
@@ -48,10 +57,17 @@ public final class Plots {
     }
 
     /** A logarithmic axis has no place for 0, so such points are left out, and so is a plot of nothing else. */
-    private void plot(String name, String heading, String axis, List<Series> all, Function<Point, LogChart.Mark> mark) throws IOException {
+    private void plot(String name, String heading, String axis, List<Series> all, Function<Point, LogChart.Mark> mark)
+            throws IOException {
         var legend = new Legend(all);
         List<LogChart.Line> lines = all.stream()
-                .map(series -> new LogChart.Line(legend.label(series), legend.look(series), series.points().stream().map(mark).filter(one -> one.y() > 0).toList()))
+                .map(series -> new LogChart.Line(
+                        legend.label(series),
+                        legend.look(series),
+                        series.points().stream()
+                                .map(mark)
+                                .filter(one -> one.y() > 0)
+                                .toList()))
                 .filter(line -> !line.marks().isEmpty())
                 .toList();
         if (!lines.isEmpty()) {

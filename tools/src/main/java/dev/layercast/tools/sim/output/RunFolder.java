@@ -51,7 +51,10 @@ public final class RunFolder implements Closeable {
         if (Files.exists(path) && !Files.isDirectory(path)) {
             throw refusal(path, "is a file, not a folder");
         }
-        JsonNode record = JSON.createObjectNode().put("format", FORMAT).put("version", version).put("command", command);
+        JsonNode record = JSON.createObjectNode()
+                .put("format", FORMAT)
+                .put("version", version)
+                .put("command", command);
         Files.createDirectories(path);
         requireOurs(path, record);
         var folder = new RunFolder(path);

@@ -73,7 +73,13 @@ public final class Tables {
         for (int column = 0; column < rows.get(0).size(); column++) {
             int index = column;
             List<String> cells = rows.stream().map(row -> row.get(index)).toList();
-            if (column >= options || cells.stream().skip(1).filter(cell -> !cell.isEmpty()).distinct().count() > 1) {
+            if (column >= options
+                    || cells.stream()
+                                    .skip(1)
+                                    .filter(cell -> !cell.isEmpty())
+                                    .distinct()
+                                    .count()
+                            > 1) {
                 int width = cells.stream().mapToInt(String::length).max().orElseThrow();
                 for (int i = 0; i < cells.size(); i++) {
                     String cell = cells.get(i).isEmpty() ? "-" : cells.get(i);
@@ -81,7 +87,9 @@ public final class Tables {
                 }
             }
         }
-        return lines.stream().map(line -> line.toString().stripTrailing() + "\n").collect(Collectors.joining());
+        return lines.stream()
+                .map(line -> line.toString().stripTrailing() + "\n")
+                .collect(Collectors.joining());
     }
 
     /** Six significant digits at most. */
@@ -90,7 +98,9 @@ public final class Tables {
             return "";
         }
         BigDecimal rounded = new BigDecimal(value, DIGITS).stripTrailingZeros();
-        return rounded.scale() < 0 ? rounded.toPlainString() : rounded.toString().toLowerCase(Locale.ROOT);
+        return rounded.scale() < 0
+                ? rounded.toPlainString()
+                : rounded.toString().toLowerCase(Locale.ROOT);
     }
 
     private static List<String> header(List<Series> all, String columns) {

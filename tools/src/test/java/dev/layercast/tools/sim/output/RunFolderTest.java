@@ -78,6 +78,8 @@ class RunFolderTest {
     }
 
     private static void assertRefused(Path path, String command, String version, String reason) {
-        assertThatIOException().isThrownBy(() -> RunFolder.open(path, command, version)).withMessageContaining(reason);
+        assertThatIOException()
+                .isThrownBy(() -> RunFolder.open(path, command, version))
+                .withMessageContaining(reason);
     }
 }
