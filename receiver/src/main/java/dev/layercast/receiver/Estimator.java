@@ -2,7 +2,7 @@ package dev.layercast.receiver;
 
 /** How the channel is estimated. */
 public enum Estimator {
-    /** Wiener, and for DVB-SH the data cells too when a block has failed. */
+    /** Wiener. For DVB-SH also VB-EM where a block has failed and it can help, unless the decoder is basic. */
     AUTO("auto"),
     /** Pilots with linear interpolation: the baseline. */
     LS("ls"),

@@ -1,0 +1,152 @@
+package dev.layercast.dsp.estimate;
+
+import static dev.layercast.dsp.estimate.Lattice.BLOCK;
+
+import dev.layercast.dsp.Cells;
+import dev.layercast.dsp.Kernel;
+
+/**
+ * Estimates the channel of every carrier in a symbol from noisy observations of it on a {@link Lattice}. Allocates
+ * nothing; one thread at a time.
+ */
+public final class ChannelFilter {
+    /** Keeps a design sound when a signal has no noise at all. */
+    private static final double LEAST_NOISE = 1e-5;
+
+    private static final int REPAIR_SWEEPS = 4;
+
+    private final Lattice lattice;
+    private final int carriers;
+    private final int columns;
+    private final FilterDesign design;
+    private final FilterKernel kernel;
+    private final Cells onePhase;
+    private final Cells summed;
+
+    // Where one carrier's estimate comes from; set by locate().
+    private Taps taps;
+    private int firstInput;
+    private int output;
+
+    /** The last carrier must be a column, and there must be room for the lattice's inputs. */
+    public ChannelFilter(Lattice lattice, int carriers, Kernel kernel) {
+        this.lattice = lattice;
+        this.carriers = carriers;
+        columns = lattice.columns(carriers);
+        if ((carriers - 1) % lattice.spacing() != 0 || columns < lattice.inputs() + lattice.period()) {
+            throw new IllegalArgumentException(carriers + " carriers do not suit " + lattice);
+        }
+        design = new FilterDesign(lattice);
+        this.kernel = kernel == Kernel.VECTOR ? new VectorFilterKernel() : new FilterKernel();
+        onePhase = new Cells(lattice.observations(carriers));
+        summed = new Cells(columns);
+        taps = design.middle;
+    }
+
+    /** Chooses the weights of least mean square error. {@code noise} is that of an observation over the channel's power. */
+    public void designWiener(Correlation channel, double noise) {
+        design.wiener(channel, Math.max(noise, LEAST_NOISE));
+    }
+
+    /** Chooses linear interpolation. The arguments only centre it and predict its error. */
+    public void designLinear(Correlation channel, double noise) {
+        design.linear(channel, Math.max(noise, LEAST_NOISE));
+    }
+
+    /** The predicted mean square error over the channel's power, away from the edges of the band. */
+    public double errorVariance() {
+        return Math.max(0, design.errorVariance);
+    }
+
+    /**
+     * Estimates one symbol.
+     *
+     * @param rows the observations of {@link Lattice#symbols} symbols centred on it, each packed from index 0
+     * @param spoiled columns to do without, of which the first {@code spoiledCount} count
+     */
+    public void estimate(long symbol, Cells[] rows, int[] spoiled, int spoiledCount, Cells channel) {
+        int period = lattice.period();
+        int own = Math.floorMod(symbol, period);
+        sumColumns(own, rows);
+        if (spoiledCount > 0) {
+            repair(own, spoiled, spoiledCount);
+        }
+        int last = columns - lattice.inputs();
+        kernel.multiply(design.low[Math.floorMod(-own, period)], summed, 0, channel, 0);
+        kernel.multiply(
+                design.high[Math.floorMod(last - own, period)], summed, last, channel, carriers - lattice.edge());
+        for (int first = own; first <= last; first += BLOCK / lattice.spacing()) {
+            kernel.multiply(design.middle, summed, first, channel, first * lattice.spacing() + lattice.margin());
+        }
+    }
+
+    /** On a lattice that observes every cell: the weight that a cell's observation has in its own estimate. */
+    public float ownWeight(int carrier) {
+        locate(0, carrier);
+        return taps.re[(carrier - firstInput) * taps.outputs + output] * design.time[lattice.reach()];
+    }
+
+    private void sumColumns(int own, Cells[] rows) {
+        int period = lattice.period();
+        if (period == 1) {
+            kernel.combine(rows, design.time, 0, 1, summed);
+            return;
+        }
+        for (int first = 0; first < period; first++) {
+            kernel.combine(rows, design.time, first, period, onePhase);
+            int i = 0;
+            for (int m = Math.floorMod(own + first - lattice.reach(), period); m < columns; m += period) {
+                summed.re[m] = onePhase.re[i];
+                summed.im[m] = onePhase.im[i++];
+            }
+        }
+    }
+
+    /** Replaces each spoiled column by what the others predict for it. */
+    private void repair(int own, int[] spoiled, int count) {
+        for (int i = 0; i < count; i++) {
+            summed.re[spoiled[i]] = 0;
+            summed.im[spoiled[i]] = 0;
+        }
+        for (int sweep = 0; sweep < REPAIR_SWEEPS; sweep++) {
+            for (int i = 0; i < count; i++) {
+                predict(own, spoiled[i]);
+            }
+        }
+    }
+
+    private void predict(int own, int column) {
+        locate(own, column * lattice.spacing());
+        summed.re[column] = 0;
+        summed.im[column] = 0;
+        float re = 0;
+        float im = 0;
+        for (int m = 0; m < taps.inputs; m++) {
+            int at = m * taps.outputs + output;
+            re += taps.re[at] * summed.re[firstInput + m] - taps.im[at] * summed.im[firstInput + m];
+            im += taps.re[at] * summed.im[firstInput + m] + taps.im[at] * summed.re[firstInput + m];
+        }
+        float held = (float) design.gain[Math.floorMod(column - own, lattice.period())];
+        float scale = held / Math.max(0.25f, 1 - held * taps.re[(column - firstInput) * taps.outputs + output]);
+        summed.re[column] = re * scale;
+        summed.im[column] = im * scale;
+    }
+
+    private void locate(int own, int carrier) {
+        int last = columns - lattice.inputs();
+        int intoMiddle = carrier - own * lattice.spacing() - lattice.margin();
+        firstInput = own + intoMiddle / BLOCK * (BLOCK / lattice.spacing());
+        if (intoMiddle < 0) {
+            taps = design.low[Math.floorMod(-own, lattice.period())];
+            firstInput = 0;
+            output = carrier;
+        } else if (firstInput > last) {
+            taps = design.high[Math.floorMod(last - own, lattice.period())];
+            firstInput = last;
+            output = carrier - (carriers - lattice.edge());
+        } else {
+            taps = design.middle;
+            output = intoMiddle % BLOCK;
+        }
+    }
+}

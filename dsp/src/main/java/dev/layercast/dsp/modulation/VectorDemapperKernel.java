@@ -1,0 +1,144 @@
+package dev.layercast.dsp.modulation;
+
+import static dev.layercast.dsp.modulation.PlainDemapperKernel.bias;
+import static dev.layercast.dsp.modulation.PlainDemapperKernel.slope;
+
+import dev.layercast.dsp.Cells;
+import dev.layercast.dsp.Floats;
+import dev.layercast.dsp.SoftBits;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/** One cell in each lane. The methods are short and call no helpers, so that C2 keeps every vector in a register. */
+final class VectorDemapperKernel implements DemapperKernel {
+    private static final VectorSpecies<Float> S = Floats.SPECIES;
+
+    @Override
+    public void match(Cells y, Cells h, float[] weights, float precision, float[][] u, float[] g) {
+        float[] inPhase = u[0];
+        float[] quadrature = u[1];
+        for (int k = 0; k < g.length; k += S.length()) {
+            FloatVector w = FloatVector.fromArray(S, weights, k).mul(precision);
+            FloatVector yRe = FloatVector.fromArray(S, y.re, k);
+            FloatVector yIm = FloatVector.fromArray(S, y.im, k);
+            FloatVector hRe = FloatVector.fromArray(S, h.re, k);
+            FloatVector hIm = FloatVector.fromArray(S, h.im, k);
+            yRe.mul(hRe).add(yIm.mul(hIm)).mul(w).intoArray(inPhase, k);
+            yIm.mul(hRe).sub(yRe.mul(hIm)).mul(w).intoArray(quadrature, k);
+            hRe.mul(hRe).add(hIm.mul(hIm)).mul(w).intoArray(g, k);
+        }
+    }
+
+    @Override
+    public void twoLevels(float[] u, float[] rings, float[] nats) {
+        float across = 4 * rings[0];
+        for (int k = 0; k < u.length; k += S.length()) {
+            FloatVector.fromArray(S, u, k).mul(across).intoArray(nats, k);
+        }
+    }
+
+    @Override
+    public void signOfFour(float[] u, float[] g, float[] rings, float[] nats) {
+        float across = 4 * rings[0];
+        float slope = slope(rings, 1);
+        float bias = bias(rings, 1);
+        for (int k = 0; k < u.length; k += S.length()) {
+            FloatVector x = FloatVector.fromArray(S, u, k);
+            FloatVector v = x.abs();
+            FloatVector sloped = v.mul(slope);
+            FloatVector biased = FloatVector.fromArray(S, g, k).mul(bias);
+            FloatVector outward = sloped.sub(biased);
+            FloatVector distance = outward.abs();
+            FloatVector near = distance.sub(REACH_NATS).min(0);
+            FloatVector far = sloped.add(biased).sub(REACH_NATS).min(0);
+            FloatVector correction = far.mul(far).mul(far).sub(near.mul(near).mul(near));
+            FloatVector size =
+                    v.mul(across).add(outward.add(distance).mul(0.5f)).add(correction.mul(CUBIC));
+            size.blend(size.neg(), x.lt(0)).intoArray(nats, k);
+        }
+    }
+
+    @Override
+    public void magnitudeOfFour(float[] u, float[] g, float[] rings, float[] nats) {
+        float acrossInner = 4 * rings[0];
+        float acrossOuter = 4 * rings[1];
+        float slope = slope(rings, 1);
+        float bias = bias(rings, 1);
+        for (int k = 0; k < u.length; k += S.length()) {
+            FloatVector v = FloatVector.fromArray(S, u, k).abs();
+            FloatVector outer = v.mul(acrossOuter).sub(REACH_NATS).min(0);
+            FloatVector inner = v.mul(acrossInner).sub(REACH_NATS).min(0);
+            FloatVector mirrors =
+                    inner.mul(inner).mul(inner).sub(outer.mul(outer).mul(outer));
+            v.mul(slope)
+                    .sub(FloatVector.fromArray(S, g, k).mul(bias))
+                    .add(mirrors.mul(CUBIC))
+                    .intoArray(nats, k);
+        }
+    }
+
+    @Override
+    public void eightLevels(float[] u, float[] g, float[] rings, float[][] nats) {
+        for (int ring = 1; ring < rings.length; ring++) {
+            overInnermost(u, g, slope(rings, ring), bias(rings, ring), nats[ring - 1]);
+        }
+        compare(u, 4 * rings[0], nats[0], nats[1], nats[2]);
+    }
+
+    private static void overInnermost(float[] u, float[] g, float slope, float bias, float[] nats) {
+        for (int k = 0; k < u.length; k += S.length()) {
+            FloatVector sloped = FloatVector.fromArray(S, u, k).abs().mul(slope);
+            sloped.sub(FloatVector.fromArray(S, g, k).mul(bias)).intoArray(nats, k);
+        }
+    }
+
+    private static void compare(float[] u, float across, float[] bit0, float[] bit1, float[] bit2) {
+        for (int k = 0; k < u.length; k += S.length()) {
+            FloatVector x = FloatVector.fromArray(S, u, k);
+            FloatVector second = FloatVector.fromArray(S, bit0, k);
+            FloatVector third = FloatVector.fromArray(S, bit1, k);
+            FloatVector fourth = FloatVector.fromArray(S, bit2, k);
+            FloatVector inner = second.max(0);
+            FloatVector outer = third.max(fourth);
+            FloatVector size = x.abs().mul(across).add(inner.max(outer));
+            size.blend(size.neg(), x.lt(0)).intoArray(bit0, k);
+            outer.sub(inner).intoArray(bit1, k);
+            fourth.max(0).sub(second.max(third)).intoArray(bit2, k);
+        }
+    }
+
+    @Override
+    public void pack(float[][] nats, byte[] soft, int offset) {
+        for (float[] bit : nats) {
+            round(bit);
+        }
+        float[] bit0 = nats[0];
+        float[] bit1 = nats[1];
+        float[] bit2 = nats[2];
+        for (int k = 0; k < bit0.length; k += S.length()) {
+            IntVector first =
+                    FloatVector.fromArray(S, bit0, k).reinterpretAsInts().and(0xFF);
+            IntVector second =
+                    FloatVector.fromArray(S, bit1, k).reinterpretAsInts().and(0xFF);
+            IntVector third =
+                    FloatVector.fromArray(S, bit2, k).reinterpretAsInts().and(0xFF);
+            first.or(second.lanewise(VectorOperators.LSHL, 8))
+                    .or(third.lanewise(VectorOperators.LSHL, 16))
+                    .reinterpretAsBytes()
+                    .intoArray(soft, offset + Integer.BYTES * k);
+        }
+    }
+
+    private static void round(float[] nats) {
+        for (int k = 0; k < nats.length; k += S.length()) {
+            FloatVector.fromArray(S, nats, k)
+                    .mul(SoftBits.PER_NAT)
+                    .min(SoftBits.CERTAIN)
+                    .max(-SoftBits.CERTAIN)
+                    .add(ROUNDER)
+                    .intoArray(nats, k);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package dev.layercast.receiver;
+
+import dev.layercast.dsp.Kernel;
+import dev.layercast.io.PacketSink;
+import dev.layercast.io.SampleSource;
+import dev.layercast.receiver.pipeline.Pipeline;
+import dev.layercast.receiver.pipeline.Scope;
+import dev.layercast.receiver.pipeline.WarmUp;
+import java.io.IOException;
+import java.util.Map;
+
+/**
+ * Turns the samples of a DVB-SH or DVB-T signal into its transport streams. It finds the signal and its parameters by
+ * itself, and finds them again after any break.
+ *
+ * <p>From a source that can wait, the packets depend only on the samples and the settings. From a live one it gives up
+ * rescue, then LP, then samples, rather than fall behind.
+ */
+public final class Receiver {
+    private final Pipeline pipeline;
+
+    /**
+     * Sets up a receiver. It closes neither the source nor the sinks.
+     *
+     * @param sinks by layer; they get null packets too, and a packet that could not be corrected has its transport error
+     *     indicator set. A layer without a sink is still decoded and counted.
+     * @throws IllegalArgumentException if the sample rate is not positive, or above 250 Msps
+     */
+    public Receiver(SampleSource source, ReceiverSettings settings, Map<Layer, PacketSink> sinks) {
+        if (!(source.sampleRateHz() > 0 && source.sampleRateHz() <= Pipeline.HIGHEST_RATE_HZ)) {
+            throw new IllegalArgumentException("the sample rate must be above 0 and at most 250 Msps, not "
+                    + source.sampleRateHz() / 1e6 + " Msps; correct it, or decimate the samples");
+        }
+        pipeline = new Pipeline(source, settings, sinks, Kernel.best());
+        Scope.register(this, pipeline);
+    }
+
+    /** Takes a second or two to get the hot loops compiled. Call it before a live source starts to stream. */
+    public static void warmUp() {
+        WarmUp.run();
+    }
+
+    /**
+     * Receives until the source ends or {@link #stop} is called, on threads of its own. It may be called once. Finding no
+     * signal is not a failure: see {@link #status}.
+     *
+     * @throws UnsupportedSignalException if a signal cannot be received with these settings or at this sample rate
+     * @throws IOException what the source or a sink threw. The samples before a failure of the source are still decoded.
+     */
+    public void run() throws IOException {
+        pipeline.run();
+    }
+
+    /** Makes {@link #run} return once the samples read so far are decoded. Any thread may call it. */
+    public void stop() {
+        pipeline.stop();
+    }
+
+    /** The state now. Any thread may call it. */
+    public ReceiverStatus status() {
+        return pipeline.status();
+    }
+}

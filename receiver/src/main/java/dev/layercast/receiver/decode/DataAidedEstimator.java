@@ -1,0 +1,191 @@
+package dev.layercast.receiver.decode;
+
+import static dev.layercast.receiver.decode.CellGrid.TILE_ROWS;
+
+import dev.layercast.dsp.Cells;
+import dev.layercast.dsp.Kernel;
+import dev.layercast.dsp.estimate.ChannelFilter;
+import dev.layercast.dsp.estimate.Lattice;
+import dev.layercast.dsp.modulation.Constellation;
+import dev.layercast.dsp.modulation.PriorDemapper;
+import dev.layercast.receiver.FftSize;
+import dev.layercast.receiver.ofdm.CarrierMap;
+import java.util.Arrays;
+
+/**
+ * VB-EM on the grid, a tile at a time: every cell acts as a pilot as far as its value is known.
+ *
+ * <p>A cell y with the posterior mean m and energy E pulls on its channel h by y m* - E h. Adding the pull to h gives an
+ * observation of the channel, and the Wiener filter of the measured correlation turns those into the next estimate. The
+ * cell's own pull is taken out again, so that it is not demapped with a channel that its own noise has bent.
+ */
+final class DataAidedEstimator {
+    static final int REACH_ROWS = Lattice.DENSE.reach();
+
+    /** The information that a mean cell is taken to hold, where a known one has 1. It sets the step, not where it ends. */
+    private static final float INFORMATION = 0.75f;
+    /** A tile is refined again when this share of its priors is new. */
+    private static final double ENOUGH_NEWS = 0.3;
+
+    private static final int REDESIGN_TILES = 16;
+    private static final int[] NONE = {};
+
+    private final CellGrid grid;
+    private final CarrierMap map;
+    private final PriorDemapper demapper;
+    private final ChannelFilter filter;
+    private final Cells[] observations = new Cells[Lattice.DENSE.symbols()];
+    private final Cells[] pulls = new Cells[Lattice.DENSE.symbols()];
+    private final Cells estimate;
+    private final float[] ownWeights;
+
+    private boolean designed;
+    private int epoch;
+    private long designedTile;
+    private double knownEnergy;
+
+    DataAidedEstimator(CellGrid grid, FftSize fft, Constellation constellation, Kernel kernel) {
+        this.grid = grid;
+        map = CarrierMap.of(fft);
+        demapper = new PriorDemapper(constellation);
+        filter = new ChannelFilter(Lattice.DENSE, fft.carriers(), kernel);
+        Arrays.setAll(observations, i -> new Cells(fft.carriers()));
+        Arrays.setAll(pulls, i -> new Cells(fft.carriers()));
+        estimate = new Cells(fft.carriers());
+        ownWeights = new float[fft.carriers()];
+    }
+
+    /** Whether the tile of a row has something to gain, and lies whole among the rows before {@code endRow}. */
+    boolean isDue(long row, long endRow) {
+        long first = Math.floorDiv(row, TILE_ROWS) * TILE_ROWS;
+        if (first - REACH_ROWS < grid.firstRow() || first + TILE_ROWS + REACH_ROWS > endRow) {
+            return false;
+        }
+        CellGrid.Tile tile = grid.tile(row);
+        return tile.epoch == grid.tile(endRow - 1).epoch
+                && tile.noiseShare > 0
+                && (!tile.refined || tile.news >= ENOUGH_NEWS * TILE_ROWS * grid.bitsPerRow());
+    }
+
+    /**
+     * Refines the tile of a row.
+     *
+     * @param improved whether the present estimate is the prior of the next, as in the paper's equations 22 and 23. It
+     *     then counts as much as the cells do, and is not smoothed again.
+     */
+    void refine(long row, long endRow, boolean improved) {
+        design(endRow - 1);
+        long first = Math.floorDiv(row, TILE_ROWS) * TILE_ROWS;
+        knownEnergy = 0;
+        for (long r = first - REACH_ROWS; r < first + TILE_ROWS + REACH_ROWS; r++) {
+            rotate(observations);
+            rotate(pulls);
+            observe(r, improved);
+            if (r >= first + REACH_ROWS && grid.precision(r - REACH_ROWS) > 0) {
+                filter.estimate(r - REACH_ROWS, improved ? pulls : observations, NONE, 0, estimate);
+                store(grid.channel(r - REACH_ROWS), improved);
+            }
+        }
+        CellGrid.Tile tile = grid.tile(row);
+        double known = knownEnergy / ((TILE_ROWS + 2.0 * REACH_ROWS) * map.dataCells());
+        double error = Math.min(tile.errorShare, filter.errorVariance() / (known * known + 0.01));
+        tile.gain = (float) ((tile.noiseShare + tile.errorShare) / (tile.noiseShare + error));
+        tile.refined = true;
+        tile.news = 0;
+    }
+
+    private void design(long newestRow) {
+        CellGrid.Tile tile = grid.tile(newestRow);
+        long number = Math.floorDiv(newestRow, TILE_ROWS);
+        if (!designed || tile.epoch != epoch || number - designedTile >= REDESIGN_TILES) {
+            filter.designWiener(tile.correlation, tile.noiseShare / INFORMATION);
+            for (int k = 0; k < ownWeights.length; k++) {
+                ownWeights[k] = filter.ownWeight(k);
+            }
+            designed = true;
+            epoch = tile.epoch;
+            designedTile = number;
+        }
+    }
+
+    /** Works out the pulls and observations of a row, as the last of the window. */
+    private void observe(long row, boolean improved) {
+        Cells pull = pulls[pulls.length - 1];
+        Cells observation = observations[pulls.length - 1];
+        pull.clear();
+        if (grid.precision(row) > 0) {
+            pullOfPilots(row, pull);
+            pullOfData(row, pull);
+        } else {
+            // Nothing was heard, so the nearest estimate stands in.
+            observation.copyFrom(observations[pulls.length - 2], map.carriers());
+            return;
+        }
+        int[] h = grid.channel(row);
+        for (int k = 0; k < h.length && !improved; k++) {
+            observation.re[k] = PackedCells.re(h[k]) + pull.re[k];
+            observation.im[k] = PackedCells.im(h[k]) + pull.im[k];
+        }
+    }
+
+    private void pullOfPilots(long row, Cells pull) {
+        int[] y = grid.received(row);
+        int[] h = grid.channel(row);
+        float[] weights = grid.tile(row).weights;
+        for (int k = 3 * Math.floorMod(row, CarrierMap.PILOT_PHASES); k < y.length; k += 3 * CarrierMap.PILOT_PHASES) {
+            pull(pull, k, y[k], h[k], map.pilot(k), 0, map.pilot(k) * map.pilot(k), weights[k]);
+        }
+        for (int k : map.continual()) {
+            pull(pull, k, y[k], h[k], map.pilot(k), 0, map.pilot(k) * map.pilot(k), weights[k]);
+        }
+    }
+
+    private void pullOfData(long row, Cells pull) {
+        int[] y = grid.received(row);
+        int[] h = grid.channel(row);
+        float[] weights = grid.tile(row).weights;
+        float precision = grid.precision(row);
+        byte[] priors = grid.priors(row);
+        char[] index = grid.priorIndex(row);
+        float known = 0;
+        for (int k : map.dataCarriers(Math.floorMod(row, CarrierMap.PILOT_PHASES))) {
+            float yRe = PackedCells.re(y[k]);
+            float yIm = PackedCells.im(y[k]);
+            float hRe = PackedCells.re(h[k]);
+            float hIm = PackedCells.im(h[k]);
+            float weight = precision * weights[k];
+            float g = (hRe * hRe + hIm * hIm) * weight;
+            demapper.weigh((yRe * hRe + yIm * hIm) * weight, g, priors[index[8 * k]], priors[index[8 * k + 1]]);
+            float meanRe = demapper.mean();
+            float energy = demapper.energy();
+            demapper.weigh((yIm * hRe - yRe * hIm) * weight, g, priors[index[8 * k + 4]], priors[index[8 * k + 5]]);
+            float meanIm = demapper.mean();
+            pull(pull, k, y[k], h[k], meanRe, meanIm, energy + demapper.energy(), weights[k]);
+            known += meanRe * meanRe + meanIm * meanIm;
+        }
+        knownEnergy += known;
+    }
+
+    private static void pull(Cells pull, int k, int y, int h, float meanRe, float meanIm, float energy, float weight) {
+        float scale = weight * (1 / INFORMATION);
+        pull.re[k] = scale * (PackedCells.re(y) * meanRe + PackedCells.im(y) * meanIm - energy * PackedCells.re(h));
+        pull.im[k] = scale * (PackedCells.im(y) * meanRe - PackedCells.re(y) * meanIm - energy * PackedCells.im(h));
+    }
+
+    private void store(int[] channel, boolean improved) {
+        Cells own = pulls[REACH_ROWS];
+        float kept = improved ? 1 : 0;
+        float taken = improved ? 0.5f : 1;
+        for (int k = 0; k < channel.length; k++) {
+            channel[k] = PackedCells.pack(
+                    kept * PackedCells.re(channel[k]) + taken * (estimate.re[k] - ownWeights[k] * own.re[k]),
+                    kept * PackedCells.im(channel[k]) + taken * (estimate.im[k] - ownWeights[k] * own.im[k]));
+        }
+    }
+
+    private static void rotate(Cells[] window) {
+        Cells oldest = window[0];
+        System.arraycopy(window, 1, window, 0, window.length - 1);
+        window[window.length - 1] = oldest;
+    }
+}

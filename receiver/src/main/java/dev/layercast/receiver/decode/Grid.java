@@ -1,0 +1,92 @@
+package dev.layercast.receiver.decode;
+
+import dev.layercast.dsp.Kernel;
+import dev.layercast.dsp.modulation.Demapper;
+import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.Signal;
+import dev.layercast.receiver.estimate.Row;
+import dev.layercast.receiver.ofdm.BitPlacement;
+import dev.layercast.receiver.ofdm.CarrierMap;
+import java.util.Arrays;
+
+/**
+ * The soft bits of the latest symbols, in the order in which they were coded. Row 0 starts a super-frame, and bit n of
+ * a layer lies in row n / {@link #bitsPerRow}; both may be negative. One thread adds rows, and others read those that a
+ * published block has named.
+ */
+final class Grid {
+    private final long firstRow;
+    private final int rows;
+    private final int[] bitsPerRow = new int[Layer.values().length];
+    private final byte[][][] soft = new byte[Layer.values().length][][];
+    private final boolean[] heard;
+    private final Demapper demapper;
+    private final byte[] demapped;
+    /** By layer and pilot phase: where the demapper leaves each bit. */
+    private final char[][][] sources = new char[Layer.values().length][CarrierMap.PILOT_PHASES][];
+
+    Grid(Signal signal, BitPlacement placement, long firstRow, int rows, Kernel kernel) {
+        this.firstRow = firstRow;
+        this.rows = rows;
+        heard = new boolean[rows];
+        demapper = new Demapper(placement.constellation(), signal.fft().carriers(), kernel);
+        demapped = new byte[demapper.softBytes()];
+        for (Layer layer : Layer.values()) {
+            bitsPerRow[layer.ordinal()] = placement.bitsPerSymbol(layer);
+            soft[layer.ordinal()] = new byte[rows][placement.bitsPerSymbol(layer)];
+            for (int phase = 0; phase < CarrierMap.PILOT_PHASES; phase++) {
+                int[] places = placement.places(layer, phase);
+                char[] table = new char[places.length];
+                for (int i = 0; i < table.length; i++) {
+                    table[i] = (char) demapper.index(places[i] >> 3, places[i] >> 2 & 1, places[i] & 3);
+                }
+                sources[layer.ordinal()][phase] = table;
+            }
+        }
+    }
+
+    long firstRow() {
+        return firstRow;
+    }
+
+    int bitsPerRow(Layer layer) {
+        return bitsPerRow[layer.ordinal()];
+    }
+
+    void add(long row, Row symbol) {
+        int slot = Math.floorMod(row, rows);
+        heard[slot] = symbol.precision > 0;
+        demapper.demap(symbol.received, symbol.channel, symbol.weights, symbol.precision, demapped);
+        for (int layer = 0; layer < soft.length; layer++) {
+            gather(demapped, sources[layer][Math.floorMod(row, CarrierMap.PILOT_PHASES)], soft[layer][slot]);
+        }
+    }
+
+    /** Whether the row, which must not be in the future, belongs to the run and had the signal in it. */
+    boolean isHeard(long row) {
+        return row >= firstRow && heard[Math.floorMod(row, rows)];
+    }
+
+    /** Copies consecutive soft bits. Those of rows before the first, or from {@code endRow} on, are erasures. */
+    void read(Layer layer, long firstBit, int count, long endRow, byte[] out, int at) {
+        int width = bitsPerRow(layer);
+        long row = Math.floorDiv(firstBit, width);
+        int from = (int) (firstBit - row * width);
+        for (int done = 0; done < count; row++) {
+            int length = Math.min(count - done, width - from);
+            if (row < firstRow || row >= endRow) {
+                Arrays.fill(out, at + done, at + done + length, (byte) 0);
+            } else {
+                System.arraycopy(soft[layer.ordinal()][Math.floorMod(row, rows)], from, out, at + done, length);
+            }
+            done += length;
+            from = 0;
+        }
+    }
+
+    private static void gather(byte[] from, char[] places, byte[] to) {
+        for (int i = 0; i < to.length; i++) {
+            to[i] = from[places[i]];
+        }
+    }
+}

@@ -1,0 +1,140 @@
+package dev.layercast.receiver.decode;
+
+import static dev.layercast.receiver.dvbsh.ShCoding.CYCLES_PER_FRAME;
+import static dev.layercast.receiver.dvbsh.ShCoding.CYCLE_BITS;
+
+import dev.layercast.dsp.turbo.Metric;
+import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.dvbsh.EFrame;
+
+/**
+ * Publishes each codeword of DVB-SH as its last row arrives, and finds where codewords begin.
+ *
+ * <p>The TPS marks SH frames on the OFDM side, and the standard can be read as aligning them at either end of the time
+ * interleaver. So the schedule starts from our transmitter's reading and checks it on a codeword that should decode. If
+ * that fails it tries the other cycles, and takes the frame's start from the header of the one that passes its CRCs.
+ */
+final class ShSchedule {
+    /** A codeword that the start of the run cuts is worth a try from this sufficiency on. */
+    private static final float SURE = 1.15f;
+
+    private static final float LIKELY = 0.99f;
+    private static final int PROBE_ITERATIONS = 12;
+    /** The first searches come at every chance, and later ones this many codewords apart. */
+    private static final int EAGER_SEARCHES = 3;
+
+    private static final int SEARCH_PAUSE = 64;
+
+    private final Reception.Setting setting;
+    private final ShLayer[] layers;
+    private final Grid grid;
+    private final ShDecoder prober;
+    private final byte[] soft = new byte[ShParts.LONGEST_CODEWORD_CYCLES * CYCLE_BITS];
+    private final byte[] frame = new byte[EFrame.BYTES];
+    /** By layer: the first cycle of the next codeword. */
+    private final long[] next;
+
+    private final boolean[] begun;
+    /** A cycle at which an SH frame leaves the deinterleaver. */
+    private long frameStart;
+
+    private boolean confirmed;
+    private long chances;
+
+    ShSchedule(Reception.Setting setting, ShLayer[] layers, Grid grid) {
+        this.setting = setting;
+        this.layers = layers;
+        this.grid = grid;
+        prober = new ShDecoder(layers, Metric.LOG_MAP, setting.kernel());
+        next = new long[layers.length];
+        begun = new boolean[layers.length];
+        frameStart = layers[0].spanCycles;
+        for (int i = 0; i < layers.length; i++) {
+            next[i] = firstStartFrom(layers[i], Math.floorDiv(grid.firstRow() * grid.bitsPerRow(Layer.HP), CYCLE_BITS));
+        }
+    }
+
+    void publishDue(long endRow) {
+        for (int i = earliest(); layers[i].endRow(next[i]) <= endRow; i = earliest()) {
+            ShLayer layer = layers[i];
+            boolean cut = layer.firstRow(next[i]) < grid.firstRow();
+            boolean wanted =
+                    begun[i] ? isHeard(layer, next[i], endRow) : !cut || sufficiency(layer, next[i], endRow) > SURE;
+            if (wanted && !confirmed && search(layer, next[i], endRow)) {
+                continue;
+            }
+            begun[i] |= wanted;
+            publish(i, wanted, cut ? Block.Extent.CUT_AT_START : Block.Extent.WHOLE, endRow);
+        }
+    }
+
+    /** At the end of a run: codewords that lack their last units, for as long as they may decode without them. */
+    void publishRest(long endRow) {
+        for (int i = 0; i < layers.length; i++) {
+            while (confirmed && sufficiency(layers[i], next[i], endRow) > LIKELY) {
+                publish(i, true, Block.Extent.CUT_AT_END, endRow);
+            }
+        }
+    }
+
+    /** The layer whose next codeword ends first; HP if both end together. */
+    private int earliest() {
+        return layers.length > 1 && next[1] + layers[1].cycles < next[0] + layers[0].cycles ? 1 : 0;
+    }
+
+    private void publish(int i, boolean wanted, Block.Extent extent, long endRow) {
+        Block block = setting.blocks().claim();
+        block.kind = wanted ? Block.Kind.DECODE : Block.Kind.SKIP;
+        block.reception = setting.reception();
+        block.layer = layers[i].layer;
+        block.extent = extent;
+        block.start = next[i];
+        block.endRow = endRow;
+        setting.blocks().publish();
+        next[i] = firstStartFrom(layers[i], next[i] + 1);
+    }
+
+    private long firstStartFrom(ShLayer layer, long cycle) {
+        int intoFrame = Math.floorMod(cycle - frameStart, CYCLES_PER_FRAME);
+        int codeword = (intoFrame + layer.cycles - 1) / layer.cycles;
+        return cycle
+                - intoFrame
+                + (codeword < layer.coding.codewordsPerFrame() ? codeword * layer.cycles : CYCLES_PER_FRAME);
+    }
+
+    private boolean isHeard(ShLayer layer, long start, long endRow) {
+        int heard = 0;
+        for (int unit = 0; unit < layer.units(); unit += 5) {
+            long row = layer.row(start, unit);
+            heard += row < endRow && grid.isHeard(row) ? 5 : 0;
+        }
+        return heard > layer.units() / 8; // noise alone is heard now and then
+    }
+
+    private float sufficiency(ShLayer layer, long start, long endRow) {
+        layer.read(grid, start, endRow, soft);
+        return layer.sufficiency(soft);
+    }
+
+    /** Tries the codeword and, if that fails, the cycles before it. Returns whether the frame's start has moved. */
+    private boolean search(ShLayer layer, long start, long endRow) {
+        if (sufficiency(layer, start, endRow) < LIKELY
+                || (chances++ >= EAGER_SEARCHES && chances % SEARCH_PAUSE != 0)) {
+            return false;
+        }
+        for (long cycle = start; cycle > start - layer.cycles && !confirmed; cycle--) {
+            layer.read(grid, cycle, endRow, soft);
+            confirmed = prober.decode(layer, soft, PROBE_ITERATIONS, frame);
+            long found = cycle - (long) EFrame.indexInShFrame(frame) * layer.cycles;
+            // A transmitter that leaves the counter at 0 must not move a start that works.
+            if (confirmed && (found - frameStart) % CYCLES_PER_FRAME != 0 && (cycle != start || found != cycle)) {
+                frameStart = found;
+                for (int i = 0; i < layers.length; i++) {
+                    next[i] = firstStartFrom(layers[i], next[i] - layers[i].cycles + 1);
+                }
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,5 @@
+/** From estimated symbols to packets: the grid, the first pass and rescue. Internal: it may change in any release. */
+@NullMarked
+package dev.layercast.receiver.decode;
+
+import org.jspecify.annotations.NullMarked;

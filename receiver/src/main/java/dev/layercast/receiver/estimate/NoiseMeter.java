@@ -1,0 +1,93 @@
+package dev.layercast.receiver.estimate;
+
+import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_PHASES;
+
+import dev.layercast.dsp.Cells;
+import dev.layercast.receiver.ofdm.CarrierMap;
+
+/**
+ * Measures the noise of each symbol, and the C/N, on the continual pilots. The channel filter takes the scattered ones
+ * only, so the error on a continual pilot is an honest sample of noise and estimation error together.
+ */
+final class NoiseMeter {
+    static final float PILOT_POWER = 16f / 9;
+
+    private static final int NOISE_SYMBOLS = 32;
+    private static final double REPORT_SECONDS = 0.5;
+    /** A symbol with this many times the usual error is taken at its word. */
+    private static final float BURST = 2.2f;
+
+    private static final float DROP = 0.25f;
+    /** Keeps soft bits finite when a signal has no noise at all. */
+    private static final float LEAST_NOISE_SHARE = 1e-6f;
+
+    private final CarrierMap map;
+    private final double reportSymbols;
+    private final double meanCellPower;
+    private long symbols;
+    private float usualError;
+    private double meanError;
+    private double meanNoise;
+    private double meanChannelPower;
+
+    NoiseMeter(CarrierMap map, double symbolSeconds) {
+        this.map = map;
+        reportSymbols = REPORT_SECONDS / symbolSeconds;
+        int pilots = map.carriers() - map.dataCells() - map.tps().length;
+        meanCellPower = 1 + (PILOT_POWER - 1.0) * pilots / map.carriers();
+    }
+
+    /** Sets the precision and the noise share of a row that was heard, given its error share. */
+    void measure(long symbol, Row row) {
+        float error = pilotError(symbol, row);
+        float power = channelPower(row.channel, row.weights);
+        error = Math.max(error, Math.max(LEAST_NOISE_SHARE * power, Float.MIN_NORMAL / LEAST_NOISE_SHARE));
+        symbols++;
+        if (error < DROP * usualError) {
+            usualError = 2 * error;
+        }
+        usualError = symbols == 1 ? error : usualError;
+        usualError += (Math.min(error, 2 * BURST * usualError) - usualError) / Math.min(symbols, NOISE_SYMBOLS);
+        boolean burst = error > BURST * usualError;
+        double rate = 1 / Math.min(symbols, reportSymbols);
+        meanChannelPower += rate * (power - meanChannelPower);
+        meanError += rate * (usualError - meanError);
+        // A pilot is boosted, and so is the estimation error that it shows.
+        double estimation = Math.min(row.errorShare * meanChannelPower, 0.6 * usualError / PILOT_POWER);
+        meanNoise += rate * (usualError - PILOT_POWER * estimation - meanNoise);
+        row.precision = (float) (1 / (burst ? error : usualError - (PILOT_POWER - 1) * estimation));
+        row.noiseShare = meanNoise / meanChannelPower;
+    }
+
+    double cnDb() {
+        return 10 * Math.log10(meanCellPower * meanChannelPower / meanNoise);
+    }
+
+    double merDb() {
+        return 10 * Math.log10(meanChannelPower / meanError);
+    }
+
+    private float pilotError(long symbol, Row row) {
+        int scattered = 3 * Math.floorMod(symbol, PILOT_PHASES);
+        float sum = 0;
+        float count = 0;
+        for (int k : map.continual()) {
+            // A noisy carrier is all but left out, so that its weight and this mean cannot lead each other astray.
+            float weight = k % (3 * PILOT_PHASES) == scattered ? 0 : row.weights[k] * row.weights[k];
+            sum += weight * CarrierNoise.error(map, row.received, row.channel, k);
+            count += weight;
+        }
+        return count > 0 ? sum / count : usualError;
+    }
+
+    private float channelPower(Cells channel, float[] weights) {
+        int stride = map.carriers() / 100 | 1;
+        float sum = 0;
+        float count = 0;
+        for (int k = (int) (symbols % stride); k < map.carriers(); k += stride) {
+            sum += weights[k] * channel.power(k);
+            count += weights[k];
+        }
+        return count > 0 ? sum / count : 0;
+    }
+}

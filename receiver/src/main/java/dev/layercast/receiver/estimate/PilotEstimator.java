@@ -1,0 +1,172 @@
+package dev.layercast.receiver.estimate;
+
+import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_PHASES;
+
+import dev.layercast.dsp.Cells;
+import dev.layercast.dsp.Kernel;
+import dev.layercast.dsp.estimate.ChannelFilter;
+import dev.layercast.dsp.estimate.ChannelModel;
+import dev.layercast.dsp.estimate.Lattice;
+import dev.layercast.receiver.frontend.Mode;
+import dev.layercast.receiver.frontend.OfdmSymbol;
+import dev.layercast.receiver.ofdm.CarrierMap;
+import java.util.Arrays;
+
+/**
+ * Estimates the channel and the noise of one run of symbols from its pilots. It holds on to the latest symbols, so that
+ * those that passed while the TPS was being read can still be decoded.
+ */
+public final class PilotEstimator {
+    /** A symbol is estimated once this many later ones have come. */
+    public static final int DELAY_SYMBOLS = Lattice.SCATTERED.reach();
+
+    private static final int HELD_SYMBOLS = 512;
+    private static final double REDESIGN_SECONDS = 0.5;
+
+    private final CarrierMap map;
+    private final Mode mode;
+    private final Cells[] held = new Cells[HELD_SYMBOLS];
+    private final Cells[] pilots = new Cells[HELD_SYMBOLS];
+    private final boolean[] heard = new boolean[HELD_SYMBOLS];
+    private final Cells[] window = new Cells[Lattice.SCATTERED.symbols()];
+    private final ChannelFilter filter;
+    private final ChannelModel model;
+    private final CarrierNoise carrierNoise;
+    private final NoiseMeter meter;
+    private final Row row;
+
+    private final long first;
+    private long end;
+    private long freshAt;
+    private long designedAt;
+    private double designedNoise;
+    private boolean linear;
+
+    /** {@code start} is the run's first symbol, which must then be added like any other. */
+    public PilotEstimator(Mode mode, OfdmSymbol start, Kernel kernel) {
+        this.mode = mode;
+        map = CarrierMap.of(mode.fft());
+        Arrays.setAll(held, i -> new Cells(map.carriers()));
+        Arrays.setAll(pilots, i -> new Cells(Lattice.SCATTERED.observations(map.carriers())));
+        filter = new ChannelFilter(Lattice.SCATTERED, map.carriers(), kernel);
+        model = new ChannelModel(start.model.delays);
+        carrierNoise = new CarrierNoise(map);
+        meter = new NoiseMeter(map, mode.symbolSeconds());
+        row = new Row(map.carriers(), carrierNoise.weights);
+        first = start.number;
+        end = first;
+    }
+
+    /** The number of the oldest symbol that can be estimated. */
+    public long oldest() {
+        return Math.max(first, end - HELD_SYMBOLS + DELAY_SYMBOLS);
+    }
+
+    /** The number after the latest symbol. */
+    public long end() {
+        return end;
+    }
+
+    /** Takes the next symbol, and whether to interpolate linearly rather than filter. */
+    public void add(OfdmSymbol symbol, boolean wantLinear) {
+        int slot = Math.floorMod(end, HELD_SYMBOLS);
+        held[slot].copyFrom(symbol.cells, map.carriers());
+        heard[slot] = symbol.heard;
+        int i = 0;
+        for (int k = 3 * Math.floorMod(end, PILOT_PHASES); k < map.carriers(); k += 3 * PILOT_PHASES) {
+            float inverse = map.pilot(k) / NoiseMeter.PILOT_POWER;
+            pilots[slot].re[i] = symbol.cells.re[k] * inverse;
+            pilots[slot].im[i++] = symbol.cells.im[k] * inverse;
+        }
+        end++;
+        if (symbol.news != OfdmSymbol.News.NONE) {
+            consider(symbol, wantLinear);
+        }
+    }
+
+    /** Estimates a held symbol. */
+    public Row estimate(long symbol) {
+        row.received = held[Math.floorMod(symbol, HELD_SYMBOLS)];
+        if (!heard[Math.floorMod(symbol, HELD_SYMBOLS)]) {
+            row.channel.clear();
+            row.precision = 0;
+            return row;
+        }
+        for (int i = 0; i < window.length; i++) {
+            window[i] = pilots[Math.floorMod(standIn(symbol + i - DELAY_SYMBOLS, symbol), HELD_SYMBOLS)];
+        }
+        filter.estimate(symbol, window, carrierNoise.spoiled, carrierNoise.spoiledCount, row.channel);
+        meter.measure(symbol, row);
+        carrierNoise.learn(symbol, row.received, row.channel, 1 / row.precision);
+        return row;
+    }
+
+    /** The soft value of a row's TPS cells together, in nats. */
+    public float tps(Row estimated) {
+        Cells y = estimated.received;
+        Cells h = estimated.channel;
+        float sum = 0;
+        for (int k : map.tps()) {
+            sum += Math.signum(map.pilot(k)) * estimated.weights[k] * (y.re[k] * h.re[k] + y.im[k] * h.im[k]);
+        }
+        return 4 * sum * estimated.precision;
+    }
+
+    public double cnDb() {
+        return meter.cnDb();
+    }
+
+    public double merDb() {
+        return meter.merDb();
+    }
+
+    /** The ratio of signal to error around a carrier. */
+    public float signalToError(int carrier) {
+        return carrierNoise.signalToError(carrier);
+    }
+
+    /** What the filter was last designed for. */
+    public ChannelModel model() {
+        return model;
+    }
+
+    /** For a symbol that is missing, the nearest one towards the centre that has its pilots in the same places. */
+    private long standIn(long wanted, long centre) {
+        int towards = wanted < centre ? PILOT_PHASES : -PILOT_PHASES;
+        for (long symbol = wanted; Math.abs(symbol - centre) <= DELAY_SYMBOLS; symbol += towards) {
+            if (symbol >= first && symbol < end && heard[Math.floorMod(symbol, HELD_SYMBOLS)]) {
+                return symbol;
+            }
+        }
+        return wanted;
+    }
+
+    /** A design costs as much as a hundred symbols, so it is redone only when due or when the channel has changed. */
+    private void consider(OfdmSymbol symbol, boolean wantLinear) {
+        boolean fresh = symbol.news == OfdmSymbol.News.FRESH;
+        freshAt = fresh ? end : freshAt;
+        // The front end's figure counts spurs, and the one measured here counts a poor design.
+        double noise = fresh || !(row.noiseShare > 0)
+                ? symbol.model.noiseShare
+                : Math.min(symbol.model.noiseShare, 2 * row.noiseShare);
+        boolean changed = fresh || symbol.model.shareUnforeseenBy(model) > Math.max(1e-4, 0.02 * noise);
+        boolean due = end - designedAt >= Math.min((end - freshAt) / 2.0, REDESIGN_SECONDS / mode.symbolSeconds())
+                || noise > 2 * designedNoise
+                || designedNoise > 2 * noise + 1e-5
+                || symbol.model.dopplerSpread() > 1.5 * model.dopplerSpread();
+        if (changed || due || linear != wantLinear) {
+            model.copyFrom(symbol.model);
+            row.correlation.set(model);
+            linear = wantLinear;
+            if (linear) {
+                filter.designLinear(row.correlation, noise / NoiseMeter.PILOT_POWER);
+            } else {
+                filter.designWiener(row.correlation, noise / NoiseMeter.PILOT_POWER);
+            }
+            row.errorShare = filter.errorVariance();
+            row.epoch += changed ? 1 : 0;
+            designedAt = end;
+            designedNoise = noise;
+        }
+    }
+}

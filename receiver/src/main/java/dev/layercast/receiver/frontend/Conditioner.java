@@ -1,0 +1,133 @@
+package dev.layercast.receiver.frontend;
+
+import java.util.Arrays;
+
+/**
+ * Takes out of the samples what a radio adds: DC and IQ imbalance. Samples that are not finite become zeros. Works on
+ * blocks of a fixed length, so that the result does not depend on how the stream was read.
+ */
+final class Conditioner {
+    static final int BLOCK = 4096;
+
+    private static final double DC_SECONDS = 0.1;
+    private static final double IMBALANCE_SECONDS = 0.4;
+    /** Second moments are taken over the first floats of a block only. */
+    private static final int MOMENT_FLOATS = 2048;
+    /** A step in power by more than this starts the averages again. */
+    private static final double JUMP = 100;
+    /** No radio has more; real-valued samples would ask for 1. */
+    private static final double MOST_IMBALANCE = 0.3;
+
+    private static final float FULL_SCALE = 0.99f;
+
+    private final double blocksPerSecond;
+    private long blocks;
+    private double previousPower;
+    private double dcRe;
+    private double dcIm;
+    private double power;
+    private double squareRe;
+    private double squareIm;
+    private long measured;
+    private long clipped;
+    private long beyondFullScale;
+    private volatile boolean varies;
+    private volatile double clippedShare;
+
+    Conditioner(double rateHz) {
+        blocksPerSecond = rateHz / BLOCK;
+    }
+
+    /** Whether the latest block held more than a constant. */
+    boolean varies() {
+        return varies;
+    }
+
+    /** The share of the values so far that sat at a converter's full scale. */
+    double clippedShare() {
+        return clippedShare;
+    }
+
+    /** Conditions {@code count} samples, at most a block, into {@code out} from sample {@code at} on. */
+    void process(float[] iq, int count, float[] out, int at) {
+        double sumRe = 0;
+        double sumIm = 0;
+        for (int i = 0; i < 2 * count; i += 2) {
+            sumRe += iq[i];
+            sumIm += iq[i + 1];
+        }
+        if (Double.isFinite(sumRe + sumIm)) {
+            measure(iq, Math.min(2 * count, MOMENT_FLOATS), sumRe / count, sumIm / count);
+            correct(iq, count, out, at);
+            return;
+        }
+        correct(iq, count, out, at);
+        for (int i = 2 * at; i < 2 * (at + count); i += 2) {
+            if (!Float.isFinite(out[i] + out[i + 1])) {
+                Arrays.fill(out, i, i + 2, 0);
+            } else {
+                varies |= out[i] != 0;
+            }
+        }
+    }
+
+    private void measure(float[] iq, int floats, double meanRe, double meanIm) {
+        double reRe = 0;
+        double imIm = 0;
+        double reIm = 0;
+        for (int i = 0; i < floats; i += 2) {
+            double re = iq[i] - meanRe;
+            double im = iq[i + 1] - meanIm;
+            reRe += re * re;
+            imIm += im * im;
+            reIm += re * im;
+        }
+        double mean = meanRe * meanRe + meanIm * meanIm;
+        double variance = 2 * (reRe + imIm) / floats;
+        varies = variance > 1e-12 * mean;
+        double blockPower = variance + mean;
+        if (blockPower > JUMP * previousPower || JUMP * blockPower < previousPower) {
+            blocks = 0;
+        }
+        previousPower = blockPower;
+        blocks++;
+        double quick = Math.max(1.0 / blocks, 1 / (DC_SECONDS * blocksPerSecond));
+        dcRe = (1 - quick) * dcRe + quick * meanRe;
+        dcIm = (1 - quick) * dcIm + quick * meanIm;
+        double slow = Math.max(1.0 / blocks, 1 / (IMBALANCE_SECONDS * blocksPerSecond));
+        power = (1 - slow) * power + slow * (reRe + imIm);
+        squareRe = (1 - slow) * squareRe + slow * (reRe - imIm);
+        squareIm = (1 - slow) * squareIm + slow * 2 * reIm;
+        countClipping(iq, Math.min(floats, 128));
+    }
+
+    private void countClipping(float[] iq, int floats) {
+        for (int i = 0; i < floats; i++) {
+            float size = Math.abs(iq[i]);
+            clipped += size >= FULL_SCALE ? 1 : 0;
+            beyondFullScale += size > 2 - FULL_SCALE ? 1 : 0;
+        }
+        measured += floats;
+        clippedShare = 2 * beyondFullScale > clipped ? 0 : clipped / (double) measured;
+    }
+
+    /** A signal has no mean square, so what there is of one measures the image: x - c conj(x) cancels it. */
+    private void correct(float[] iq, int count, float[] out, int at) {
+        double size = Math.sqrt(squareRe * squareRe + squareIm * squareIm);
+        double scale = size > 0 ? 1 / (power + Math.sqrt(Math.max(0, power * power - size * size))) : 0;
+        // Over the first few blocks the measurement is mostly noise.
+        scale = scale * size > MOST_IMBALANCE ? 0 : scale * Math.min(1, blocks / 8.0);
+        float same = (float) (scale * squareRe);
+        float across = (float) (scale * squareIm);
+        float keepRe = 1 - same;
+        float keepIm = 1 + same;
+        float offsetRe = (float) dcRe;
+        float offsetIm = (float) dcIm;
+        for (int i = 0; i < 2 * count; i += 2) {
+            float re = iq[i] - offsetRe;
+            float im = iq[i + 1] - offsetIm;
+            out[2 * at + i] = keepRe * re - across * im;
+            out[2 * at + i + 1] = keepIm * im - across * re;
+        }
+    }
+}

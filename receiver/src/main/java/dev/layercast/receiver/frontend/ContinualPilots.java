@@ -1,0 +1,153 @@
+package dev.layercast.receiver.frontend;
+
+import static dev.layercast.dsp.estimate.ChannelModel.DOPPLER_BINS;
+
+import dev.layercast.dsp.Cells;
+import dev.layercast.dsp.Order;
+import dev.layercast.dsp.fft.Fft;
+import dev.layercast.dsp.filter.Windows;
+import dev.layercast.receiver.FftSize;
+import dev.layercast.receiver.ofdm.CarrierMap;
+import java.util.Arrays;
+
+/** How the channel changes from symbol to symbol: the frequency error, the correlation and the Doppler spectrum. */
+final class ContinualPilots {
+    private static final int MOST_PILOTS = 60;
+    private static final int MEMORY_SYMBOLS = 1024;
+    private static final int MEMORY_SPECTRA = 8;
+    private static final int LAGS = DelayProfile.FOLDS;
+    /** A pilot with more than this many times the median power is turned down: it may be a spur. */
+    private static final float MOST_POWER = 4;
+
+    private final int[] carriers;
+    private final Cells[] history = new Cells[DOPPLER_BINS];
+    private final float[] power;
+    private final float[] weights;
+    private final float[] scratch = new float[Math.max(MOST_PILOTS, DOPPLER_BINS)];
+    private final Cells products = new Cells(LAGS);
+    private final Fft fft = new Fft(DOPPLER_BINS);
+    private final float[] taper = Windows.hann(DOPPLER_BINS);
+    private final float[] iq = new float[2 * DOPPLER_BINS];
+    private final float[] spectrum = new float[DOPPLER_BINS];
+
+    private int newest;
+    private int symbols;
+    private int spectra;
+    private float turnSize;
+    private float frequencyError;
+
+    ContinualPilots(FftSize size) {
+        int[] all = CarrierMap.of(size).continual();
+        carriers = new int[Math.min(MOST_PILOTS, all.length)];
+        Arrays.setAll(carriers, i -> all[i * all.length / carriers.length]);
+        Arrays.setAll(history, i -> new Cells(carriers.length));
+        power = new float[carriers.length];
+        weights = new float[carriers.length];
+        Arrays.fill(weights, 1);
+    }
+
+    void observe(Cells cells) {
+        newest = (newest + 1) % DOPPLER_BINS;
+        for (int i = 0; i < carriers.length; i++) {
+            history[newest].re[i] = cells.re[carriers[i]];
+            history[newest].im[i] = cells.im[carriers[i]];
+        }
+    }
+
+    /** Adds the latest symbol to the averages. The three before it must have been observed. */
+    void learn() {
+        symbols = Math.min(symbols + 1, MEMORY_SYMBOLS);
+        Cells now = history[newest];
+        for (int i = 0; i < carriers.length; i++) {
+            power[i] += (now.power(i) - power[i]) / Math.min(symbols, DOPPLER_BINS);
+        }
+        if (symbols == 1) {
+            weigh();
+        }
+        for (int lag = 0; lag < LAGS; lag++) {
+            Cells before = history[Math.floorMod(newest - lag, DOPPLER_BINS)];
+            float re = 0;
+            float im = 0;
+            for (int i = 0; i < carriers.length; i++) {
+                re += weights[i] * (now.re[i] * before.re[i] + now.im[i] * before.im[i]);
+                im += weights[i] * (now.im[i] * before.re[i] - now.re[i] * before.im[i]);
+            }
+            products.re[lag] += (re - products.re[lag]) / symbols;
+            products.im[lag] += (im - products.im[lag]) / symbols;
+            if (lag == 1) {
+                float size = (float) Math.sqrt((double) re * re + (double) im * im);
+                turnSize += (size - turnSize) / Math.min(symbols, DOPPLER_BINS);
+                frequencyError = turnSize > 0 ? Math.max(-1, Math.min(1, im / turnSize)) : 0;
+            }
+        }
+    }
+
+    /** The turn since the symbol before, in radians while it is small. A symbol in a fade counts for less. */
+    float frequencyError() {
+        return frequencyError;
+    }
+
+    void forget(int keptSymbols) {
+        symbols = Math.min(symbols, keptSymbols);
+    }
+
+    /** Stores the channel's correlation over 0 to 3 symbols, given the noise on a cell. */
+    void correlate(float noise, Cells turns) {
+        float signal = products.re[0];
+        for (float weight : weights) {
+            signal -= weight * noise;
+        }
+        for (int lag = 0; lag < LAGS; lag++) {
+            float scale = (float) Math.max(Math.max(signal, Math.sqrt(products.power(lag))), Float.MIN_NORMAL);
+            turns.re[lag] = products.re[lag] / scale;
+            turns.im[lag] = products.im[lag] / scale;
+        }
+        weigh();
+    }
+
+    /** Adds the spectrum of the latest symbols, which must have come without a break, to the mean. */
+    void learnSpectrum() {
+        spectra = Math.min(spectra + 1, MEMORY_SPECTRA);
+        for (int bin = 0; bin < DOPPLER_BINS; bin++) {
+            spectrum[bin] *= 1 - 1f / spectra;
+        }
+        for (int i = 0; i < carriers.length; i++) {
+            for (int t = 0; t < DOPPLER_BINS; t++) {
+                Cells then = history[(newest + 1 + t) % DOPPLER_BINS];
+                iq[2 * t] = then.re[i] * taper[t];
+                iq[2 * t + 1] = then.im[i] * taper[t];
+            }
+            fft.forward(iq);
+            for (int bin = 0; bin < DOPPLER_BINS; bin++) {
+                spectrum[bin] += weights[i] / spectra * (iq[2 * bin] * iq[2 * bin] + iq[2 * bin + 1] * iq[2 * bin + 1]);
+            }
+        }
+    }
+
+    /** Stores what stands above the noise. Until a spectrum has been learnt, it is flat and as wide as fits the turns. */
+    void dopplerSpectrum(Cells turns, float[] out) {
+        if (spectra == 0) {
+            double spread = Math.sqrt(Math.max(0, 1 - Math.sqrt(turns.power(1))) * 3) / (Math.PI * Math.sqrt(2));
+            for (int bin = 0; bin < DOPPLER_BINS; bin++) {
+                out[bin] = Math.min(bin, DOPPLER_BINS - bin) <= 2 + spread * DOPPLER_BINS ? 1 : 0;
+            }
+            return;
+        }
+        System.arraycopy(spectrum, 0, scratch, 0, DOPPLER_BINS);
+        float floor = Order.select(scratch, DOPPLER_BINS, DOPPLER_BINS / 6);
+        float least = (float) (floor * (1 + 5 / Math.sqrt((double) spectra * carriers.length)));
+        for (int bin = 0; bin < DOPPLER_BINS; bin++) {
+            out[bin] = spectrum[bin] > least ? spectrum[bin] - floor : 0;
+        }
+        out[0] += Float.MIN_NORMAL;
+    }
+
+    private void weigh() {
+        System.arraycopy(power, 0, scratch, 0, power.length);
+        float most = MOST_POWER * Order.select(scratch, power.length, power.length / 2);
+        for (int i = 0; i < power.length; i++) {
+            float share = power[i] > most ? most / power[i] : 1;
+            weights[i] = share * share;
+        }
+    }
+}

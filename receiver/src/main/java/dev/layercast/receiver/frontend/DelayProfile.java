@@ -1,0 +1,215 @@
+package dev.layercast.receiver.frontend;
+
+import dev.layercast.dsp.Cells;
+import dev.layercast.dsp.Order;
+import dev.layercast.receiver.FftSize;
+import java.util.Arrays;
+
+/**
+ * The mean power of the channel at each delay, over a third of the useful length. It also judges each new symbol
+ * against that mean: whether the signal is there, and whether it is late.
+ *
+ * <p>Each {@link PilotResponse} bin holds four delays. Its correlation over one to three symbols, set against that of
+ * the continual pilots, tells them apart even when the Doppler spread is too wide to interpolate pilots in time.
+ */
+final class DelayProfile {
+    static final int FOLDS = 4;
+
+    private static final int MEMORY_SYMBOLS = 1024;
+    private static final double SIGMAS = 4;
+    private static final int DESCENT_STEPS = 12;
+
+    private final PilotResponse response;
+    private final int bins;
+    /** The responses of the latest symbols, newest first. */
+    private final Cells[] recent = new Cells[FOLDS];
+    /** By lag, the mean of a response times the conjugate of an earlier one. */
+    private final Cells[] products = new Cells[FOLDS];
+
+    private final float[] sorted;
+    private final double[] fit = new double[FOLDS];
+    private final double[] gram = new double[FOLDS];
+    private final double[] shares = new double[FOLDS];
+
+    private int symbols;
+    private float noise;
+    private float match;
+    private float coherentMatch;
+    private float lateness;
+
+    DelayProfile(FftSize fft) {
+        response = new PilotResponse(fft);
+        bins = response.bins();
+        Arrays.setAll(recent, lag -> new Cells(bins));
+        Arrays.setAll(products, lag -> new Cells(bins));
+        sorted = new float[bins];
+    }
+
+    /** The length of an unfolded profile. */
+    static int delays(FftSize fft) {
+        return FOLDS * PilotResponse.bins(fft);
+    }
+
+    /** Takes the next symbol, and compares it with the profile. */
+    void observe(Cells cells, long symbol) {
+        Cells now = recent[FOLDS - 1];
+        System.arraycopy(recent, 0, recent, 1, FOLDS - 1);
+        recent[0] = now;
+        response.transform(cells, symbol, now);
+        Cells before = recent[1];
+        float[] mean = products[0].re;
+        Cells turn = products[1];
+        float total = 0;
+        float meanTotal = 0;
+        float meanSquares = 0;
+        float overlap = 0;
+        float slopeSquares = 0;
+        float slopeOverlap = 0;
+        float turnSquares = 0;
+        float turnOverlap = 0;
+        for (int i = 0; i < bins; i++) {
+            float power = now.power(i);
+            float slope = mean[(i - 1) & (bins - 1)] - mean[(i + 1) & (bins - 1)];
+            total += power;
+            meanTotal += mean[i];
+            meanSquares += mean[i] * mean[i];
+            overlap += power * mean[i];
+            slopeSquares += slope * slope;
+            slopeOverlap += power * slope;
+            turnSquares += turn.power(i);
+            turnOverlap += (now.re[i] * before.re[i] + now.im[i] * before.im[i]) * turn.re[i]
+                    + (now.im[i] * before.re[i] - now.re[i] * before.im[i]) * turn.im[i];
+        }
+        overlap -= total * meanTotal / bins;
+        meanSquares -= meanTotal * meanTotal / bins;
+        match = finite(overlap * bins / (total * Math.sqrt(meanSquares)));
+        coherentMatch = finite(turnOverlap * bins / (total * Math.sqrt(turnSquares)));
+        double lateBins = 2 * slopeOverlap / (slopeSquares * Math.max(0.5, overlap / meanSquares));
+        lateness = Math.max(-1, Math.min(1, finite(lateBins * 2 / 3)));
+    }
+
+    /** How well the latest symbol's power fits the profile. Noise scores 0 give or take 1.5, whatever its level. */
+    float match() {
+        return match;
+    }
+
+    /** The same for its turn since the symbol before, which a jump in time or frequency changes. */
+    float coherentMatch() {
+        return coherentMatch;
+    }
+
+    /** By how many samples the latest symbol came later than the profile, within one. */
+    float lateness() {
+        return lateness;
+    }
+
+    /** Adds the latest symbol to the profile. The three before it must have been observed. */
+    void learn() {
+        symbols = Math.min(symbols + 1, MEMORY_SYMBOLS);
+        float rate = 1f / symbols;
+        Cells now = recent[0];
+        for (int lag = 0; lag < FOLDS; lag++) {
+            average(products[lag].re, now.re, recent[lag].re, 1, now.im, recent[lag].im, rate);
+            average(products[lag].im, now.im, recent[lag].re, -1, now.re, recent[lag].im, rate);
+        }
+    }
+
+    /** Shortens the memory, so that what comes next soon outweighs what has been learnt. */
+    void forget(int keptSymbols) {
+        symbols = Math.min(symbols, keptSymbols);
+    }
+
+    /** Measures the noise on a cell, from the bins that hold no path. */
+    float measureNoise() {
+        System.arraycopy(products[0].re, 0, sorted, 0, bins);
+        noise = (float) (Order.select(sorted, bins, bins / 4) / Math.max(0.3, 1 - 0.67 / Math.sqrt(symbols)));
+        return noise;
+    }
+
+    /**
+     * Stores the profile, which is circular and starts at delay 0. It sums to the channel's power, and is never empty.
+     *
+     * @param turns the channel's correlation over 0 to 3 symbols
+     */
+    void unfold(Cells turns, float[] power) {
+        double firstWeight = 0.05 + (1 - Math.min(1, turns.power(FOLDS - 1))) / 2;
+        for (int folds = 0; folds < FOLDS; folds++) {
+            gram[folds] = firstWeight;
+            for (int lag = 1; lag < FOLDS; lag++) {
+                gram[folds] += turns.power(lag) * cosine(lag * folds);
+            }
+        }
+        // Fading lets a path's power stray into the other three places.
+        double strayShare = Math.min(0.3, 0.002 + 0.5 * (1 - Math.min(1, Math.sqrt(turns.power(1)))));
+        Arrays.fill(power, 0, FOLDS * bins, 0);
+        power[0] = Math.max(1e-20f, 1e-6f * noise);
+        float toChannel = 9f / 16 / bins; // pilots are boosted by 4/3
+        for (int i = 0; i < bins; i++) {
+            double signal = products[0].re[i] - noise;
+            if (signal > SIGMAS * noise / Math.sqrt(symbols)) {
+                split(i, turns, firstWeight * signal);
+                double least = Math.max(strayShare, SIGMAS * Math.sqrt(noise / (signal * symbols)));
+                keepLargest(least);
+                for (int folds = 0; folds < FOLDS; folds++) {
+                    power[folds * bins + i] += (float) (shares[folds] * signal * toChannel);
+                }
+            }
+        }
+    }
+
+    /** Non-negative least squares by greedy coordinate descent, which prefers few paths. */
+    private void split(int bin, Cells turns, double firstTerm) {
+        for (int folds = 0; folds < FOLDS; folds++) {
+            shares[folds] = 0;
+            fit[folds] = firstTerm;
+            for (int lag = 1; lag < FOLDS; lag++) {
+                double re = products[lag].re[bin] * turns.re[lag] + products[lag].im[bin] * turns.im[lag];
+                double im = products[lag].im[bin] * turns.re[lag] - products[lag].re[bin] * turns.im[lag];
+                fit[folds] += re * cosine(lag * folds) - im * cosine(lag * folds - 1);
+            }
+        }
+        for (int step = 0; step < DESCENT_STEPS; step++) {
+            int best = 0;
+            double move = 0;
+            for (int folds = 0; folds < FOLDS; folds++) {
+                double wanted = Math.max(-shares[folds], fit[folds] / gram[0]);
+                if (Math.abs(wanted) > Math.abs(move)) {
+                    best = folds;
+                    move = wanted;
+                }
+            }
+            shares[best] += move;
+            for (int folds = 0; folds < FOLDS; folds++) {
+                fit[folds] -= move * gram[(folds - best) & (FOLDS - 1)];
+            }
+        }
+    }
+
+    /** Drops the shares below {@code least} but for the largest, and scales the rest to a sum of 1. */
+    private void keepLargest(double least) {
+        double largest = Math.max(Math.max(shares[0], shares[1]), Math.max(shares[2], shares[3]));
+        double limit = Math.min(largest, least * (shares[0] + shares[1] + shares[2] + shares[3]));
+        double total = Double.MIN_NORMAL;
+        for (int folds = 0; folds < FOLDS; folds++) {
+            shares[folds] = shares[folds] < limit ? 0 : shares[folds];
+            total += shares[folds];
+        }
+        for (int folds = 0; folds < FOLDS; folds++) {
+            shares[folds] /= total;
+        }
+    }
+
+    private static int cosine(int quarters) {
+        return (quarters & 1) != 0 ? 0 : 1 - (quarters & 2);
+    }
+
+    private static void average(float[] mean, float[] a, float[] b, float sign, float[] c, float[] d, float rate) {
+        for (int i = 0; i < mean.length; i++) {
+            mean[i] += rate * (a[i] * b[i] + sign * c[i] * d[i] - mean[i]);
+        }
+    }
+
+    private static float finite(double value) {
+        return Float.isFinite((float) value) ? (float) value : 0;
+    }
+}

@@ -1,0 +1,162 @@
+package dev.layercast.receiver.frontend;
+
+import dev.layercast.dsp.estimate.ChannelModel;
+import java.util.Arrays;
+
+/**
+ * Decides where the echoes really lie, and places the FFT window by them. Pilots give delays only modulo a third of the
+ * useful length, so a late echo looks like an early one. Each path also repeats its own guard interval, and where those
+ * repetitions fall settles the matter.
+ */
+final class EchoSpan {
+    /** Repetition is measured in this many cells for each useful length. */
+    private static final int CELLS = 128;
+
+    private static final int MEMORY_SYMBOLS = 24;
+    private static final int CANDIDATES_PER_PERIOD = 8;
+    /** Another reading must explain this many times the variance of a cell more than the present one. */
+    private static final double CONVINCING = 12;
+    /** The share of the power on either side that the window need not cover. */
+    private static final double NEGLIGIBLE = 0.001;
+
+    private static final double SAMPLES_PER_BIN = 2.0 / 3;
+
+    private final Mode mode;
+    private final Resampler resampler;
+    private final int bins;
+    private final int cellSamples;
+    private final float[] iq;
+    private final double[] repetition;
+    private final double[] arrivals;
+
+    private int symbols;
+    /** The bin at which the period that holds the echoes begins. */
+    private int firstBin;
+
+    private int windowStart;
+
+    EchoSpan(Mode mode, Resampler resampler) {
+        this.mode = mode;
+        this.resampler = resampler;
+        bins = DelayProfile.delays(mode.fft());
+        cellSamples = mode.points() / CELLS;
+        iq = new float[2 * (mode.symbolSamples() + mode.points())];
+        repetition = new double[mode.symbolSamples() / cellSamples];
+        arrivals = new double[repetition.length];
+        firstBin = -bins / 2;
+        windowStart = -mode.guardSamples() / 2;
+    }
+
+    /** The native sample at which the FFT window should start. */
+    int windowStart() {
+        return windowStart;
+    }
+
+    /** Measures, over one symbol's length, how well each sample repeats a useful length later. */
+    void learn(Tuning tuning) {
+        int firstCell = Math.floorDiv(windowStart, cellSamples) - repetition.length;
+        resampler.read(tuning, firstCell * cellSamples, iq.length / 2, iq, 0);
+        float energy = 0;
+        for (int i = 0; i < iq.length; i += 8) {
+            energy += iq[i] * iq[i];
+        }
+        if (!(energy > 1e-20f && energy < 1e20f)) {
+            return;
+        }
+        symbols = Math.min(symbols + 1, MEMORY_SYMBOLS);
+        for (int cell = 0; cell < repetition.length; cell++) {
+            float sum = 0;
+            for (int i = 2 * cell * cellSamples; i < 2 * (cell + 1) * cellSamples; i++) {
+                sum += iq[i] * iq[i + 2 * mode.points()];
+            }
+            int at = Math.floorMod(firstCell + cell, repetition.length);
+            repetition[at] += ((Float.isFinite(sum) ? sum / energy : 0) - repetition[at]) / symbols;
+        }
+    }
+
+    /** Lays a circular profile out along the true delays in {@code model}, and moves the window to suit. */
+    void place(float[] circular, ChannelModel model) {
+        chooseReading(circular);
+        model.delays = bins;
+        model.delayStep = SAMPLES_PER_BIN / mode.points();
+        model.firstDelay = firstBin * model.delayStep;
+        for (int i = 0; i < bins; i++) {
+            model.delayPower[i] = circular[(firstBin + i) & (bins - 1)];
+        }
+        double total = model.totalDelayPower();
+        int first = 0;
+        int last = bins - 1;
+        double before = model.delayPower[first];
+        double after = model.delayPower[last];
+        // Trimming the weaker end first leaves equal power outside on both sides, which is the least interference.
+        while (first < last
+                && (Math.min(before, after) < NEGLIGIBLE * total
+                        || (last - first) * SAMPLES_PER_BIN > mode.guardSamples())) {
+            if (before < after) {
+                before += model.delayPower[++first];
+            } else {
+                after += model.delayPower[--last];
+            }
+        }
+        int middle = firstBin + (first + last) / 2;
+        windowStart = (int) Math.round(middle * SAMPLES_PER_BIN) - mode.guardSamples() / 2;
+        firstBin = middle - bins / 2;
+    }
+
+    private void chooseReading(float[] circular) {
+        double present = explained(circular, firstBin);
+        double best = present;
+        int bestFirst = firstBin;
+        for (int i = 1; i <= 2 * CANDIDATES_PER_PERIOD; i++) {
+            int first = firstBin + (i + 1) / 2 * (i % 2 == 0 ? -1 : 1) * bins / CANDIDATES_PER_PERIOD;
+            double score = explained(circular, first);
+            if (score > best) {
+                best = score;
+                bestFirst = first;
+            }
+        }
+        double sum = 0;
+        double squares = 0;
+        for (double value : repetition) {
+            sum += value;
+            squares += value * value;
+        }
+        double variance = (squares - sum * sum / repetition.length - best) / repetition.length;
+        if (best - present > CONVINCING * variance) {
+            firstBin = bestFirst;
+        }
+    }
+
+    /** How much of the repetition's variation is explained if the echoes lie in the period from bin {@code first}. */
+    private double explained(float[] circular, int first) {
+        int cells = repetition.length;
+        Arrays.fill(arrivals, 0);
+        for (int bin = first; bin < first + bins; bin++) {
+            float power = circular[bin & (bins - 1)];
+            if (power > 0) {
+                double place = bin * SAMPLES_PER_BIN / cellSamples;
+                int cell = (int) Math.floor(place);
+                arrivals[Math.floorMod(cell, cells)] += power * (cell + 1 - place);
+                arrivals[Math.floorMod(cell + 1, cells)] += power * (place - cell);
+            }
+        }
+        int guardCells = cells - CELLS;
+        double expected = 0;
+        for (int cell = 0; cell < guardCells; cell++) {
+            expected += arrivals[cell];
+        }
+        double sum = 0;
+        double squares = 0;
+        double measured = 0;
+        double overlap = 0;
+        for (int cell = 0; cell < cells; cell++) {
+            expected += arrivals[(cell + guardCells) % cells] - arrivals[cell];
+            sum += expected;
+            squares += expected * expected;
+            measured += repetition[cell];
+            overlap += expected * repetition[cell];
+        }
+        overlap -= sum * measured / cells;
+        return overlap > 0 ? overlap * overlap / (squares - sum * sum / cells) : 0;
+    }
+}

@@ -1,0 +1,100 @@
+package dev.layercast.receiver.frontend;
+
+import dev.layercast.receiver.FftSize;
+import dev.layercast.receiver.Guard;
+import java.util.List;
+
+/** Looks in a snapshot for samples that repeat one useful symbol length later, at the beat of one of the guards. */
+final class GuardSearch {
+    /** Products are summed in this many cells for each useful length. */
+    private static final int CELLS = 256;
+
+    private GuardSearch() {}
+
+    /**
+     * The best fit of one FFT size.
+     *
+     * @param start the native sample at which the first useful part begins
+     * @param carrierFraction the frequency offset in carrier spacings, within a half
+     * @param score the peak's power over its variance in noise
+     */
+    record Fit(FftSize fft, Guard guard, int start, double carrierFraction, double score) {}
+
+    static Fit find(float[] iq, int count, FftSize fft, List<Guard> guards) {
+        Fit best = new Fit(fft, guards.get(0), 0, 0, 0);
+        // In 8K a clock error of 100 ppm moves the repetition by most of a sample.
+        int slack = fft == FftSize.K8 ? 1 : 0;
+        int cellSamples = fft.points() / CELLS;
+        int cells = (count - fft.points() - slack) / cellSamples;
+        for (int lag = fft.points() - slack; lag <= fft.points() + slack && cells >= 3 * CELLS; lag++) {
+            double[] re = new double[cells];
+            double[] im = new double[cells];
+            correlate(iq, lag, cellSamples, re, im);
+            double variance = centre(re) + centre(im);
+            for (Guard guard : guards) {
+                Fit fit = fold(re, im, variance, fft, guard);
+                best = fit.score() > best.score() ? fit : best;
+            }
+        }
+        return best;
+    }
+
+    private static void correlate(float[] iq, int lag, int cellSamples, double[] re, double[] im) {
+        for (int cell = 0; cell < re.length; cell++) {
+            float sumRe = 0;
+            float sumIm = 0;
+            for (int i = 2 * cell * cellSamples; i < 2 * (cell + 1) * cellSamples; i += 2) {
+                sumRe += iq[i + 2 * lag] * iq[i] + iq[i + 2 * lag + 1] * iq[i + 1];
+                sumIm += iq[i + 2 * lag + 1] * iq[i] - iq[i + 2 * lag] * iq[i + 1];
+            }
+            boolean sound = Float.isFinite(sumRe + sumIm);
+            re[cell] = sound ? sumRe : 0;
+            im[cell] = sound ? sumIm : 0;
+        }
+    }
+
+    /** Takes out the mean, which is all that a tone leaves, and returns the variance. */
+    private static double centre(double[] values) {
+        double mean = 0;
+        for (double value : values) {
+            mean += value / values.length;
+        }
+        double squares = 0;
+        for (int i = 0; i < values.length; i++) {
+            values[i] -= mean;
+            squares += values[i] * values[i];
+        }
+        return squares / values.length;
+    }
+
+    private static Fit fold(double[] re, double[] im, double variance, FftSize fft, Guard guard) {
+        int guardCells = CELLS / guard.divisor();
+        int period = CELLS + guardCells;
+        int symbols = re.length / period;
+        double[] foldedRe = new double[period];
+        double[] foldedIm = new double[period];
+        for (int symbol = 0; symbol < symbols; symbol++) {
+            for (int i = 0; i < period; i++) {
+                foldedRe[i] += re[symbol * period + i];
+                foldedIm[i] += im[symbol * period + i];
+            }
+        }
+        double sumRe = 0;
+        double sumIm = 0;
+        double peakRe = 0;
+        double peakIm = 0;
+        int peakEnd = 0;
+        for (int i = 0; i < period + guardCells; i++) {
+            sumRe += foldedRe[i % period] - (i < guardCells ? 0 : foldedRe[i - guardCells]);
+            sumIm += foldedIm[i % period] - (i < guardCells ? 0 : foldedIm[i - guardCells]);
+            if (i >= guardCells && sumRe * sumRe + sumIm * sumIm > peakRe * peakRe + peakIm * peakIm) {
+                peakRe = sumRe;
+                peakIm = sumIm;
+                peakEnd = i + 1;
+            }
+        }
+        double score = (peakRe * peakRe + peakIm * peakIm) / (variance * symbols * guardCells * CELLS / period);
+        double fraction = StrictMath.atan2(peakIm, peakRe) / (2 * Math.PI);
+        return new Fit(fft, guard, peakEnd * (fft.points() / CELLS), fraction, variance > 0 ? score : 0);
+    }
+}

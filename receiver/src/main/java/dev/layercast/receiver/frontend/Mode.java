@@ -1,0 +1,33 @@
+package dev.layercast.receiver.frontend;
+
+import dev.layercast.receiver.Bandwidth;
+import dev.layercast.receiver.FftSize;
+import dev.layercast.receiver.Guard;
+
+/** What must be known of a signal to take its FFT. Lengths are in samples at the native rate. */
+public record Mode(Bandwidth bandwidth, FftSize fft, Guard guard) {
+    public int points() {
+        return fft.points();
+    }
+
+    public int carriers() {
+        return fft.carriers();
+    }
+
+    public int guardSamples() {
+        return fft.points() / guard.divisor();
+    }
+
+    public int symbolSamples() {
+        return points() + guardSamples();
+    }
+
+    public double symbolSeconds() {
+        return symbolSamples() / bandwidth.sampleRateHz();
+    }
+
+    @Override
+    public String toString() {
+        return bandwidth + " MHz " + fft + " guard " + guard;
+    }
+}

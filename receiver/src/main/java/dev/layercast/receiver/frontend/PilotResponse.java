@@ -1,0 +1,78 @@
+package dev.layercast.receiver.frontend;
+
+import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_PHASES;
+
+import dev.layercast.dsp.Cells;
+import dev.layercast.dsp.fft.Fft;
+import dev.layercast.dsp.filter.Windows;
+import dev.layercast.receiver.FftSize;
+import dev.layercast.receiver.ofdm.CarrierMap;
+import java.util.Arrays;
+
+/**
+ * The impulse response that the scattered pilots of one symbol show. They lie 12 carriers apart, so delays fold over
+ * at a twelfth of the useful length; a path that folds a times turns by -a quarters from each symbol to the next. Noise
+ * of power N on a cell gives every bin the power N.
+ */
+final class PilotResponse {
+    /** A pilot with this many times the mean power has been hit by a spur. */
+    private static final float SPUR = 12;
+
+    private final int bins;
+    private final Fft fft;
+    private final float[] iq;
+    /** By column: the taper with the pilot's sign. */
+    private final float[] weights;
+
+    private final Cells[] ramps = new Cells[PILOT_PHASES];
+
+    PilotResponse(FftSize size) {
+        bins = bins(size);
+        fft = new Fft(bins);
+        iq = new float[2 * bins];
+        CarrierMap map = CarrierMap.of(size);
+        weights = Windows.hann(size.carriers() / 3 + 1);
+        for (int column = 0; column < weights.length; column++) {
+            weights[column] *= 2 * Math.signum(map.pilot(3 * column));
+        }
+        for (int phase = 0; phase < PILOT_PHASES; phase++) {
+            ramps[phase] = new Cells(bins);
+            for (int i = 0; i < bins; i++) {
+                double angle = 2 * Math.PI * phase * i / (PILOT_PHASES * bins);
+                ramps[phase].re[i] = (float) StrictMath.cos(angle);
+                ramps[phase].im[i] = (float) StrictMath.sin(angle);
+            }
+        }
+    }
+
+    /** Bins in a twelfth of the useful length: each is two thirds of a sample. */
+    static int bins(FftSize size) {
+        return size.points() / 8;
+    }
+
+    int bins() {
+        return bins;
+    }
+
+    void transform(Cells cells, long symbol, Cells taps) {
+        int phase = Math.floorMod(symbol, PILOT_PHASES);
+        float total = 0;
+        for (int column = phase; column < weights.length; column += PILOT_PHASES) {
+            total += cells.power(3 * column);
+        }
+        float most = SPUR * total * PILOT_PHASES / weights.length;
+        int at = 0;
+        for (int column = phase; column < weights.length; column += PILOT_PHASES) {
+            float weight = cells.power(3 * column) > most ? 0 : weights[column];
+            iq[at++] = cells.re[3 * column] * weight;
+            iq[at++] = cells.im[3 * column] * weight;
+        }
+        Arrays.fill(iq, at, iq.length, 0);
+        fft.inverse(iq);
+        Cells ramp = ramps[phase];
+        for (int i = 0; i < bins; i++) {
+            taps.re[i] = iq[2 * i] * ramp.re[i] - iq[2 * i + 1] * ramp.im[i];
+            taps.im[i] = iq[2 * i] * ramp.im[i] + iq[2 * i + 1] * ramp.re[i];
+        }
+    }
+}

@@ -1,0 +1,191 @@
+package dev.layercast.receiver.frontend;
+
+import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_PHASES;
+
+import dev.layercast.dsp.Cells;
+import dev.layercast.receiver.ofdm.CarrierMap;
+
+/**
+ * Finishes what the guard interval began. The continual pilots give the frequency in whole carriers, inversion and the
+ * clock error; the scattered pilots then give their own phase, and confirm the rest.
+ */
+final class PilotSearch {
+    /** The search covers this far on either side of where it was told to look. */
+    static final double MOST_OFFSET_HZ = 200e3;
+
+    private static final double MOST_CLOCK_ERROR = 160e-6;
+    private static final double LEAST_SCORE = 18;
+
+    private final Mode mode;
+    private final Demodulator demodulator;
+    private final int symbols;
+    private final int[] continual;
+    /** For each bin, how much of its power carries over to the next symbol, and with what turn. */
+    private final Cells coherence;
+
+    private record Guess(int shift, boolean inverted, double score) {}
+
+    PilotSearch(Mode mode, Resampler resampler, int symbols) {
+        this.mode = mode;
+        this.symbols = symbols;
+        demodulator = new Demodulator(resampler, mode.points());
+        continual = CarrierMap.of(mode.fft()).continual();
+        coherence = new Cells(mode.points());
+    }
+
+    /**
+     * Corrects a tuning that stands at the start of a useful part, and moves it to a symbol of pilot phase 0.
+     *
+     * @return false if the pilots are not there
+     */
+    boolean refine(Tuning tuning) {
+        measure(tuning);
+        Guess guess = bestGuess();
+        if (!(guess.score() > LEAST_SCORE)) {
+            return false;
+        }
+        tuning.frequency += guess.shift() / (tuning.step * mode.points());
+        if (guess.inverted()) {
+            tuning.inverted = true;
+            tuning.frequency = -tuning.frequency;
+        }
+        // The second round is free of the interference between carriers that the first one corrects.
+        for (int round = 0; round < 2; round++) {
+            measure(tuning);
+            trim(tuning);
+        }
+        int phase = scatteredPhase(tuning);
+        tuning.advance(-phase * (double) mode.symbolSamples());
+        return phase >= 0;
+    }
+
+    private void measure(Tuning start) {
+        Tuning tuning = start.copy();
+        Cells now = new Cells(mode.points());
+        Cells before = new Cells(mode.points());
+        float[] power = new float[mode.points()];
+        coherence.clear();
+        for (int symbol = 0; symbol < symbols; symbol++) {
+            demodulator.transform(tuning, -mode.guardSamples() / 2, mode.points(), now);
+            for (int k = 0; k < power.length; k++) {
+                coherence.re[k] += now.re[k] * before.re[k] + now.im[k] * before.im[k];
+                coherence.im[k] += now.im[k] * before.re[k] - now.re[k] * before.im[k];
+                power[k] += now.power(k);
+            }
+            before.copyFrom(now, power.length);
+            tuning.advance(mode.symbolSamples());
+        }
+        for (int k = 0; k < power.length; k++) {
+            float scale = power[k] > 0 && Float.isFinite(power[k]) ? 1 / power[k] : 0;
+            coherence.re[k] = scale == 0 ? 0 : coherence.re[k] * scale;
+            coherence.im[k] = scale == 0 ? 0 : coherence.im[k] * scale;
+        }
+    }
+
+    private Guess bestGuess() {
+        int mostShift = (int) (MOST_OFFSET_HZ / mode.bandwidth().sampleRateHz() * mode.points());
+        int slopes = (int) Math.ceil(mostSlope() * mode.carriers() / 2);
+        Guess best = new Guess(0, false, 0);
+        double[] sum = new double[2];
+        for (int s = -slopes; s <= slopes; s++) {
+            Cells turns = turns(mostSlope() * s / slopes);
+            for (int shift = -mostShift; shift <= mostShift; shift++) {
+                for (int direction = -1; direction <= 1; direction += 2) {
+                    gather(shift, direction, turns, sum);
+                    double score = (sum[0] * sum[0] + sum[1] * sum[1]) * symbols / continual.length;
+                    best = score > best.score() ? new Guess(shift, direction < 0, score) : best;
+                }
+            }
+        }
+        return best;
+    }
+
+    /** A frequency error turns all pilots alike from symbol to symbol, and a clock error in step with their place. */
+    private void trim(Tuning tuning) {
+        int slopes = (int) Math.ceil(mostSlope() * mode.carriers() * 25);
+        double[] sum = new double[2];
+        double bestPower = -1;
+        double bestSlope = 0;
+        double angle = 0;
+        for (int s = -slopes; s <= slopes; s++) {
+            gather(0, 1, turns(mostSlope() * s / slopes), sum);
+            if (sum[0] * sum[0] + sum[1] * sum[1] > bestPower) {
+                bestPower = sum[0] * sum[0] + sum[1] * sum[1];
+                bestSlope = mostSlope() * s / slopes;
+                angle = StrictMath.atan2(sum[1], sum[0]);
+            }
+        }
+        // The timing was found for the middle of the snapshot, so that is what must stay put.
+        double middle = symbols * mode.symbolSamples() / 2.0;
+        tuning.advance(middle);
+        tuning.frequency += angle / (2 * Math.PI * mode.symbolSamples() * tuning.step);
+        tuning.step *= 1 - bestSlope * mode.points() / (2 * Math.PI * mode.symbolSamples());
+        tuning.advance(-middle);
+    }
+
+    /** In radians a symbol for each carrier. */
+    private double mostSlope() {
+        return 2 * Math.PI * MOST_CLOCK_ERROR * mode.symbolSamples() / mode.points();
+    }
+
+    private Cells turns(double slope) {
+        Cells turns = new Cells(continual.length);
+        for (int i = 0; i < continual.length; i++) {
+            int place = continual[i] - mode.carriers() / 2;
+            turns.re[i] = (float) StrictMath.cos(slope * place);
+            turns.im[i] = (float) -StrictMath.sin(slope * place);
+        }
+        return turns;
+    }
+
+    private void gather(int shift, int direction, Cells turns, double[] sum) {
+        float re = 0;
+        float im = 0;
+        for (int i = 0; i < continual.length; i++) {
+            int bin = (mode.points() / 2 + shift + direction * (continual[i] - mode.carriers() / 2))
+                    & (mode.points() - 1);
+            re += coherence.re[bin] * turns.re[i] - coherence.im[bin] * turns.im[i];
+            im += coherence.re[bin] * turns.im[i] + coherence.im[bin] * turns.re[i];
+        }
+        sum[0] = re;
+        sum[1] = im;
+    }
+
+    /** Only the true pilots make an impulse response with peaks. Returns the first symbol's phase, or -1. */
+    private int scatteredPhase(Tuning start) {
+        Tuning tuning = start.copy();
+        var response = new PilotResponse(mode.fft());
+        Cells cells = new Cells(mode.carriers());
+        Cells taps = new Cells(response.bins());
+        double[][] power = new double[PILOT_PHASES][response.bins()];
+        for (int symbol = 0; symbol < symbols; symbol++) {
+            demodulator.transform(tuning, -mode.guardSamples() / 2, mode.carriers(), cells);
+            for (int phase = 0; phase < PILOT_PHASES; phase++) {
+                response.transform(cells, symbol + phase, taps);
+                for (int i = 0; i < response.bins(); i++) {
+                    power[phase][i] += taps.power(i);
+                }
+            }
+            tuning.advance(mode.symbolSamples());
+        }
+        int best = 0;
+        double others = 0;
+        for (int phase = 0; phase < PILOT_PHASES; phase++) {
+            others += unevenness(power[phase]);
+            best = unevenness(power[phase]) > unevenness(power[best]) ? phase : best;
+        }
+        others -= unevenness(power[best]);
+        return unevenness(power[best]) > others ? best : -1;
+    }
+
+    /** The variance over the square of the mean. */
+    private static double unevenness(double[] power) {
+        double sum = 0;
+        double squares = 0;
+        for (double value : power) {
+            sum += value;
+            squares += value * value;
+        }
+        return squares * power.length / (sum * sum) - 1;
+    }
+}

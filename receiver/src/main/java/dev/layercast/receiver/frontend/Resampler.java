@@ -1,0 +1,47 @@
+package dev.layercast.receiver.frontend;
+
+import dev.layercast.dsp.Kernel;
+import dev.layercast.dsp.filter.Interpolator;
+import dev.layercast.dsp.filter.Mixer;
+import dev.layercast.receiver.Bandwidth;
+
+/** Reads any stretch of the history at a signal's native rate. It keeps no state, so only what is needed is worked out. */
+final class Resampler {
+    private static final int CHUNK = 2048;
+    /** The cut-off of the sharp filter, over the occupied bandwidth. It stops where the next channel begins. */
+    private static final double SHARP_WIDTH = 1.055;
+
+    private final SampleHistory history;
+    private final Interpolator interpolator;
+    private final Mixer mixer;
+    private final float[] input;
+
+    /** A sharp filter costs three times as much, and keeps a strong neighbour from leaking through the FFT. */
+    Resampler(SampleHistory history, Bandwidth bandwidth, boolean sharp, Kernel kernel) {
+        this.history = history;
+        double widthHz = sharp ? SHARP_WIDTH * bandwidth.occupiedHz() : bandwidth.sampleRateHz();
+        interpolator = new Interpolator(history.rateHz(), widthHz, bandwidth.occupiedHz(), kernel);
+        mixer = new Mixer();
+        input = new float
+                [2
+                        * ((int) (1.01 * CHUNK * history.rateHz() / bandwidth.sampleRateHz())
+                                + 2 * interpolator.reach()
+                                + 8)];
+    }
+
+    /** Stores the native samples from {@code first} on in {@code out}, from sample {@code at} on. */
+    void read(Tuning tuning, int first, int count, float[] out, int at) {
+        for (int done = 0; done < count; done += CHUNK) {
+            int now = Math.min(CHUNK, count - done);
+            double position = tuning.position + (first + done) * tuning.step;
+            long from = (long) Math.floor(position) - interpolator.reach();
+            int length = (int) (now * tuning.step) + 2 * interpolator.reach() + 2;
+            history.copy(from, length, tuning.gain, tuning.inverted ? -tuning.gain : tuning.gain, input);
+            if (tuning.frequency != 0) {
+                mixer.rotate(
+                        input, length, -tuning.turns - (from - tuning.position) * tuning.frequency, -tuning.frequency);
+            }
+            interpolator.evaluate(input, position - from, tuning.step, out, at + done, now);
+        }
+    }
+}

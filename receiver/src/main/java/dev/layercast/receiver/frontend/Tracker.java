@@ -1,0 +1,187 @@
+package dev.layercast.receiver.frontend;
+
+import dev.layercast.dsp.Cells;
+import dev.layercast.dsp.estimate.ChannelModel;
+
+/**
+ * Follows one signal from symbol to symbol, with a loop for the frequency and one for timing and clock, and sounds its
+ * channel. While the signal is gone the loops hold still and the symbols go on being counted.
+ */
+final class Tracker {
+    private static final float LEAST_MATCH = 3.5f;
+    private static final float SURE_MATCH = 20;
+    private static final float MOST_COHERENT_MATCH = 8;
+    private static final int LOST_AFTER_SYMBOLS = 16;
+    private static final int MODEL_SYMBOLS = 32;
+    private static final int REPETITION_SYMBOLS = 16;
+    private static final double LEAST_FREQUENCY_GAIN = 1.0 / 128;
+    private static final double LEAST_TIMING_GAIN = 1.0 / 128;
+    private static final double MOST_CLOCK_ERROR = 1e-3;
+
+    private final Mode mode;
+    private final Tuning tuning;
+    private final double nominalStep;
+    private final Demodulator demodulator;
+    private final DelayProfile profile;
+    private final ContinualPilots pilots;
+    private final EchoSpan span;
+    private final Cells turns = new Cells(DelayProfile.FOLDS);
+    private final float[] circular;
+
+    /** Modulo 4, the phase of the scattered pilots in the next symbol. */
+    private long number;
+
+    private int heardInARow;
+    private long learnt;
+    private float coherentMatch = MOST_COHERENT_MATCH;
+    private int doubtfulInARow;
+    private double meanFrequency;
+    private double meanStep;
+
+    /** The tuning stands at a symbol of pilot phase 0. */
+    Tracker(Mode mode, Resampler resampler, Tuning tuning, double rateHz) {
+        this.mode = mode;
+        this.tuning = tuning;
+        nominalStep = rateHz / mode.bandwidth().sampleRateHz();
+        demodulator = new Demodulator(resampler, mode.points());
+        profile = new DelayProfile(mode.fft());
+        pilots = new ContinualPilots(mode.fft());
+        span = new EchoSpan(mode, resampler);
+        circular = new float[DelayProfile.delays(mode.fft())];
+        meanFrequency = tuning.frequency;
+        meanStep = tuning.step;
+    }
+
+    Mode mode() {
+        return mode;
+    }
+
+    long number() {
+        return number;
+    }
+
+    /** Where in the stream the useful part of the next symbol begins, for the middle of the echoes. */
+    double position() {
+        return tuning.position + (span.windowStart() + mode.guardSamples() / 2.0) * tuning.step;
+    }
+
+    /** Where its FFT window ends. */
+    double windowEnd() {
+        return tuning.position + (span.windowStart() + mode.points()) * tuning.step;
+    }
+
+    /** Samples of the stream in a symbol. */
+    double symbolLength() {
+        return mode.symbolSamples() * tuning.step;
+    }
+
+    /** The signal's centre in turns for each sample of the stream, as the stream has it. */
+    double frequency() {
+        return tuning.inverted ? -meanFrequency : meanFrequency;
+    }
+
+    double clockError() {
+        return meanStep / nominalStep - 1;
+    }
+
+    /** Whether the latest symbol is surely the signal's. Noise alone is heard now and then, but weakly. */
+    boolean isSteady() {
+        return heardInARow >= DelayProfile.FOLDS || profile.match() > SURE_MATCH;
+    }
+
+    /** Whether the signal has not been where it should be for a while. */
+    boolean isLost() {
+        return doubtfulInARow >= LOST_AFTER_SYMBOLS;
+    }
+
+    /** Sounds the channel on the next symbols, twice so that the window is in place, and comes back. */
+    void train(int symbols) {
+        Cells cells = new Cells(mode.carriers());
+        var model = new ChannelModel(circular.length);
+        for (int round = 0; round < 2; round++) {
+            profile.forget(0);
+            pilots.forget(0);
+            for (int i = 0; i < symbols; i++) {
+                observe(cells);
+                if (i >= DelayProfile.FOLDS - 1) {
+                    profile.learn();
+                    pilots.learn();
+                }
+                if (round == 0 && i > 0) {
+                    span.learn(tuning);
+                }
+                skip(1);
+            }
+            describe(model);
+            skip(-symbols);
+        }
+    }
+
+    /** Moves on, or back, by whole symbols. */
+    void skip(long symbols) {
+        tuning.advance(symbols * (double) mode.symbolSamples());
+        number += symbols;
+    }
+
+    /** Fills in the cells of the next symbol, whether it was heard, and any news of the channel. */
+    void next(OfdmSymbol symbol) {
+        observe(symbol.cells);
+        symbol.heard = profile.match() > LEAST_MATCH;
+        symbol.news = OfdmSymbol.News.NONE;
+        heardInARow = symbol.heard ? Math.min(heardInARow + 1, ChannelModel.DOPPLER_BINS) : 0;
+        float clipped = Math.max(-MOST_COHERENT_MATCH, Math.min(MOST_COHERENT_MATCH, profile.coherentMatch()));
+        coherentMatch += (clipped - coherentMatch) / 16;
+        doubtfulInARow = coherentMatch < 1 ? Math.min(doubtfulInARow + 1, LOST_AFTER_SYMBOLS) : 0;
+        if (heardInARow >= DelayProfile.FOLDS) {
+            learn(symbol);
+            steer();
+        }
+        skip(1);
+    }
+
+    /** Stores the statistics as they stand. */
+    void describe(ChannelModel model) {
+        float noise = profile.measureNoise();
+        pilots.correlate(noise, turns);
+        profile.unfold(turns, circular);
+        span.place(circular, model);
+        pilots.dopplerSpectrum(turns, model.dopplerPower);
+        model.noiseShare = noise / model.totalDelayPower();
+    }
+
+    private void observe(Cells cells) {
+        demodulator.transform(tuning, span.windowStart(), mode.carriers(), cells);
+        profile.observe(cells, number);
+        pilots.observe(cells);
+    }
+
+    private void learn(OfdmSymbol symbol) {
+        profile.learn();
+        pilots.learn();
+        learnt++;
+        if (learnt % REPETITION_SYMBOLS == 0) {
+            span.learn(tuning);
+        }
+        if (learnt % MODEL_SYMBOLS == 0) {
+            if (heardInARow == ChannelModel.DOPPLER_BINS && learnt % ChannelModel.DOPPLER_BINS == 0) {
+                pilots.learnSpectrum();
+            }
+            describe(symbol.model);
+            symbol.news = OfdmSymbol.News.UPDATED;
+        }
+    }
+
+    /** The loops start wide and narrow as the evidence grows. The timing loop is critically damped. */
+    private void steer() {
+        double frequencyGain = Math.max(LEAST_FREQUENCY_GAIN, 1.0 / (learnt + 32));
+        tuning.frequency += frequencyGain * pilots.frequencyError() / (2 * Math.PI * symbolLength());
+        double timingGain = Math.max(LEAST_TIMING_GAIN, 4.0 / (learnt + 48));
+        tuning.advance(timingGain * profile.lateness());
+        double step = tuning.step * (1 + timingGain * timingGain / 4 * profile.lateness() / mode.symbolSamples());
+        tuning.step =
+                Math.max(nominalStep * (1 - MOST_CLOCK_ERROR), Math.min(nominalStep * (1 + MOST_CLOCK_ERROR), step));
+        double rate = Math.max(1.0 / 1024, Math.min(1, 4.0 / learnt));
+        meanFrequency += rate * (tuning.frequency - meanFrequency);
+        meanStep += rate * (tuning.step - meanStep);
+    }
+}

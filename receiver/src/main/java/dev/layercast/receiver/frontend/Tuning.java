@@ -1,0 +1,38 @@
+package dev.layercast.receiver.frontend;
+
+/** The local oscillator and sample clock that turn the stream into a signal at its native rate, at one instant. */
+final class Tuning {
+    /** The place in the stream, in its samples, of native sample 0. */
+    double position;
+
+    /** Samples of the stream for each native one. */
+    double step;
+
+    /** The signal's centre in turns for each sample of the stream, once any inversion is undone. */
+    double frequency;
+
+    /** The oscillator's phase at {@link #position}, in turns. */
+    double turns;
+
+    boolean inverted;
+    float gain;
+
+    Tuning copy() {
+        var copy = new Tuning();
+        copy.position = position;
+        copy.step = step;
+        copy.frequency = frequency;
+        copy.turns = turns;
+        copy.inverted = inverted;
+        copy.gain = gain;
+        return copy;
+    }
+
+    /** Moves native sample 0 on, or back, and keeps the oscillator's phase continuous. */
+    void advance(double nativeSamples) {
+        double before = position;
+        position += nativeSamples * step;
+        turns += (position - before) * frequency;
+        turns -= Math.rint(turns);
+    }
+}

@@ -1,0 +1,132 @@
+package dev.layercast.receiver.pipeline;
+
+import dev.layercast.io.SampleSource;
+import dev.layercast.receiver.Shedding;
+import dev.layercast.receiver.decode.Controls;
+import dev.layercast.receiver.frontend.SampleBlock;
+import dev.layercast.receiver.ring.Halt;
+import dev.layercast.receiver.ring.Ring;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * Reads the source into the first ring. A file waits for room. A live source never does: as the ring fills, work is
+ * shed, and when it is full, samples are dropped and passed on as a gap.
+ */
+final class SourceStage {
+    private static final int FILE_SLOTS = 32;
+    private static final double LIVE_SECONDS = 0.6;
+    private static final int MOST_LIVE_SLOTS = 1024;
+
+    private static final double SHED_RESCUE_FILL = 0.25;
+    private static final double SHED_LP_FILL = 0.5;
+    private static final double ROOMY_FILL = 0.1;
+    /** One step of shedding is undone after this long with room. */
+    private static final double RECOVERY_SECONDS = 0.5;
+
+    private final SampleSource source;
+    private final Controls controls;
+    private final Halt halt;
+    private final Ring<SampleBlock> ring;
+    private final Ring<SampleBlock>.Reader reader;
+    private final SampleBlock spare = new SampleBlock();
+    private final SampleBlock end = new SampleBlock();
+
+    private long taken;
+    private long roomySamples;
+    private volatile boolean stopping;
+    private volatile long samples;
+    private volatile long dropped;
+
+    SourceStage(SampleSource source, Controls controls, Halt halt) {
+        this.source = source;
+        this.controls = controls;
+        this.halt = halt;
+        int liveSlots =
+                (int) Math.min(MOST_LIVE_SLOTS, LIVE_SECONDS * source.sampleRateHz() / SampleBlock.MOST_SAMPLES);
+        int slots = source.isLive() ? Math.max(FILE_SLOTS, Integer.highestOneBit(2 * liveSlots - 1)) : FILE_SLOTS;
+        ring = new Ring<>(SampleBlock::new, slots, halt);
+        reader = ring.newReader(List.of());
+        end.count = -1;
+    }
+
+    /** Runs until the source ends or {@link #stop} is called. A failure of the source ends the stream too. */
+    void run() throws IOException {
+        try {
+            long lost = 0;
+            while (!stopping && !halt.isHalted()) {
+                boolean kept = !source.isLive() || ring.hasRoom();
+                SampleBlock block = kept ? ring.claim() : spare;
+                block.count = 0;
+                int count = source.read(block.iq);
+                if (count < 0) {
+                    return;
+                }
+                long lostAtSource = source.samplesLostBeforeRead();
+                lost += lostAtSource + (kept ? 0 : count);
+                count(count + lostAtSource, lostAtSource + (kept ? 0 : count));
+                if (kept) {
+                    block.count = count;
+                    block.lostBefore = lost;
+                    lost = 0;
+                    ring.publish();
+                }
+            }
+        } finally {
+            stopping = true;
+        }
+    }
+
+    /** For the front end: waits for the next block, and gives up the one before. */
+    SampleBlock next() {
+        reader.release(taken - 1);
+        for (int round = 0; !reader.has(taken); round++) {
+            if (stopping && !reader.has(taken)) {
+                return end;
+            }
+            halt.pause(round);
+        }
+        return reader.get(taken++);
+    }
+
+    /** Ends the stream after the samples that have been read, even if the source is blocked. */
+    void stop() {
+        stopping = true;
+    }
+
+    /** Samples so far, lost ones included. */
+    long samples() {
+        return samples;
+    }
+
+    long dropped() {
+        return dropped;
+    }
+
+    double fill() {
+        return ring.fill();
+    }
+
+    @SuppressWarnings("NonAtomicVolatileUpdate") // one writer
+    private void count(long passed, long lost) {
+        samples += passed;
+        dropped += lost;
+        if (source.isLive()) {
+            shed(passed);
+        }
+    }
+
+    private void shed(long passed) {
+        double fill = ring.fill();
+        Shedding now = controls.shedding;
+        roomySamples = fill < ROOMY_FILL ? roomySamples + passed : 0;
+        if (fill > SHED_LP_FILL) {
+            controls.shedding = Shedding.LP;
+        } else if (fill > SHED_RESCUE_FILL && now == Shedding.NOTHING) {
+            controls.shedding = Shedding.RESCUE;
+        } else if (roomySamples > RECOVERY_SECONDS * source.sampleRateHz()) {
+            controls.shedding = now == Shedding.LP ? Shedding.RESCUE : Shedding.NOTHING;
+            roomySamples = 0;
+        }
+    }
+}

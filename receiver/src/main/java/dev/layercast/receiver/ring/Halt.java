@@ -1,0 +1,36 @@
+package dev.layercast.receiver.ring;
+
+import java.util.concurrent.locks.LockSupport;
+
+/** The switch that ends every wait of one pipeline. Waits sleep, so they take no lock and hardly any CPU. */
+public final class Halt {
+    private static final long FIRST_PAUSE_NANOS = 100_000;
+    private static final int MOST_DOUBLINGS = 4;
+
+    private volatile boolean thrown;
+
+    /** Unwinds a stage that was waiting when its pipeline stopped. */
+    public static final class HaltedException extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        HaltedException() {
+            super(null, null, false, false);
+        }
+    }
+
+    public void halt() {
+        thrown = true;
+    }
+
+    public boolean isHalted() {
+        return thrown;
+    }
+
+    /** Sleeps once in a loop that waits; the later the round, the longer. */
+    public void pause(int round) {
+        if (thrown) {
+            throw new HaltedException();
+        }
+        LockSupport.parkNanos(FIRST_PAUSE_NANOS << (round < 0 ? MOST_DOUBLINGS : Math.min(round, MOST_DOUBLINGS)));
+    }
+}
