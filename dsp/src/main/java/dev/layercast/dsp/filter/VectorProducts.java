@@ -41,11 +41,12 @@ final class VectorProducts implements Interpolator.Products {
                     s2 = s2.add(FloatVector.fromArray(S, in, x2 + j).mul(FloatVector.fromArray(S, bank, t2 + j)));
                     s3 = s3.add(FloatVector.fromArray(S, in, x3 + j).mul(FloatVector.fromArray(S, bank, t3 + j)));
                 }
+                // After a loop C2 no longer knows a vector's class, and boxes it to store it. Adding it to zero tells.
                 int at = i * PARTIAL_SUMS + lane;
-                s0.intoArray(sums, at);
-                s1.intoArray(sums, at + PARTIAL_SUMS);
-                s2.intoArray(sums, at + 2 * PARTIAL_SUMS);
-                s3.intoArray(sums, at + 3 * PARTIAL_SUMS);
+                FloatVector.zero(S).add(s0).intoArray(sums, at);
+                FloatVector.zero(S).add(s1).intoArray(sums, at + PARTIAL_SUMS);
+                FloatVector.zero(S).add(s2).intoArray(sums, at + 2 * PARTIAL_SUMS);
+                FloatVector.zero(S).add(s3).intoArray(sums, at + 3 * PARTIAL_SUMS);
             }
         }
         for (int i = done; i < count; i++) {

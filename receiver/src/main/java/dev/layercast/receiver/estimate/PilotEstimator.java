@@ -69,7 +69,7 @@ public final class PilotEstimator {
 
     /** Takes the next symbol, and whether to interpolate linearly rather than filter. */
     public void add(OfdmSymbol symbol, boolean wantLinear) {
-        int slot = Math.floorMod(end, HELD_SYMBOLS);
+        int slot = slot(end);
         held[slot].copyFrom(symbol.cells, map.carriers());
         heard[slot] = symbol.heard;
         int i = 0;
@@ -86,14 +86,14 @@ public final class PilotEstimator {
 
     /** Estimates a held symbol. */
     public Row estimate(long symbol) {
-        row.received = held[Math.floorMod(symbol, HELD_SYMBOLS)];
-        if (!heard[Math.floorMod(symbol, HELD_SYMBOLS)]) {
+        row.received = held[slot(symbol)];
+        if (!heard[slot(symbol)]) {
             row.channel.clear();
             row.precision = 0;
             return row;
         }
         for (int i = 0; i < window.length; i++) {
-            window[i] = pilots[Math.floorMod(standIn(symbol + i - DELAY_SYMBOLS, symbol), HELD_SYMBOLS)];
+            window[i] = pilots[slot(standIn(symbol + i - DELAY_SYMBOLS, symbol))];
         }
         filter.estimate(symbol, window, carrierNoise.spoiled, carrierNoise.spoiledCount, row.channel);
         meter.measure(symbol, row);
@@ -130,11 +130,15 @@ public final class PilotEstimator {
         return model;
     }
 
+    private static int slot(long symbol) {
+        return (int) symbol & (HELD_SYMBOLS - 1);
+    }
+
     /** For a symbol that is missing, the nearest one towards the centre that has its pilots in the same places. */
     private long standIn(long wanted, long centre) {
         int towards = wanted < centre ? PILOT_PHASES : -PILOT_PHASES;
         for (long symbol = wanted; Math.abs(symbol - centre) <= DELAY_SYMBOLS; symbol += towards) {
-            if (symbol >= first && symbol < end && heard[Math.floorMod(symbol, HELD_SYMBOLS)]) {
+            if (symbol >= first && symbol < end && heard[slot(symbol)]) {
                 return symbol;
             }
         }
