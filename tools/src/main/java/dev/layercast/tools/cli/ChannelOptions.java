@@ -4,6 +4,7 @@ import dev.layercast.io.SampleSource;
 import dev.layercast.io.bytes.Numbers;
 import dev.layercast.io.flow.Digitised;
 import dev.layercast.io.iq.SampleFormat;
+import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.channel.ChannelProfile;
 import dev.layercast.receiver.channel.ChannelSettings;
 import dev.layercast.receiver.channel.SimulatedChannel;
@@ -14,6 +15,9 @@ import picocli.CommandLine.Option;
 /** The simulated channel. */
 final class ChannelOptions {
     static final String HEADING = "%nChannel:%n";
+
+    private static final int MARGIN_DB = 5;
+    private static final int FADING_MARGIN_DB = 15;
 
     @Option(
             names = "--cn",
@@ -54,6 +58,12 @@ final class ChannelOptions {
 
     ChannelSettings settings(double usualCnDb) {
         return new ChannelSettings(cnDb == null ? usualCnDb : cnDb, profile, dopplerHz, cfoHz, ppm, seed);
+    }
+
+    /** A C/N at which every layer of the signal decodes in this channel. */
+    double comfortableCnDb(Signal signal) {
+        double neededDb = 9;
+        return Math.ceil(neededDb) + (profile == ChannelProfile.AWGN ? MARGIN_DB : FADING_MARGIN_DB);
     }
 
     /** Whether nothing was asked for that could lose a packet. */

@@ -37,6 +37,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "Exit status: 0 done, 1 failed, 2 wrong usage, 3 no signal found."
         },
         subcommands = {
+            LoopbackCommand.class,
+            RxCommand.class,
             TxCommand.class,
             ChannelCommand.class,
             CommandLine.HelpCommand.class,

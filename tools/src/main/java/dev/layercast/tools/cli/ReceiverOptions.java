@@ -1,0 +1,42 @@
+package dev.layercast.tools.cli;
+
+import dev.layercast.receiver.Decoder;
+import dev.layercast.receiver.Estimator;
+import dev.layercast.receiver.ReceiverSettings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How to decode, and where to report. */
+final class ReceiverOptions {
+    static final String HEADING = "%nReceiver:%n";
+
+    @Option(
+            names = "--decoder",
+            paramLabel = "NAME",
+            description = "What the layers tell each other when a block fails: auto (the default), basic, sequential,"
+                    + " sequential-soft or turbo-bicm.")
+    private Decoder decoder = Decoder.AUTO;
+
+    @Option(
+            names = "--estimator",
+            paramLabel = "NAME",
+            description = "The channel estimator: auto (the default), ls, wiener, vbem or improved-vbem.")
+    private Estimator estimator = Estimator.AUTO;
+
+    @Option(names = "--iterations", paramLabel = "N", description = "The most turbo iterations in one try at a block.")
+    private @Nullable Integer iterations;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Decoding threads. Default: one a core, up to 4.")
+    private @Nullable Integer threads;
+
+    @Option(names = "--report", paramLabel = "FILE", description = "Write the closing figures as JSON, to a file or -.")
+    @Nullable
+    String report;
+
+    ReceiverSettings settings() {
+        ReceiverSettings settings =
+                ReceiverSettings.defaults().withDecoder(decoder).withEstimator(estimator);
+        settings = iterations == null ? settings : settings.withIterations(iterations);
+        return threads == null ? settings : settings.withThreads(threads);
+    }
+}
