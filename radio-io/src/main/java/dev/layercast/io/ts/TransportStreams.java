@@ -15,6 +15,8 @@ public final class TransportStreams {
     /** 94 MB, which takes a fraction of a second. */
     private static final int REHEARSED_PACKETS = 500_000;
 
+    private static final int MOST_REHEARSALS = 6;
+
     private TransportStreams() {}
 
     /** A file that is not a transport stream, or that starts too fast, is refused here and now. */
@@ -27,8 +29,10 @@ public final class TransportStreams {
             }
             return read(in, bitRate);
         }
-        try (var rehearsal = new PacedStream(in.name(), new TsReader(in), bitRate)) {
-            rehearsal.rehearse(REHEARSED_PACKETS);
+        try {
+            rehearse(in, bitRate);
+        } catch (TooFastException e) {
+            throw new TooFastException(in.name(), neededBitRate(path, e.streamBitRate()), bitRate);
         }
         return new PacedStream(in.name(), loop ? new LoopedFile(path) : new TsReader(ByteInput.open(path)), bitRate);
     }
@@ -62,5 +66,25 @@ public final class TransportStreams {
                 out.close();
             }
         };
+    }
+
+    private static void rehearse(ByteInput in, double bitRate) throws IOException {
+        try (var rehearsal = new PacedStream(in.name(), new TsReader(in), bitRate)) {
+            rehearsal.rehearse(REHEARSED_PACKETS);
+        }
+    }
+
+    /** The first stretch that does not fit need not be the fastest. */
+    private static double neededBitRate(Path path, double firstBitRate) throws IOException {
+        double bitRate = firstBitRate;
+        for (int i = 0; i < MOST_REHEARSALS; i++) {
+            try {
+                rehearse(ByteInput.open(path), bitRate);
+                break;
+            } catch (TooFastException e) {
+                bitRate = e.streamBitRate();
+            }
+        }
+        return bitRate;
     }
 }

@@ -6,6 +6,7 @@ import static dev.layercast.io.ts.Streams.joined;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.layercast.io.PacketSource;
@@ -110,6 +111,15 @@ class TransportStreamsTest {
         Path file = Files.write(folder.resolve("a.ts"), bytes);
         assertThatThrownBy(() -> TransportStreams.read(file, BIT_RATE, false)).hasMessageFindingMatch(rates);
         assertThatThrownBy(() -> drain(pipe(bytes), 100_000)).hasMessageFindingMatch(rates);
+    }
+
+    @Test
+    void theRateInARefusalCarriesLaterAndFasterPartsToo() throws IOException {
+        int[] pictures = IntStream.range(0, 200).map(i -> i < 100 ? 100 : 300).toArray();
+        Path file = Files.write(folder.resolve("a.ts"), joined(Streams.video(0, pictures), 0, 0));
+        double neededBitRate = catchThrowableOfType(TooFastException.class, () -> TransportStreams.read(file, BIT_RATE, false)).streamBitRate();
+        assertThat(neededBitRate).isBetween(4 * BIT_RATE, 6.1 * BIT_RATE);
+        assertThat(drain(TransportStreams.read(file, neededBitRate, false), 100_000).stream().filter(packet -> !Streams.isNull(packet))).hasSize(40_000);
     }
 
     @Test
