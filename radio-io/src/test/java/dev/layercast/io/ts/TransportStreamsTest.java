@@ -117,9 +117,13 @@ class TransportStreamsTest {
     void theRateInARefusalCarriesLaterAndFasterPartsToo() throws IOException {
         int[] pictures = IntStream.range(0, 200).map(i -> i < 100 ? 100 : 300).toArray();
         Path file = Files.write(folder.resolve("a.ts"), joined(Streams.video(0, pictures), 0, 0));
-        double neededBitRate = catchThrowableOfType(TooFastException.class, () -> TransportStreams.read(file, BIT_RATE, false)).streamBitRate();
+        double neededBitRate = catchThrowableOfType(
+                        TooFastException.class, () -> TransportStreams.read(file, BIT_RATE, false))
+                .streamBitRate();
         assertThat(neededBitRate).isBetween(4 * BIT_RATE, 6.1 * BIT_RATE);
-        assertThat(drain(TransportStreams.read(file, neededBitRate, false), 100_000).stream().filter(packet -> !Streams.isNull(packet))).hasSize(40_000);
+        assertThat(drain(TransportStreams.read(file, neededBitRate, false), 100_000).stream()
+                        .filter(packet -> !Streams.isNull(packet)))
+                .hasSize(40_000);
     }
 
     @Test

@@ -8,6 +8,7 @@ import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.channel.ChannelProfile;
 import dev.layercast.receiver.channel.ChannelSettings;
 import dev.layercast.receiver.channel.SimulatedChannel;
+import dev.layercast.receiver.decode.Threshold;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -62,7 +63,10 @@ final class ChannelOptions {
 
     /** A C/N at which every layer of the signal decodes in this channel. */
     double comfortableCnDb(Signal signal) {
-        double neededDb = 9;
+        double neededDb = signal.layers().stream()
+                .mapToDouble(layer -> Threshold.cnDb(signal, layer))
+                .max()
+                .orElseThrow();
         return Math.ceil(neededDb) + (profile == ChannelProfile.AWGN ? MARGIN_DB : FADING_MARGIN_DB);
     }
 

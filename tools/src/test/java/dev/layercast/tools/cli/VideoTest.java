@@ -4,6 +4,7 @@ import static dev.layercast.tools.cli.Commands.SMALL;
 import static dev.layercast.tools.cli.Commands.await;
 import static dev.layercast.tools.cli.Commands.exitStatus;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.layercast.tools.cli.Commands.Result;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,15 +49,16 @@ class VideoTest {
         cli.tool(encode("testsrc", 0.6) + "@a.ts");
         cli.succeed("tx -o @air.wav --hp @a.ts --loop --seconds 2" + SMALL);
         cli.succeed("rx @air.wav --hp @hp.ts");
-        List<Long> stamps = cli.tool("ffprobe -show_entries packet=dts -of csv=p=0 @hp.ts")
-                .lines()
+        List<long[]> pictures = cli.tool("ffprobe -show_entries packet=dts,pos -of csv=p=0 @hp.ts").lines()
                 .filter(line -> !line.isBlank())
-                .map(line -> Long.valueOf(line.replace(",", "")))
+                .map(line -> Stream.of(line.split(",")).mapToLong(Long::parseLong).toArray())
                 .toList();
-        assertThat(stamps.size()).isBetween(48, 52);
-        for (int i = 1; i < stamps.size(); i++) {
-            assertThat(stamps.get(i) - stamps.get(i - 1)).isEqualTo(3600);
+        assertThat(pictures).hasSizeGreaterThan(3 * 15);
+        for (int i = 1; i < pictures.size(); i++) {
+            assertThat(pictures.get(i)[0] - pictures.get(i - 1)[0]).as("90 kHz at 25 a second").isEqualTo(3600);
         }
+        double passSeconds = 8 * (pictures.get(45)[1] - pictures.get(15)[1]) / (2 * 1.194e6);
+        assertThat(passSeconds).isCloseTo(0.6, within(0.003));
     }
 
     @Test
