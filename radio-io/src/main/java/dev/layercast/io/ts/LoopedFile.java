@@ -4,6 +4,9 @@ import dev.layercast.io.PacketSource;
 import dev.layercast.io.bytes.ByteInput;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** A file over and over. Continuity counters, PCRs and PES time stamps run on across each seam. */
 final class LoopedFile implements PacketSource {
@@ -59,7 +62,7 @@ final class LoopedFile implements PacketSource {
             reader.close();
             reader = new TsReader(ByteInput.open(path));
             if (passes++ == 0) {
-                passStamps = longestTrackStamps();
+                passStamps = lengthStamps();
             }
         }
         int pid = Packets.pid(packet, 0);
@@ -78,14 +81,18 @@ final class LoopedFile implements PacketSource {
         reader.close();
     }
 
-    private long longestTrackStamps() {
-        long longest = 0;
-        for (Track track : tracks) {
-            if (track != null) {
-                longest = Math.max(longest, Math.max(track.pcrs.duration(), track.decodingTimes.duration()));
-            }
-        }
-        return longest;
+    /** PCRs may be further apart than pictures, so they decide only where they outlast the longest track. */
+    private long lengthStamps() {
+        List<Track> seen = Stream.of(tracks).filter(Objects::nonNull).toList();
+        long longest = seen.stream()
+                .mapToLong(track -> track.decodingTimes.duration())
+                .max()
+                .orElse(0);
+        return seen.stream()
+                .filter(track -> track.pcrs.span >= longest)
+                .mapToLong(track -> track.pcrs.duration())
+                .max()
+                .orElse(longest);
     }
 
     private void continueCounter(byte[] packet, Track track) {

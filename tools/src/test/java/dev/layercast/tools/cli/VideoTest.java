@@ -49,13 +49,17 @@ class VideoTest {
         cli.tool(encode("testsrc", 0.6) + "@a.ts");
         cli.succeed("tx -o @air.wav --hp @a.ts --loop --seconds 2" + SMALL);
         cli.succeed("rx @air.wav --hp @hp.ts");
-        List<long[]> pictures = cli.tool("ffprobe -show_entries packet=dts,pos -of csv=p=0 @hp.ts").lines()
+        List<long[]> pictures = cli.tool("ffprobe -show_entries packet=dts,pos -of csv=p=0 @hp.ts")
+                .lines()
                 .filter(line -> !line.isBlank())
-                .map(line -> Stream.of(line.split(",")).mapToLong(Long::parseLong).toArray())
+                .map(line ->
+                        Stream.of(line.split(",")).mapToLong(Long::parseLong).toArray())
                 .toList();
         assertThat(pictures).hasSizeGreaterThan(3 * 15);
         for (int i = 1; i < pictures.size(); i++) {
-            assertThat(pictures.get(i)[0] - pictures.get(i - 1)[0]).as("90 kHz at 25 a second").isEqualTo(3600);
+            assertThat(pictures.get(i)[0] - pictures.get(i - 1)[0])
+                    .as("90 kHz at 25 a second")
+                    .isEqualTo(3600);
         }
         double passSeconds = 8 * (pictures.get(45)[1] - pictures.get(15)[1]) / (2 * 1.194e6);
         assertThat(passSeconds).isCloseTo(0.6, within(0.003));
