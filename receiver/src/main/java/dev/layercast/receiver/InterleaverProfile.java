@@ -1,5 +1,7 @@
 package dev.layercast.receiver;
 
+import java.io.Serializable;
+
 /**
  * The five numbers that shape the DVB-SH time interleaver (EN 302 583 clause 5.5).
  *
@@ -10,7 +12,8 @@ package dev.layercast.receiver;
  * @param nonLateIncrement 0 to 63
  */
 public record InterleaverProfile(
-        int commonMultiplier, int lateTaps, int slices, int sliceDistance, int nonLateIncrement) {
+        int commonMultiplier, int lateTaps, int slices, int sliceDistance, int nonLateIncrement)
+        implements Serializable {
     /** No delay in any branch. DVB-T signals carry this value. */
     public static final InterleaverProfile NONE = new InterleaverProfile(1, 0, 1, 0, 0);
 

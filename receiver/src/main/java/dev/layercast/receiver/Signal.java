@@ -1,5 +1,6 @@
 package dev.layercast.receiver;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -20,7 +21,8 @@ public record Signal(
         Hierarchy hierarchy,
         CodeRate hpRate,
         @Nullable CodeRate lpRate,
-        InterleaverProfile interleaver) {
+        InterleaverProfile interleaver)
+        implements Serializable {
     /** DVB-SH, 5 MHz, 2K, guard 1/4, 16-QAM, alpha 2, both rates 1/3, short interleaver. */
     public static final Signal DEFAULT = new Signal(
             Standard.DVB_SH,

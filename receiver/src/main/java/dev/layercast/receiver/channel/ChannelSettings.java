@@ -1,5 +1,7 @@
 package dev.layercast.receiver.channel;
 
+import java.io.Serializable;
+
 /**
  * A simulated channel.
  *
@@ -11,7 +13,8 @@ package dev.layercast.receiver.channel;
  * @param seed fixes the noise and the fading
  */
 public record ChannelSettings(
-        double cnDb, ChannelProfile profile, double dopplerHz, double cfoHz, double ppm, long seed) {
+        double cnDb, ChannelProfile profile, double dopplerHz, double cfoHz, double ppm, long seed)
+        implements Serializable {
     private static final int LOWEST_CN_DB = -100;
     private static final int LARGEST_DOPPLER_HZ = 10_000;
     private static final int LARGEST_PPM = 10_000;

@@ -25,7 +25,7 @@ public final class Row {
     /** Counts up whenever the channel turns out unlike what the filter was designed for. */
     public int epoch;
 
-    Row(int carriers, float[] weights) {
+    public Row(int carriers, float[] weights) {
         received = new Cells(carriers);
         channel = new Cells(carriers);
         this.weights = weights;

@@ -19,6 +19,13 @@ public final class Draws {
         return order;
     }
 
+    /** The values in a random order. */
+    public static int[] shuffled(int[] values, SplittableRandom random) {
+        return Arrays.stream(permutation(values.length, random))
+                .map(i -> values[i])
+                .toArray();
+    }
+
     /** Fills the array with one bit in each byte. */
     public static void bits(byte[] bits, SplittableRandom random) {
         long word = 0;

@@ -6,11 +6,14 @@ import dev.layercast.io.SampleSource;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.ReceiverStatus;
+import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.decode.Block;
 import dev.layercast.receiver.decode.Controls;
 import dev.layercast.receiver.decode.FirstPassStage;
 import dev.layercast.receiver.decode.PacketBatch;
+import dev.layercast.receiver.decode.Reception;
 import dev.layercast.receiver.decode.RescueStage;
+import dev.layercast.receiver.estimate.Row;
 import dev.layercast.receiver.frontend.FrontEnd;
 import dev.layercast.receiver.frontend.OfdmSymbol;
 import dev.layercast.receiver.ring.Halt;
@@ -18,6 +21,8 @@ import dev.layercast.receiver.ring.Ring;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +39,7 @@ public final class Pipeline {
     private static final int SYMBOL_SLOTS = 128;
     private static final int BLOCK_SLOTS = 64;
     private static final int BATCH_SLOTS = 64;
+    private static final int STAGES_BEFORE_DECODING = 3;
     private static final long PATIENCE_MILLIS = 100;
 
     private final double rateHz;
@@ -96,6 +102,23 @@ public final class Pipeline {
             halt.halt();
         }
         rethrow(failure.get());
+    }
+
+    /**
+     * For the simulator: as {@link #run()}, but rows with the true channel, from the signal's first symbol on, stand in
+     * for the source, the front end and the estimator.
+     */
+    public void run(Signal signal, Iterator<Row> rows) throws IOException {
+        threads.subList(0, STAGES_BEFORE_DECODING).clear();
+        add("rows", () -> {
+            var reception = new Reception(signal, 0, controls, kernel, blocks, halt);
+            rows.forEachRemaining(reception::add);
+            reception.end(blocks);
+            blocks.claim().kind = Block.Kind.END_OF_STREAM;
+            blocks.publish();
+        });
+        Collections.rotate(threads, 1); // the output stays last
+        run();
     }
 
     public void stop() {

@@ -2,6 +2,7 @@ package dev.layercast.tools.cli;
 
 import dev.layercast.io.bytes.OutputClosedException;
 import dev.layercast.io.bytes.Text;
+import dev.layercast.tools.sim.SimCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -41,6 +42,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             RxCommand.class,
             TxCommand.class,
             ChannelCommand.class,
+            SimCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Layercast {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Walks through every combination of a link's options. The link's command is asked for a link once for each, and takes
@@ -53,9 +54,10 @@ final class Choices {
         return value;
     }
 
-    /** Keeps an empty column for an option that does not apply to this combination. */
-    void without(String option) {
+    /** As {@link #of} where the option applies. Elsewhere it gives null and keeps an empty column. */
+    <T> @Nullable T ofIf(boolean applies, String option, List<T> listed) {
         values.put(option, "");
+        return applies ? of(option, listed) : null;
     }
 
     /** A value as it is written on the command line. */

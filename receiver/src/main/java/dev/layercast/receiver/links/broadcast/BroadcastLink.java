@@ -1,0 +1,151 @@
+package dev.layercast.receiver.links.broadcast;
+
+import dev.layercast.dsp.Kernel;
+import dev.layercast.io.PacketSink;
+import dev.layercast.io.PacketSource;
+import dev.layercast.io.SampleSource;
+import dev.layercast.receiver.Decoder;
+import dev.layercast.receiver.Estimator;
+import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.Receiver;
+import dev.layercast.receiver.ReceiverSettings;
+import dev.layercast.receiver.Signal;
+import dev.layercast.receiver.Standard;
+import dev.layercast.receiver.Transmitter;
+import dev.layercast.receiver.channel.ChannelSettings;
+import dev.layercast.receiver.channel.SimulatedChannel;
+import dev.layercast.receiver.dvbsh.ShCoding;
+import dev.layercast.receiver.dvbsh.TimeInterleaver;
+import dev.layercast.receiver.frontend.Mode;
+import dev.layercast.receiver.links.Link;
+import dev.layercast.receiver.links.LinkEstimator;
+import dev.layercast.receiver.links.Priority;
+import dev.layercast.receiver.links.Tally;
+import dev.layercast.receiver.ofdm.SymbolModulator;
+import dev.layercast.receiver.pipeline.Pipeline;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The whole product: the {@link Transmitter}, a {@link SimulatedChannel} and a {@link Receiver} that is told nothing of
+ * the signal. SNR is C/N and a block is a packet. Each batch is a transmission of its own, so the receiver must lock
+ * anew; packets are counted once it has had time to.
+ *
+ * @param channel its C/N and seed are replaced
+ * @param iterations null for the receiver's own choice
+ */
+public record BroadcastLink(
+        Signal signal,
+        ChannelSettings channel,
+        Decoder decoder,
+        LinkEstimator estimator,
+        @Nullable Integer iterations) implements Link {
+    /** On top of the transmitter's own lead. */
+    private static final double SETTLING_SECONDS = 0.3;
+
+    private static final double LEAST_BATCH_SECONDS = 1;
+
+    public BroadcastLink {
+        ReceiverSettings settings = settings(decoder, estimator, iterations);
+        boolean shOnly = EnumSet.of(Decoder.SEQUENTIAL_SOFT, Decoder.TURBO_BICM).contains(decoder)
+                || EnumSet.of(Estimator.VBEM, Estimator.IMPROVED_VBEM).contains(settings.estimator());
+        if (shOnly && signal.standard() == Standard.DVB_T) {
+            throw new IllegalArgumentException(
+                    "sequential-soft, turbo-bicm and the VB-EM estimators are for DVB-SH only; give DVB-T a run of its own");
+        }
+    }
+
+    @Override
+    public List<Priority> layers() {
+        return Priority.of(signal.layers().size());
+    }
+
+    /** Lasts at least as long as the time interleaver, which every batch has to flush. */
+    @Override
+    public int blocksPerBatch() {
+        double seconds = LEAST_BATCH_SECONDS;
+        if (signal.standard() == Standard.DVB_SH) {
+            double frames = (double) TimeInterleaver.spanCycles(signal.interleaver()) / ShCoding.CYCLES_PER_FRAME;
+            seconds = Math.max(seconds, frames * ShCoding.symbolsPerFrame(signal) * mode().symbolSeconds());
+        }
+        double slowest = signal.layers().stream()
+                .mapToDouble(this::packetsPerSecond)
+                .min()
+                .orElseThrow();
+        return (int) (seconds * slowest / 1000 + 1) * 1000;
+    }
+
+    @Override
+    public void run(double snrDb, long seed, Tally tally) {
+        var traffic = new EnumMap<Layer, Traffic>(Layer.class);
+        var random = new SplittableRandom(seed);
+        int packets = layers().stream().mapToInt(tally::lacking).max().orElseThrow();
+        for (Layer layer : signal.layers()) {
+            traffic.put(
+                    layer, new Traffic((int) (SETTLING_SECONDS * packetsPerSecond(layer)), packets, random.split()));
+        }
+        try {
+            receive(traffic, snrDb, random.nextLong());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        traffic.forEach((layer, sent) -> sent.count(layers().get(layer.ordinal()), tally));
+    }
+
+    private void receive(Map<Layer, Traffic> traffic, double cnDb, long seed) throws IOException {
+        ReceiverSettings settings = settings(decoder, estimator, iterations);
+        Map<Layer, PacketSink> sinks = Map.copyOf(traffic);
+        if (estimator != LinkEstimator.PERFECT) {
+            var impaired = new ChannelSettings(
+                    cnDb, channel.profile(), channel.dopplerHz(), channel.cfoHz(), channel.ppm(), seed);
+            new Receiver(through(impaired, traffic), settings, sinks).run();
+            return;
+        }
+        // Perfect synchronisation undoes the errors of frequency and clock.
+        DoubleFunction<SampleSource> faded =
+                db -> through(new ChannelSettings(db, channel.profile(), channel.dopplerHz(), 0, 0, seed), traffic);
+        SampleSource noisy = faded.apply(cnDb);
+        var rows = new TrueRows(mode(), transmitter(traffic), faded.apply(Double.POSITIVE_INFINITY), noisy, cnDb);
+        new Pipeline(noisy, settings, sinks, Kernel.best()).run(signal, rows);
+    }
+
+    private SampleSource through(ChannelSettings settings, Map<Layer, Traffic> traffic) {
+        double guardSeconds = mode().guardSamples() / signal.bandwidth().sampleRateHz();
+        double power = SymbolModulator.RMS * SymbolModulator.RMS;
+        return new SimulatedChannel(
+                transmitter(traffic), settings, power, signal.bandwidth().occupiedHz(), guardSeconds);
+    }
+
+    private Transmitter transmitter(Map<Layer, Traffic> traffic) {
+        List<PacketSource> sources =
+                traffic.values().stream().map(Traffic::source).toList();
+        return sources.size() == 1
+                ? new Transmitter(signal, sources.get(0))
+                : new Transmitter(signal, sources.get(0), sources.get(1));
+    }
+
+    private double packetsPerSecond(Layer layer) {
+        return Transmitter.bitRate(signal, layer) / (Byte.SIZE * PacketSource.PACKET_BYTES);
+    }
+
+    private Mode mode() {
+        return new Mode(signal.bandwidth(), signal.fft(), signal.guard());
+    }
+
+    /** With the true channel, the receiver is told to use pilots alone so that it refines nothing. */
+    private static ReceiverSettings settings(Decoder decoder, LinkEstimator estimator, @Nullable Integer iterations) {
+        ReceiverSettings settings = ReceiverSettings.defaults()
+                .withThreads(1)
+                .withDecoder(decoder)
+                .withEstimator(
+                        estimator == LinkEstimator.PERFECT ? Estimator.WIENER : Estimator.valueOf(estimator.name()));
+        return iterations == null ? settings : settings.withIterations(iterations);
+    }
+}

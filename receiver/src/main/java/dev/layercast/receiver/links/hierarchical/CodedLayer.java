@@ -1,0 +1,52 @@
+package dev.layercast.receiver.links.hierarchical;
+
+import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.links.Draws;
+import dev.layercast.receiver.links.Priority;
+import dev.layercast.receiver.links.RayleighFrame;
+import dev.layercast.receiver.links.Tally;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** The codewords of one layer, interleaved together over a frame. Random bits fill the few places that are left. */
+final class CodedLayer {
+    private final Priority layer;
+    private final int dataBits;
+    private final RayleighFrame frame;
+    private final List<PaperCodeword> codewords = new ArrayList<>();
+    private final int[] spare;
+
+    CodedLayer(Priority layer, Codec codec, int words, RayleighFrame frame, SplittableRandom random) {
+        this.layer = layer;
+        this.frame = frame;
+        dataBits = codec.dataBits();
+        int[] places = Draws.shuffled(frame.places(layer), random);
+        int length = codec.sentBits();
+        for (int i = 0; i < words; i++) {
+            int[] own = Arrays.copyOfRange(places, i * length, (i + 1) * length);
+            codewords.add(new PaperCodeword(layer == Priority.HP ? Layer.HP : Layer.LP, codec, frame, own));
+        }
+        spare = Arrays.copyOfRange(places, words * length, places.length);
+    }
+
+    Priority layer() {
+        return layer;
+    }
+
+    List<PaperCodeword> codewords() {
+        return codewords;
+    }
+
+    void send(SplittableRandom random) {
+        codewords.forEach(word -> word.send(random));
+        for (int place : spare) {
+            frame.put(place, (byte) random.nextInt(2));
+        }
+    }
+
+    void count(Tally tally) {
+        codewords.forEach(word -> tally.count(layer, dataBits, word.bitErrors()));
+    }
+}

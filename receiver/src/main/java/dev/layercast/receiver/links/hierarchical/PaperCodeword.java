@@ -1,0 +1,91 @@
+package dev.layercast.receiver.links.hierarchical;
+
+import dev.layercast.dsp.SoftBits;
+import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.decode.Strategy;
+import dev.layercast.receiver.links.RayleighFrame;
+import java.util.SplittableRandom;
+
+/**
+ * A codeword without a check. It has one try in each pass, and is settled by a try after which it is not asked for
+ * extrinsics.
+ */
+final class PaperCodeword implements Strategy.Codeword {
+    private final Layer layer;
+    private final Codec codec;
+    private final RayleighFrame frame;
+    private final int[] places;
+    private final byte[] data;
+    private final byte[] decided;
+    private final byte[] coded;
+    private boolean tried;
+    private boolean settled;
+
+    PaperCodeword(Layer layer, Codec codec, RayleighFrame frame, int[] places) {
+        this.layer = layer;
+        this.codec = codec;
+        this.frame = frame;
+        this.places = places;
+        data = new byte[codec.dataBits() / Byte.SIZE];
+        decided = new byte[data.length];
+        coded = new byte[places.length];
+    }
+
+    /** Puts a new block into the frame. */
+    void send(SplittableRandom random) {
+        random.nextBytes(data);
+        codec.encode(data, coded);
+        for (int i = 0; i < places.length; i++) {
+            frame.put(places[i], coded[i]);
+        }
+        tried = false;
+        settled = false;
+    }
+
+    void allowAnotherTry() {
+        tried = false;
+    }
+
+    int bitErrors() {
+        int errors = 0;
+        for (int i = 0; i < data.length; i++) {
+            errors += Integer.bitCount((data[i] ^ decided[i]) & 0xFF);
+        }
+        return errors;
+    }
+
+    @Override
+    public Layer layer() {
+        return layer;
+    }
+
+    @Override
+    public boolean isDecoded() {
+        return settled;
+    }
+
+    @Override
+    public boolean decode(boolean withPriors, boolean tellExtrinsics) {
+        if (tried) {
+            return false;
+        }
+        frame.demap(places, withPriors, coded);
+        codec.decode(coded, decided);
+        if (tellExtrinsics) {
+            codec.extrinsics(coded);
+            frame.tell(places, coded);
+        }
+        tried = true;
+        settled = !tellExtrinsics;
+        return true;
+    }
+
+    @Override
+    public void tellDecisions() {
+        codec.encode(decided, coded);
+        for (int i = 0; i < coded.length; i++) {
+            coded[i] = (byte) ((1 - 2 * coded[i]) * SoftBits.CERTAIN);
+        }
+        frame.tell(places, coded);
+    }
+}
