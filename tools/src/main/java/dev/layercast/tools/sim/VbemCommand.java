@@ -38,7 +38,7 @@ final class VbemCommand extends LinkCommand {
     VbemCommand() {
         super(
                 new Conventions("Hierarchical 16-QAM, (5, 7) code", "Es/N0", Measure.BER),
-                new Defaults("6:28:1", 5e-4, 200, 200));
+                new Defaults("7:27:1", 5e-4, 200, 200));
     }
 
     @Override

@@ -96,7 +96,9 @@ public record BroadcastLink(
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        traffic.forEach((layer, sent) -> sent.count(layers().get(layer.ordinal()), tally));
+        traffic.forEach((layer, sent) -> {
+ for (int errors : sent.bitErrors()) { tally.count(layers().get(layer.ordinal()), Traffic.BITS, errors); }
+});
     }
 
     private void receive(Map<Layer, Traffic> traffic, double cnDb, long seed) throws IOException {

@@ -4,8 +4,6 @@ import static dev.layercast.io.PacketSource.PACKET_BYTES;
 
 import dev.layercast.io.PacketSink;
 import dev.layercast.io.PacketSource;
-import dev.layercast.receiver.links.Priority;
-import dev.layercast.receiver.links.Tally;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,7 +17,7 @@ import java.util.SplittableRandom;
  * does, half of its bits are wrong.
  */
 final class Traffic implements PacketSink {
-    private static final int BITS = Byte.SIZE * PACKET_BYTES;
+    static final int BITS = Byte.SIZE * PACKET_BYTES;
     private static final byte[] HEADER = {0x47, 0x01, 0x00, 0x10};
 
     private final int uncounted;
@@ -69,10 +67,9 @@ final class Traffic implements PacketSink {
         }
     }
 
-    void count(Priority layer, Tally tally) {
-        for (int number = uncounted; number < sent.length; number++) {
-            tally.count(layer, BITS, bitErrors[number]);
-        }
+    /** Of each packet that is counted. */
+    int[] bitErrors() {
+        return Arrays.copyOfRange(bitErrors, uncounted, sent.length);
     }
 
     /** The error indicator is one of them, so a packet that is right but flagged counts as lost, as it is to a player. */

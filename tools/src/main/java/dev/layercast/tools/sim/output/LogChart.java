@@ -25,7 +25,6 @@ final class LogChart {
     private static final int LEGEND_ROW = 23;
     private static final int PNG_SCALE = 2;
     private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
-    private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
     /** One marker of a line. An interval of no width is not drawn. */
     record Mark(double x, double y, Interval interval) {}
@@ -100,7 +99,7 @@ final class LogChart {
                 marks.stream().mapToDouble(mark -> mark.interval().high()).max().orElseThrow()));
         styler.setYAxisLogarithmic(true).setYAxisLogarithmicDecadeOnly(true);
         styler.setYAxisMin(Math.pow(10, Math.min(lowest, highest - 1))).setYAxisMax(Math.pow(10, highest));
-        styler.setyAxisTickLabelsFormattingFunction(LogChart::powerOfTen);
+        styler.setYAxisDecimalPattern("0E0");
         styler.setLocale(Locale.ROOT);
         styler.setAxisTitleFont(FONT).setAxisTickLabelsFont(FONT);
         styler.setPlotGridLinesColor(new Color(0xDDDDDD)).setPlotGridLinesStroke(new BasicStroke(0.6f));
@@ -108,12 +107,5 @@ final class LogChart {
         styler.setChartBackgroundColor(Color.WHITE).setLegendBorderColor(Color.WHITE);
         styler.setLegendPosition(Styler.LegendPosition.OutsideE).setLegendSeriesLineLength(44);
         styler.setPlotContentSize(0.96).setMarkerSize(7);
-    }
-
-    private static String powerOfTen(double value) {
-        long exponent = Math.round(Math.log10(value));
-        var text = new StringBuilder(exponent < 0 ? "10⁻" : "10");
-        Long.toString(Math.abs(exponent)).chars().forEach(digit -> text.append(SUPERSCRIPTS.charAt(digit - '0')));
-        return text.toString();
     }
 }

@@ -1,0 +1,36 @@
+package dev.layercast.receiver.links;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.layercast.receiver.Hierarchy;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class RayleighFrameTest {
+    /** A sign bit at distance d from its boundary errs with (1 - sqrt(x / (1 + x))) / 2, where x = d² Es/N0. */
+    @Test
+    void uncodedSignsErrAsTheClosedFormSays() {
+        var frame = new RayleighFrame(Hierarchy.ALPHA_2, 1000, 1000, 10);
+        int[] places = frame.places(Priority.HP);
+        byte[] signs = new byte[places.length];
+        byte[] soft = new byte[places.length];
+        var random = new SplittableRandom(1);
+        int errors = 0;
+        for (int round = 0; round < 200; round++) {
+            Draws.bits(signs, random);
+            for (int i = 0; i < places.length; i++) {
+                frame.put(places[i], signs[i]);
+                frame.put(places[i] + 1, (byte) random.nextInt(2));
+            }
+            frame.send(random);
+            frame.assume(frame.gains());
+            frame.demap(places, false, soft);
+            errors += IntStream.range(0, soft.length).map(i -> soft[i] == 0 ? 1 : soft[i] < 0 == (signs[i] == 1) ? 0 : 2).sum();
+        }
+        double exact = DoubleStream.of(10 * 4 / 20.0, 10 * 16 / 20.0).map(x -> (1 - Math.sqrt(x / (1 + x))) / 4).sum();
+        assertThat(errors / (2 * 200.0 * places.length)).isCloseTo(exact, withinPercentage(3));
+    }
+}
