@@ -28,9 +28,13 @@ class RayleighFrameTest {
             frame.send(random);
             frame.assume(frame.gains());
             frame.demap(places, false, soft);
-            errors += IntStream.range(0, soft.length).map(i -> soft[i] == 0 ? 1 : soft[i] < 0 == (signs[i] == 1) ? 0 : 2).sum();
+            errors += IntStream.range(0, soft.length)
+                    .map(i -> soft[i] == 0 ? 1 : soft[i] < 0 == (signs[i] == 1) ? 0 : 2)
+                    .sum();
         }
-        double exact = DoubleStream.of(10 * 4 / 20.0, 10 * 16 / 20.0).map(x -> (1 - Math.sqrt(x / (1 + x))) / 4).sum();
+        double exact = DoubleStream.of(10 * 4 / 20.0, 10 * 16 / 20.0)
+                .map(x -> (1 - Math.sqrt(x / (1 + x))) / 4)
+                .sum();
         assertThat(errors / (2 * 200.0 * places.length)).isCloseTo(exact, withinPercentage(3));
     }
 }

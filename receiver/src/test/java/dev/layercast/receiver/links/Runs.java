@@ -13,7 +13,8 @@ public final class Runs {
     /** One layer's sums over so many batches. */
     public static Counts of(Link link, Priority layer, double snrDb, int batches) {
         return IntStream.range(0, batches)
-                .mapToObj(seed -> Tally.of(link, snrDb, seed, Set.of(layer), link.blocksPerBatch()).get(layer))
+                .mapToObj(seed -> Tally.of(link, snrDb, seed, Set.of(layer), link.blocksPerBatch())
+                        .get(layer))
                 .reduce(Counts::plus)
                 .orElseThrow();
     }
@@ -22,7 +23,8 @@ public final class Runs {
     public static void assertLayersCountTheSameAlone(Link link, double snrDb, int blocks) {
         Map<Priority, Counts> together = Tally.of(link, snrDb, 1, Set.copyOf(link.layers()), blocks);
         for (Priority layer : link.layers()) {
-            assertThat(Tally.of(link, snrDb, 1, Set.of(layer), blocks).get(layer)).isEqualTo(together.get(layer));
+            assertThat(Tally.of(link, snrDb, 1, Set.of(layer), blocks).get(layer))
+                    .isEqualTo(together.get(layer));
             assertThat(together.get(layer).blocks()).isEqualTo(blocks);
         }
     }

@@ -18,7 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SimCommandTest {
-    private static final String SMALL = "hierarchical --alpha none,2 --decoder basic --snr 0:12:3 --errors 5 --max-blocks 20 --target 0.1,1e-9";
+    private static final String SMALL =
+            "hierarchical --alpha none,2 --decoder basic --snr 0:12:3 --errors 5 --max-blocks 20 --target 0.1,1e-9";
 
     @TempDir
     Path folder;
@@ -36,7 +37,9 @@ class SimCommandTest {
             assertThat(folder.resolve("three").resolve(name)).hasSameBinaryContentAs(one.resolve(name));
         }
         List<String> results = Files.readAllLines(one.resolve("results.csv"));
-        assertThat(results.get(0)).isEqualTo("alpha,decoder,hp_rate,lp_rate,iterations,layer,snr_db,bits,bit_errors,blocks,block_errors,ber,bler,bler_low,bler_high");
+        assertThat(results.get(0))
+                .isEqualTo(
+                        "alpha,decoder,hp_rate,lp_rate,iterations,layer,snr_db,bits,bit_errors,blocks,block_errors,ber,bler,bler_low,bler_high");
         assertThat(results).contains("2,basic,1/3,1/3,8,hp,3,20480,0,20,0,0,0,0,0.161125");
         assertThat(Files.readAllLines(one.resolve("thresholds.csv")))
                 .startsWith("alpha,decoder,hp_rate,lp_rate,iterations,layer,measure,target,snr_db")
@@ -47,11 +50,16 @@ class SimCommandTest {
 
     @Test
     void theRecordedCommandIsTheSameRunAndAnotherSeedIsNot() throws IOException {
-        assertThat(sim("vbem --alpha 4 --estimator perfect --snr 60 --max-blocks 1", "run")).isZero();
-        String command = new ObjectMapper().readTree(folder.resolve("run/run.json").toFile()).path("command").asText();
+        assertThat(sim("vbem --alpha 4 --estimator perfect --snr 60 --max-blocks 1", "run"))
+                .isZero();
+        String command = new ObjectMapper()
+                .readTree(folder.resolve("run/run.json").toFile())
+                .path("command")
+                .asText();
         assertThat(sim(command.replace("layercast sim ", ""), "run")).isZero();
         assertThat(err.toString()).contains("carrying on after 1 of 1 points");
-        assertThat(sim(command.replace("layercast sim ", "").replace("seed=1", "seed=2"), "run")).isOne();
+        assertThat(sim(command.replace("layercast sim ", "").replace("seed=1", "seed=2"), "run"))
+                .isOne();
         assertThat(err.toString()).contains("other settings");
     }
 
@@ -80,7 +88,10 @@ class SimCommandTest {
     }
 
     private int sim(String arguments, String out) {
-        String[] words = Stream.concat(Stream.of(("sim " + arguments).split(" ")), Stream.of("--out", folder.resolve(out).toString())).toArray(String[]::new);
+        String[] words = Stream.concat(
+                        Stream.of(("sim " + arguments).split(" ")),
+                        Stream.of("--out", folder.resolve(out).toString()))
+                .toArray(String[]::new);
         return Layercast.run(new PrintWriter(new StringWriter()), new PrintWriter(err), words);
     }
 }

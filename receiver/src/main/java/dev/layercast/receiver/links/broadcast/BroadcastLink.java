@@ -97,8 +97,10 @@ public record BroadcastLink(
             throw new UncheckedIOException(e);
         }
         traffic.forEach((layer, sent) -> {
- for (int errors : sent.bitErrors()) { tally.count(layers().get(layer.ordinal()), Traffic.BITS, errors); }
-});
+            for (int errors : sent.bitErrors()) {
+                tally.count(layers().get(layer.ordinal()), Traffic.BITS, errors);
+            }
+        });
     }
 
     private void receive(Map<Layer, Traffic> traffic, double cnDb, long seed) throws IOException {

@@ -28,13 +28,29 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class BroadcastLinkTest {
-    private static final Signal SIGNAL = new Signal(Standard.DVB_SH, Bandwidth.MHZ_1_7, FftSize.K1, Guard.G1_32, Modulation.QAM16, Hierarchy.ALPHA_2, CodeRate.R1_2, CodeRate.R1_2, InterleaverProfile.NONE);
+    private static final Signal SIGNAL = new Signal(
+            Standard.DVB_SH,
+            Bandwidth.MHZ_1_7,
+            FftSize.K1,
+            Guard.G1_32,
+            Modulation.QAM16,
+            Hierarchy.ALPHA_2,
+            CodeRate.R1_2,
+            CodeRate.R1_2,
+            InterleaverProfile.NONE);
 
     /** An ideal receiver needs 2.6 dB for HP and 11.4 dB for LP. */
     @ParameterizedTest
-    @CsvSource({"PERFECT, AWGN, 10.9, 200", "PERFECT, AWGN, 11.9, 0", "AUTO, AWGN, 4, 200", "AUTO, AWGN, 12.6, 0", "PERFECT, RAYLEIGH, 18, 0"})
+    @CsvSource({
+        "PERFECT, AWGN, 10.9, 200",
+        "PERFECT, AWGN, 11.9, 0",
+        "AUTO, AWGN, 4, 200",
+        "AUTO, AWGN, 12.6, 0",
+        "PERFECT, RAYLEIGH, 18, 0"
+    })
     void eachLayerArrivesAboveItsThreshold(LinkEstimator estimator, ChannelProfile profile, double cnDb, int lpErrors) {
-        var link = new BroadcastLink(SIGNAL, new ChannelSettings(0, profile, 0, 3000, 20, 0), Decoder.AUTO, estimator, null);
+        var link = new BroadcastLink(
+                SIGNAL, new ChannelSettings(0, profile, 0, 3000, 20, 0), Decoder.AUTO, estimator, null);
         Map<Priority, Counts> counts = Tally.of(link, cnDb, 1, Set.of(Priority.HP, Priority.LP), 200);
         assertThat(counts.get(Priority.HP).blocks()).isEqualTo(200);
         assertThat(counts.get(Priority.HP).blockErrors()).isZero();

@@ -32,7 +32,8 @@ class HierarchicalLinkTest {
     @ParameterizedTest
     @EnumSource(names = {"SEQUENTIAL", "SEQUENTIAL_SOFT", "TURBO_BICM"})
     void helpFromHpHalvesTheErrorsOfLp(Decoder decoder) {
-        Counts alone = Runs.of(new HierarchicalLink(Hierarchy.ALPHA_1, Decoder.BASIC, R1_3, R1_3, 8), Priority.LP, 7.2, 2);
+        Counts alone =
+                Runs.of(new HierarchicalLink(Hierarchy.ALPHA_1, Decoder.BASIC, R1_3, R1_3, 8), Priority.LP, 7.2, 2);
         Counts helped = Runs.of(new HierarchicalLink(Hierarchy.ALPHA_1, decoder, R1_3, R1_3, 8), Priority.LP, 7.2, 2);
         assertThat(helped.bitErrors()).isPositive().isLessThan(alone.bitErrors() / 2);
     }
@@ -40,15 +41,20 @@ class HierarchicalLinkTest {
     @ParameterizedTest
     @EnumSource(names = "AUTO", mode = EnumSource.Mode.EXCLUDE)
     void layersOfUnequalRatesCountTheSameAlone(Decoder decoder) {
-        Runs.assertLayersCountTheSameAlone(new HierarchicalLink(Hierarchy.ALPHA_1, decoder, CodeRate.R1_5, CodeRate.R2_5, 2), -1, 5);
+        Runs.assertLayersCountTheSameAlone(
+                new HierarchicalLink(Hierarchy.ALPHA_1, decoder, CodeRate.R1_5, CodeRate.R2_5, 2), -1, 5);
     }
 
     @ParameterizedTest
     @EnumSource(names = ".*\\d", mode = EnumSource.Mode.MATCH_ALL)
     void everyRateHasItsLengthAndDecodes(CodeRate rate) {
         var code = new TurboCode(new Trellis(037, 021), IntStream.range(0, 1024).toArray());
-        assertThat(RateMatching.places(code, rate).length - 16.0).isCloseTo(1024.0 * rate.denominator() / rate.numerator(), within(1.0));
+        assertThat(RateMatching.places(code, rate).length - 16.0)
+                .isCloseTo(1024.0 * rate.denominator() / rate.numerator(), within(1.0));
         var link = new HierarchicalLink(Hierarchy.NONE, Decoder.BASIC, rate, null, 8);
-        assertThat(Tally.of(link, 35, 1, Set.of(Priority.HP), 3).get(Priority.HP).bitErrors()).isZero();
+        assertThat(Tally.of(link, 35, 1, Set.of(Priority.HP), 3)
+                        .get(Priority.HP)
+                        .bitErrors())
+                .isZero();
     }
 }

@@ -16,7 +16,8 @@ class VbemLinkTest {
     /** Es/N0 for a bit error rate of 5e-4 in a separate model of the link. */
     @ParameterizedTest
     @CsvSource({"ALPHA_1, LS, HP, 14.1", "ALPHA_2, VBEM, LP, 18.0", "ALPHA_4, PERFECT, HP, 8.3"})
-    void crossesTheTargetNearTheReference(Hierarchy alpha, LinkEstimator estimator, Priority layer, double referenceDb) {
+    void crossesTheTargetNearTheReference(
+            Hierarchy alpha, LinkEstimator estimator, Priority layer, double referenceDb) {
         var link = new VbemLink(alpha, estimator, 3);
         assertThat(Runs.of(link, layer, referenceDb - 0.8, 5).ber()).isGreaterThan(5e-4);
         assertThat(Runs.of(link, layer, referenceDb + 0.8, 5).ber()).isLessThan(5e-4);
