@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -25,6 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
         description = "Receives and makes layered DVB-SH and DVB-T signals.",
+        parameterListHeading = "%n",
         optionListHeading = "%nOptions:%n",
         commandListHeading = "%nCommands:%n",
         footerHeading = "%nExamples:%n",
@@ -104,6 +106,9 @@ public final class Layercast {
             return explain(err, failure.getCause());
         } else if (failure instanceof OutputClosedException) {
             return DONE;
+        } else if (failure instanceof InvalidPathException path) {
+            return complain(
+                    err, path.getInput() + ": Java cannot use this name; rename it, or use a UTF-8 locale", FAILED);
         } else if (failure instanceof IllegalArgumentException && failure.getMessage() != null) {
             return complain(err, failure.getMessage(), WRONG_USAGE);
         } else if (failure instanceof FileSystemException file) {
