@@ -64,6 +64,15 @@ public final class LayerFeed {
         return 8 * PACKET_BYTES * packetsPerSymbol(signal, layer) / symbolSeconds(signal);
     }
 
+    /** About how much longer than its packets a transmission lasts: the lead and the time interleaver's flush. */
+    public static double paddingSeconds(Signal signal) {
+        double flushSymbols = (double) TimeInterleaver.spanCycles(signal.interleaver())
+                * ShCoding.CYCLE_BITS
+                / BitPlacement.bitsPerSymbol(signal, Layer.HP);
+        double seconds = symbolSeconds(signal);
+        return Math.max(LEAD_SYMBOLS * seconds, LEAD_SECONDS) + (flushSymbols + TAIL_SYMBOLS) * seconds;
+    }
+
     public Layer layer() {
         return layer;
     }

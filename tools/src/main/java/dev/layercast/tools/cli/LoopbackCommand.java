@@ -7,6 +7,7 @@ import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.channel.ChannelSettings;
 import dev.layercast.receiver.ofdm.SymbolModulator;
+import dev.layercast.receiver.transmit.LayerFeed;
 import dev.layercast.tools.cli.Figures.LayerFigures;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -74,7 +75,8 @@ final class LoopbackCommand implements Callable<Integer> {
             PrintWriter out = spec.commandLine().getOut();
             Consumer<String> table = Endpoints.STANDARD_STREAM.equals(receiver.report) ? terminal::note : out::println;
             table.accept("channel: " + ChannelOptions.describe(air));
-            Figures last = reception.run(source, settings, OptionalDouble.of(seconds), table);
+            Figures last = reception.run(
+                    source, settings, OptionalDouble.of(seconds + LayerFeed.paddingSeconds(signal)), table);
             return verdict(last, channel.isUsual() && !reception.wasInterrupted(), terminal);
         }
     }

@@ -7,6 +7,7 @@ import dev.layercast.io.ts.TooFastException;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Transmitter;
+import dev.layercast.receiver.transmit.LayerFeed;
 import dev.layercast.tools.cli.Endpoints.SampleOutput;
 import java.io.IOException;
 import java.util.EnumMap;
@@ -132,7 +133,7 @@ final class TxCommand implements Callable<Integer> {
         return sendsTestPackets() && !loop ? USUAL_TEST_SECONDS : Double.POSITIVE_INFINITY;
     }
 
-    /** Without the lead and the flush. It is not known if a stream that is not a file may end first. */
+    /** It is not known if a stream that is not a file may end first. */
     private OptionalDouble expectedSeconds(Signal signal, double length) throws IOException {
         double longest = sendsTestPackets() || loop ? length : 0;
         for (Layer layer : signal.layers()) {
@@ -141,7 +142,7 @@ final class TxCommand implements Callable<Integer> {
                 longest = Math.max(longest, Endpoints.streamSeconds(name, Transmitter.bitRate(signal, layer)));
             }
         }
-        double expected = Math.min(length, longest);
+        double expected = Math.min(length, longest) + LayerFeed.paddingSeconds(signal);
         return Double.isFinite(expected) ? OptionalDouble.of(expected) : OptionalDouble.empty();
     }
 
