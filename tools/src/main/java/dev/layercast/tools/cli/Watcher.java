@@ -1,6 +1,5 @@
 package dev.layercast.tools.cli;
 
-import dev.layercast.receiver.LockState;
 import dev.layercast.receiver.ReceiverStatus;
 import dev.layercast.receiver.Signal;
 import java.util.ArrayList;
@@ -15,16 +14,12 @@ import org.jspecify.annotations.Nullable;
 final class Watcher implements AutoCloseable {
     private static final int TICK_MILLIS = 250;
 
-    /** Every reception starts with a search, and a passing fade is no news. */
-    private static final int TICKS_BEFORE_ADVICE = 12;
-
     private final Terminal terminal;
     private final Supplier<Figures> figures;
     private final OptionalDouble expectedSeconds;
     private final CountDownLatch closed = new CountDownLatch(1);
+    private final AdviceTimer adviceTimer = new AdviceTimer();
     private @Nullable Signal lastSignal;
-    private @Nullable LockState advisedAt;
-    private int ticksInTrouble;
 
     Watcher(Terminal terminal, Supplier<Figures> figures, OptionalDouble expectedSeconds) {
         this.terminal = terminal;
@@ -66,11 +61,7 @@ final class Watcher implements AutoCloseable {
             }
             lastSignal = signal;
         }
-        ticksInTrouble = status.advice().isPresent() ? ticksInTrouble + 1 : 0;
-        if (ticksInTrouble == 0) {
-            advisedAt = null;
-        } else if (ticksInTrouble % TICKS_BEFORE_ADVICE == 0 && status.lock() != advisedAt) {
-            advisedAt = status.lock();
+        if (adviceTimer.isDue(status.lock(), status.advice().isPresent(), status.signalSeconds())) {
             status.advice().ifPresent(advice -> terminal.note(time + advice));
         }
         var lines = new ArrayList<>(StatusText.liveLines(now));
