@@ -10,9 +10,16 @@ final class Connection {
     private final UsbBus bus;
     private final Board board;
     private final TransferRing ring;
-    private final Thread shutdownHook = new Thread(this::release, "hackrf-off");
+    private final Thread shutdownHook = new Thread(this::shutDown, "hackrf-off");
     private volatile boolean closing;
+    private volatile boolean jvmEnding;
     private final BooleanSupplier abandoned = () -> closing;
+
+    private void shutDown() {
+        jvmEnding = true;
+        release();
+    }
+
     private boolean released;
     private boolean off;
 
@@ -43,6 +50,11 @@ final class Connection {
 
     boolean closing() {
         return closing;
+    }
+
+    /** Whether it is closing because the JVM shuts down, as on Ctrl-C. */
+    boolean jvmEnding() {
+        return jvmEnding;
     }
 
     /** {@link TransferRing#take}, which gives way as soon as another thread closes the connection. */

@@ -9,13 +9,17 @@ import org.usb4java.LibUsb;
 
 /**
  * A transmitting HackRF. It goes on the air once its queue is full, and paces the writer from then on. {@link #close}
- * sends the tail. Any fault, and a shutdown of the JVM, switches the board off at once.
+ * sends the tail. Any fault, and a shutdown of the JVM, switches the board off at once; during a shutdown, what is
+ * still written is dropped.
  */
 public final class HackRfSink implements SampleSink {
     private static final byte ENDPOINT = 0x02;
 
     /** 0.31 s at 10 Msps. */
     private static final int TRANSFERS = 24;
+
+    /** How far the writer can be ahead of the antenna. */
+    public static final int QUEUE_SAMPLES = TRANSFERS * TRANSFER_BYTES / 2;
 
     private static final int MOST_GAIN_DB = 47;
     private static final int USB_PACKET_BYTES = 512;
@@ -138,14 +142,17 @@ public final class HackRfSink implements SampleSink {
 
     private void guarded(Step step) throws HackRfException {
         synchronized (connection) {
-            if (connection.closing()) {
-                throw switchedOff();
-            }
             try {
+                if (connection.closing()) {
+                    throw switchedOff();
+                }
                 step.run();
             } catch (HackRfException e) {
                 connection.close();
-                throw e;
+                byteCount = 0;
+                if (!connection.jvmEnding()) {
+                    throw e;
+                }
             }
         }
     }

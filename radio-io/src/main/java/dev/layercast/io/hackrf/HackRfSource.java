@@ -17,6 +17,9 @@ public final class HackRfSource implements SampleSource {
     /** 0.47 s at 10 Msps. With a transmitter's 24 they stay within the 16 MB that Linux allows all USB programs. */
     private static final int TRANSFERS = 36;
 
+    /** How far the reader can be behind the antenna before samples are lost. */
+    public static final int QUEUE_SAMPLES = TRANSFERS * TRANSFER_BYTES / 2;
+
     private static final int TRANSFERS_BETWEEN_POLLS = 16;
 
     private final Connection connection;
@@ -129,14 +132,18 @@ public final class HackRfSource implements SampleSource {
     private LossMeter start() throws HackRfException {
         board.setPort(port);
         board.setMode(Board.Mode.RECEIVE);
-        var meter = new LossMeter(sampleRateHz, System.nanoTime());
         try {
-            for (int queued = 0; queued < TRANSFERS; queued++) {
+            while (ring.queued() < TRANSFERS) {
                 ring.submit(TRANSFER_BYTES);
-                meter.submitting(queued, System.nanoTime());
             }
         } catch (HackRfException e) {
             throwOnceDrained(e);
+        }
+        // Timing starts with a full queue: a delay while it fills would pass for a gap, before anything could lock.
+        long fullNanos = System.nanoTime();
+        var meter = new LossMeter(sampleRateHz, fullNanos);
+        for (int queued = 0; queued < ring.queued(); queued++) {
+            meter.submitting(queued, fullNanos);
         }
         lossMeter = meter;
         transfersSinceStart = 0;

@@ -72,7 +72,8 @@ public record Tuning(long centreHz, double sampleRateHz, double offsetHz, int fi
     public String toString() {
         return String.format(
                 Locale.ROOT,
-                "tuned to %.3f MHz, %.3f Msps, filter %.2f MHz",
+                "at %.3f MHz: tuned to %.3f MHz, %.3f Msps, filter %.2f MHz",
+                (centreHz + offsetHz) / 1e6,
                 centreHz / 1e6,
                 sampleRateHz / 1e6,
                 filterHz / 1e6);

@@ -86,9 +86,9 @@ class HackRfTest {
 
     @Test
     void aTerminatedTransmitterIsSwitchedOff() throws Exception {
-        assertThat(Emulated.probe(folder, "", "transmit", "3300000", "terminate")
-                        .events("stream_end"))
-                .hasSize(1);
+        Emulated run = Emulated.probe(folder, "", "transmit", "3300000", "terminate");
+        assertThat(run.events("stream_end")).hasSize(1);
+        assertThat(run.output()).doesNotContain("HackRF");
     }
 
     @Test

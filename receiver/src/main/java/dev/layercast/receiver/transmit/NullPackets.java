@@ -9,12 +9,12 @@ import java.util.SplittableRandom;
  * differs between the layers. With the usual constant payload both layers of DVB-SH would send the same bits, the cells
  * would have a mean, and every symbol would have a peak far above full scale.
  */
-final class NullPackets implements PacketSource {
+public final class NullPackets implements PacketSource {
     private static final byte[] HEADER = {0x47, 0x1F, (byte) 0xFF, 0x10};
 
     private final SplittableRandom random;
 
-    NullPackets(Layer layer) {
+    public NullPackets(Layer layer) {
         random = new SplittableRandom(layer.ordinal());
     }
 
