@@ -26,6 +26,7 @@ class ArchitectureTest {
         "io, org.usb4java com.fasterxml.jackson org.apache.commons.compress org.tukaani.xz",
         "receiver, dev.layercast.dsp dev.layercast.io com.lmax.disruptor jdk.incubator.vector",
         "tools, dev.layercast.dsp dev.layercast.io dev.layercast.receiver picocli com.fasterxml.jackson org.knowm"
+                + " com.sun.net.httpserver"
     })
     void aModuleUsesOnlyWhatItMay(String module, String others) {
         String own = "dev.layercast." + module;

@@ -84,7 +84,13 @@ final class ChannelOptions {
             double guardSeconds,
             SampleFormat format) {
         var channel = new SimulatedChannel(in, settings, signalPower, occupiedHz, guardSeconds);
-        double noiseShare = Math.pow(10, -settings.cnDb() / 10) * in.sampleRateHz() / occupiedHz;
+        return digitised(channel, signalPower, occupiedHz, format);
+    }
+
+    static SampleSource digitised(
+            SimulatedChannel channel, double signalPower, double occupiedHz, SampleFormat format) {
+        ChannelSettings settings = channel.settings();
+        double noiseShare = Math.pow(10, -settings.cnDb() / 10) * channel.sampleRateHz() / occupiedHz;
         // Fading lifts the signal above its mean for long spells.
         double headroom = settings.profile() == ChannelProfile.AWGN ? 1 : 2;
         return Digitised.of(channel, signalPower * (headroom + noiseShare), format);

@@ -22,6 +22,7 @@ import dev.layercast.io.ts.UdpSink;
 import dev.layercast.io.ts.UdpSource;
 import dev.layercast.receiver.Bandwidth;
 import dev.layercast.receiver.Signal;
+import dev.layercast.tools.radio.RadioAddress;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -207,6 +208,11 @@ final class Endpoints {
         if (UdpAddress.isOne(name)) {
             throw new IllegalArgumentException(
                     Text.quoted(name) + ": UDP is for transport streams; give samples a file, or '-' for a pipe");
+        }
+        if (RadioAddress.parse(name).isPresent()) {
+            throw new IllegalArgumentException(
+                    "a radio can only be the input of rx or the output of tx; for a file of that name, write ./"
+                            + name);
         }
         return path(name);
     }

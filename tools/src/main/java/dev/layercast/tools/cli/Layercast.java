@@ -2,6 +2,7 @@ package dev.layercast.tools.cli;
 
 import dev.layercast.io.bytes.OutputClosedException;
 import dev.layercast.io.bytes.Text;
+import dev.layercast.tools.radio.DevicesCommand;
 import dev.layercast.tools.sim.SimCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -45,6 +46,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             TxCommand.class,
             ChannelCommand.class,
             SimCommand.class,
+            DevicesCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Layercast {

@@ -1,21 +1,32 @@
 package dev.layercast.tools.cli;
 
+import dev.layercast.io.PacketSource;
 import dev.layercast.io.SampleSource;
+import dev.layercast.io.hackrf.Tuning;
 import dev.layercast.io.iq.SampleFormat;
 import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.Receiver;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.channel.ChannelSettings;
+import dev.layercast.receiver.channel.SimulatedChannel;
 import dev.layercast.receiver.ofdm.SymbolModulator;
 import dev.layercast.receiver.transmit.LayerFeed;
 import dev.layercast.tools.cli.Figures.LayerFigures;
+import dev.layercast.tools.dashboard.Dashboard;
+import dev.layercast.tools.radio.LoopedRadios;
+import dev.layercast.tools.radio.NullFramed;
+import dev.layercast.tools.radio.RadioLoop;
+import dev.layercast.tools.radio.RadioPair;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,17 +38,24 @@ import picocli.CommandLine.Spec;
         name = "loopback",
         customSynopsis = "layercast loopback [OPTIONS]",
         description = {
-            "Sends test packets through a simulated channel and the whole receiver.",
+            "Sends test packets through a simulated channel, or two radios, and the whole receiver.",
             "The receiver is told nothing of the signal. Without --cn the noise is such that every layer decodes. It"
-                    + " fails if a wrong packet is not flagged or, with no channel options, if one is lost."
+                    + " fails if a wrong packet is not flagged or, with no channel options, if one is lost. With --radio it fails if more than 1 in 1000 is lost."
         },
         footer = {
             "  layercast loopback",
             "  layercast loopback --cn 4                # HP gets through and LP does not",
             "  layercast loopback --profile tu6 --doppler 100 --cn 15 --seconds 10",
+            "  layercast loopback --ui                  # watch it in a browser",
+            "  layercast loopback --radio hackrf:9251,hackrf:9252 --frequency 2.19G",
             "  layercast loopback --standard t --bandwidth 8 --fft 8k --modulation 64qam --report -"
         })
 final class LoopbackCommand implements Callable<Integer> {
+    private static final double USUAL_SECONDS = 2;
+
+    /** A real link may lose this share of its packets and pass. */
+    private static final double RADIO_LOSS = 0.001;
+
     @Spec
     private CommandSpec spec;
 
@@ -45,8 +63,8 @@ final class LoopbackCommand implements Callable<Integer> {
             names = "--seconds",
             paramLabel = "S",
             converter = Spellings.Seconds.class,
-            description = "How much to send. Default: 2.")
-    private double seconds = 2;
+            description = "How much to send. Default: 2, or until Ctrl-C for a simulated channel with --ui.")
+    private @Nullable Double seconds;
 
     @ArgGroup(validate = false, heading = SignalOptions.HEADING)
     private SignalOptions signalOptions = new SignalOptions();
@@ -60,44 +78,100 @@ final class LoopbackCommand implements Callable<Integer> {
     @ArgGroup(validate = false, heading = SampleOptions.HEADING)
     private SampleOptions samples = new SampleOptions();
 
+    @ArgGroup(validate = false, heading = LoopedRadios.HEADING)
+    private LoopedRadios radios = new LoopedRadios();
+
     @Override
     public Integer call() throws IOException {
         Signal signal = signalOptions.signal();
-        ReceiverSettings settings = receiver.settings().withOffsetHz(samples.offsetOrZeroHz());
-        ChannelSettings air = channel.settings(channel.comfortableCnDb(signal));
-        Map<Layer, Payload> payloads = new EnumMap<>(Layer.class);
-        signal.layers().forEach(layer -> payloads.put(layer, Payload.ofTestPackets(signal, layer, seconds)));
+        Optional<RadioPair> boards = radios.named();
         try (var terminal = new Terminal(spec.commandLine().getErr(), false);
-                SampleSource source = simulated(signal, Payload.transmitter(signal, payloads), air)) {
-            var reception = new Reception(terminal, new Endpoints(false, terminal::note), receiver);
-            reception.expect(payloads);
-            // The table is this command's data, unless the report takes its place.
-            PrintWriter out = spec.commandLine().getOut();
-            Consumer<String> table = Endpoints.STANDARD_STREAM.equals(receiver.report) ? terminal::note : out::println;
-            table.accept("channel: " + ChannelOptions.describe(air));
-            Figures last = reception.run(
-                    source, settings, OptionalDouble.of(seconds + LayerFeed.paddingSeconds(signal)), table);
-            return verdict(last, channel.isUsual() && !reception.wasInterrupted(), terminal);
+                var reception = new Reception(terminal, new Endpoints(false, terminal::note), receiver)) {
+            return boards.isPresent()
+                    ? throughRadios(boards.get(), signal, reception, terminal)
+                    : throughChannel(signal, reception, terminal);
         }
     }
 
-    private SampleSource simulated(Signal signal, SampleSource transmitter, ChannelSettings air) {
-        return ChannelOptions.apply(
-                samples.retune(transmitter, signal.bandwidth()),
-                air,
-                SymbolModulator.RMS * SymbolModulator.RMS,
-                signal.bandwidth().occupiedHz(),
-                signalOptions.guardSeconds(signal.bandwidth()),
-                samples.format == null ? SampleFormat.CF32 : samples.format);
+    private int throughChannel(Signal signal, Reception reception, Terminal terminal) throws IOException {
+        boolean isWatched = receiver.ui != null;
+        double length = seconds != null ? seconds : isWatched ? Double.POSITIVE_INFINITY : USUAL_SECONDS;
+        ReceiverSettings settings = receiver.settings().withOffsetHz(samples.offsetOrZeroHz());
+        ChannelSettings air = channel.settings(channel.comfortableCnDb(signal));
+        SampleSource sent = Payload.transmitter(signal, testPackets(signal, length, reception));
+        double power = SymbolModulator.RMS * SymbolModulator.RMS;
+        double occupiedHz = signal.bandwidth().occupiedHz();
+        // A channel can be slowed down but not sped up, so the dashboard's is built at its slider's end.
+        double mostDopplerHz = Math.max(air.dopplerHz(), isWatched ? Dashboard.MOST_DOPPLER_HZ : 0);
+        var simulated = new SimulatedChannel(
+                samples.retune(sent, signal.bandwidth()),
+                new ChannelSettings(air.cnDb(), air.profile(), mostDopplerHz, air.cfoHz(), air.ppm(), air.seed()),
+                power,
+                occupiedHz,
+                signalOptions.guardSeconds(signal.bandwidth()));
+        simulated.adjust(air.cnDb(), air.dopplerHz());
+        reception.describe("simulated loopback, " + air.profile(), simulated);
+        SampleFormat format = samples.format == null ? SampleFormat.CF32 : samples.format;
+        try (SampleSource source = ChannelOptions.digitised(simulated, power, occupiedHz, format)) {
+            table(terminal).accept("channel: " + ChannelOptions.describe(air));
+            OptionalDouble expected = Double.isFinite(length)
+                    ? OptionalDouble.of(length + LayerFeed.paddingSeconds(signal))
+                    : OptionalDouble.empty();
+            Figures last = reception.run(source, settings, expected, table(terminal));
+            boolean mustBeWhole = channel.isUsual() && !isWatched && !reception.wasInterrupted();
+            return verdict(last, mustBeWhole ? 0 : 1, terminal);
+        }
     }
 
-    private static int verdict(Figures last, boolean mustBeWhole, Terminal terminal) {
+    private int throughRadios(RadioPair boards, Signal signal, Reception reception, Terminal terminal)
+            throws IOException {
+        if (!channel.isUsual() || channel.settings(0).dopplerHz() != 0) {
+            throw new IllegalArgumentException("--radio takes the simulated channel's place; leave out its options");
+        }
+        Tuning tuning = samples.tuning(Optional.of(signal.bandwidth()));
+        ReceiverSettings settings = receiver.settings().withOffsetHz(tuning.offsetHz());
+        Map<Layer, PacketSource> framed = new EnumMap<>(Layer.class);
+        testPackets(signal, seconds == null ? USUAL_SECONDS : seconds, reception)
+                .forEach((layer, payload) -> framed.put(layer, new NullFramed(payload, signal, layer, tuning)));
+        SampleSource sent = SampleOptions.retune(Payload.transmitter(signal, framed), signal.bandwidth(), tuning);
+        try (RadioLoop loop = radios.open(boards, tuning, sent)) {
+            reception.describe("loopback through two HackRFs", null);
+            reception.afterwards(() -> loop.finish().forEach(terminal::note));
+            Receiver.warmUp();
+            terminal.note("transmitting and receiving " + tuning);
+            Figures last = reception.run(loop, settings, OptionalDouble.empty(), table(terminal));
+            if (reception.wasInterrupted()) {
+                return Layercast.FAILED;
+            }
+            int status = verdict(last, RADIO_LOSS, terminal);
+            if (status == Layercast.DONE) {
+                table(terminal).accept("the link passed");
+            }
+            return status;
+        }
+    }
+
+    private static Map<Layer, Payload> testPackets(Signal signal, double seconds, Reception reception) {
+        Map<Layer, Payload> payloads = new EnumMap<>(Layer.class);
+        signal.layers().forEach(layer -> payloads.put(layer, Payload.ofTestPackets(signal, layer, seconds)));
+        reception.expect(payloads);
+        return payloads;
+    }
+
+    /** The table is this command's data, unless the report takes its place. */
+    private Consumer<String> table(Terminal terminal) {
+        PrintWriter out = spec.commandLine().getOut();
+        return Endpoints.STANDARD_STREAM.equals(receiver.report) ? terminal::note : out::println;
+    }
+
+    private static int verdict(Figures last, double allowedLoss, Terminal terminal) {
         if (last.status().signal().isEmpty()) {
             return Layercast.NO_SIGNAL;
         }
         for (LayerFigures layer : last.layers()) {
-            long lost = layer.sent().orElse(0) - layer.correct();
-            if (layer.wrongUnflagged() > 0 || (mustBeWhole && lost != 0)) {
+            long sent = layer.sent().orElse(0);
+            long lost = sent - layer.correct();
+            if (layer.wrongUnflagged() > 0 || Math.abs(lost) > allowedLoss * sent) {
                 terminal.note("layercast: the loopback failed: " + layer.layer().name() + " lost " + lost
                         + " packets and let " + layer.wrongUnflagged() + " wrong ones pass unflagged");
                 return Layercast.FAILED;

@@ -28,10 +28,10 @@ final class Payload implements PacketSource {
     }
 
     /** A layer without a payload carries null packets. */
-    static Transmitter transmitter(Signal signal, Map<Layer, Payload> payloads) {
-        Payload given = payloads.get(Layer.HP);
+    static Transmitter transmitter(Signal signal, Map<Layer, ? extends PacketSource> payloads) {
+        PacketSource given = payloads.get(Layer.HP);
         PacketSource hp = given == null ? NOTHING : given;
-        Payload lp = payloads.get(Layer.LP);
+        PacketSource lp = payloads.get(Layer.LP);
         return lp == null ? new Transmitter(signal, hp) : new Transmitter(signal, hp, lp);
     }
 

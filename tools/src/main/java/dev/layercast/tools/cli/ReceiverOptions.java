@@ -3,6 +3,8 @@ package dev.layercast.tools.cli;
 import dev.layercast.receiver.Decoder;
 import dev.layercast.receiver.Estimator;
 import dev.layercast.receiver.ReceiverSettings;
+import dev.layercast.tools.dashboard.ListenAddress;
+import dev.layercast.tools.dashboard.UiOption;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -32,6 +34,17 @@ final class ReceiverOptions {
     @Option(names = "--report", paramLabel = "FILE", description = "Write the closing figures as JSON, to a file or -.")
     @Nullable
     String report;
+
+    @Option(
+            names = "--ui",
+            arity = "0..1",
+            paramLabel = "[HOST:]PORT",
+            preprocessor = UiOption.class,
+            converter = UiOption.class,
+            description = "Serve a live dashboard, by default on 127.0.0.1:" + UiOption.DEFAULT_PORT
+                    + ", and run at real-time pace.")
+    @Nullable
+    ListenAddress ui;
 
     ReceiverSettings settings() {
         ReceiverSettings settings =

@@ -12,8 +12,11 @@ import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.ReceiverStatus;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Transmitter;
+import dev.layercast.receiver.channel.SimulatedChannel;
 import dev.layercast.tools.cli.Endpoints.Pending;
 import dev.layercast.tools.cli.Figures.LayerFigures;
+import dev.layercast.tools.dashboard.Dashboard;
+import dev.layercast.tools.dashboard.RealTime;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
@@ -26,7 +29,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the receiver, for {@code rx} and {@code loopback} alike: its outputs, its live lines and its report. */
-final class Reception {
+final class Reception implements Closeable {
     private static final PacketSink NOWHERE = (packets, packetCount) -> {};
 
     private final Terminal terminal;
@@ -37,6 +40,10 @@ final class Reception {
     private final Map<Layer, TestPacketChecker> checkers = new EnumMap<>(Layer.class);
     private volatile @Nullable Receiver receiver;
     private volatile @Nullable Signal latestSignal;
+    private final @Nullable Dashboard dashboard;
+    private String title = "";
+    private @Nullable SimulatedChannel channel;
+    private Closeable afterwards = () -> {};
     private long startNanos;
     private double startCpuSeconds;
     private boolean wasInterrupted;
@@ -45,6 +52,18 @@ final class Reception {
         this.terminal = terminal;
         this.endpoints = endpoints;
         report = options.report == null ? null : endpoints.textOut(options.report);
+        dashboard = options.ui == null ? null : new Dashboard(options.ui);
+    }
+
+    /** Names the input on the dashboard, which may also adjust {@code simulated}. */
+    void describe(String input, @Nullable SimulatedChannel simulated) {
+        title = input;
+        channel = simulated;
+    }
+
+    /** Sets what follows the closing table, even after Ctrl-C. */
+    void afterwards(Closeable step) {
+        afterwards = step;
     }
 
     /** Without this, a layer's packets are only counted. */
@@ -63,7 +82,8 @@ final class Reception {
      */
     Figures run(SampleSource source, ReceiverSettings settings, OptionalDouble expectedSeconds, Consumer<String> table)
             throws IOException {
-        try (var interruption = new Interruption()) {
+        try (var interruption = new Interruption();
+                Dashboard lingering = dashboard) {
             Figures last;
             try (var resources = new Resources()) {
                 for (Layer layer : Layer.values()) {
@@ -72,13 +92,29 @@ final class Reception {
                 }
                 startNanos = System.nanoTime();
                 startCpuSeconds = cpuSeconds();
-                var running = new Receiver(source, settings, Map.<Layer, PacketSink>copyOf(checkers));
+                SampleSource paced = dashboard == null || source.isLive() ? source : new RealTime(source);
+                var running = new Receiver(paced, settings, Map.<Layer, PacketSink>copyOf(checkers));
                 receiver = running;
                 interruption.stopWith(running::stop);
                 try (Closeable reporting = this::writeReport;
                         var watcher = new Watcher(terminal, this::figures, expectedSeconds)) {
+                    if (dashboard != null) {
+                        dashboard.show(new Dashboard.Run(
+                                title,
+                                source.sampleRateHz(),
+                                running,
+                                settings,
+                                () -> Report.toJson(figures()),
+                                channel));
+                        terminal.note("dashboard: " + dashboard.url());
+                    }
                     running.run();
                     last = figures();
+                } catch (IOException e) {
+                    if (dashboard != null) {
+                        dashboard.failed(String.valueOf(e.getMessage()));
+                    }
+                    throw e;
                 }
             }
             wasInterrupted = interruption.hasHappened();
@@ -92,7 +128,15 @@ final class Reception {
                                 .advice()
                                 .orElse(StatusText.state(last.status().lock())));
             }
+            afterwards.close();
             return last;
+        }
+    }
+
+    @Override
+    public void close() {
+        if (dashboard != null) {
+            dashboard.close();
         }
     }
 

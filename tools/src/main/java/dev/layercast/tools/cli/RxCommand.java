@@ -4,12 +4,19 @@ import dev.layercast.io.SampleSource;
 import dev.layercast.io.flow.Live;
 import dev.layercast.io.flow.Recorded;
 import dev.layercast.io.flow.Truncated;
+import dev.layercast.io.hackrf.HackRfSource;
+import dev.layercast.io.hackrf.Tuning;
+import dev.layercast.io.iq.SampleFormat;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Receiver;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.Signal;
+import dev.layercast.tools.radio.RadioAddress;
+import dev.layercast.tools.radio.RadioNotes;
+import dev.layercast.tools.radio.ReceivingRadio;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +39,7 @@ import picocli.CommandLine.Spec;
             "  layercast rx capture.sigmf-meta --hp news.ts --lp film.ts",
             "  layercast rx capture.cs8 --sample-rate 10M --report report.json",
             "  layercast rx baseband_618000000Hz.wav --frequency 619M --hp - | ffplay -",
+            "  layercast rx hackrf --frequency 506M --hp udp://127.0.0.1:1234 --ui",
             "  rtl_sdr -f 435M -s 2.4M - | layercast rx - --format cu8 --sample-rate 2.4M --live \\",
             "      --hp udp://127.0.0.1:1234 --record pass"
         })
@@ -39,7 +47,9 @@ final class RxCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "IN", description = "A SigMF, WAV, .sdriq, PortaPack or raw recording, or - for a pipe.")
+    @Parameters(
+            paramLabel = "IN",
+            description = "A SigMF, WAV, .sdriq, PortaPack or raw recording, - for a pipe, or hackrf[:SERIAL].")
     private String in;
 
     @Option(
@@ -75,6 +85,9 @@ final class RxCommand implements Callable<Integer> {
     @ArgGroup(validate = false, heading = SampleOptions.HEADING)
     private SampleOptions samples = new SampleOptions();
 
+    @ArgGroup(validate = false, heading = ReceivingRadio.HEADING)
+    private ReceivingRadio radio = new ReceivingRadio();
+
     @ArgGroup(validate = false, heading = "%nSignal (not needed; they only narrow the search):%n")
     private SignalOptions signal = new SignalOptions();
 
@@ -84,8 +97,12 @@ final class RxCommand implements Callable<Integer> {
         try (var terminal = new Terminal(spec.commandLine().getErr(), false);
                 var resources = new Resources()) {
             var endpoints = new Endpoints(force, terminal::note);
-            SampleInput input = resources.add(endpoints.samplesIn(in, samples.format, samples, signal.bandwidth()));
-            var reception = new Reception(terminal, endpoints, receiver);
+            SampleInput input = resources.add(open(endpoints, terminal));
+            Reception reception = resources.add(new Reception(terminal, endpoints, receiver));
+            reception.describe(input.name(), null);
+            if (input.source() instanceof HackRfSource board) {
+                reception.afterwards(() -> terminal.note(RadioNotes.closing(board)));
+            }
             if (hp != null) {
                 reception.output(Layer.HP, hp);
             }
@@ -115,6 +132,19 @@ final class RxCommand implements Callable<Integer> {
             noteSurprises(terminal, last, last.status().signal().get());
             return Layercast.DONE;
         }
+    }
+
+    private SampleInput open(Endpoints endpoints, Terminal terminal) throws IOException {
+        Optional<RadioAddress> address = radio.named(in);
+        if (address.isEmpty()) {
+            return endpoints.samplesIn(in, samples.format, samples, signal.bandwidth());
+        }
+        Tuning tuning = samples.tuning(signal.bandwidth());
+        HackRfSource board = radio.open(address.get(), tuning);
+        terminal.note("receiving " + tuning);
+        double centreHz = tuning.centreHz();
+        return new SampleInput(
+                board.name(), board, SampleFormat.CS8, centreHz, tuning.offsetHz(), OptionalDouble.empty(), false);
     }
 
     private OptionalDouble expectedSeconds(SampleInput input) {

@@ -1,9 +1,12 @@
 package dev.layercast.tools.cli;
 
 import dev.layercast.io.SampleSource;
+import dev.layercast.io.hackrf.Tuning;
 import dev.layercast.io.iq.SampleFormat;
 import dev.layercast.receiver.Bandwidth;
 import dev.layercast.receiver.channel.Retuned;
+import dev.layercast.tools.radio.Tunings;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -52,10 +55,26 @@ final class SampleOptions {
         return frequencyHz == null ? null : Double.valueOf(frequencyHz - offsetOrZeroHz());
     }
 
+    /** How to set a HackRF for these options. */
+    Tuning tuning(Optional<Bandwidth> bandwidth) {
+        if (format != null && !format.equals(SampleFormat.CS8)) {
+            throw new IllegalArgumentException("a HackRF's samples are cs8; leave out --format");
+        }
+        return Tunings.plan(frequencyHz, rateHz, offsetHz, bandwidth);
+    }
+
+    /** Takes a transmitter's samples to the rate and the offset of a HackRF. */
+    static SampleSource retune(SampleSource transmitter, Bandwidth bandwidth, Tuning tuning) {
+        return retune(transmitter, bandwidth, tuning.sampleRateHz(), tuning.offsetHz());
+    }
+
     /** Takes a transmitter's samples to the rate and the offset that were asked for. */
     SampleSource retune(SampleSource transmitter, Bandwidth bandwidth) {
-        double wantedHz = rateHz == null ? transmitter.sampleRateHz() : rateHz;
-        boolean unchanged = Math.abs(wantedHz / transmitter.sampleRateHz() - 1) < 1e-12 && offsetOrZeroHz() == 0;
-        return unchanged ? transmitter : new Retuned(transmitter, wantedHz, bandwidth.occupiedHz(), offsetOrZeroHz());
+        return retune(transmitter, bandwidth, rateHz == null ? transmitter.sampleRateHz() : rateHz, offsetOrZeroHz());
+    }
+
+    private static SampleSource retune(SampleSource transmitter, Bandwidth bandwidth, double rateHz, double offsetHz) {
+        boolean unchanged = Math.abs(rateHz / transmitter.sampleRateHz() - 1) < 1e-12 && offsetHz == 0;
+        return unchanged ? transmitter : new Retuned(transmitter, rateHz, bandwidth.occupiedHz(), offsetHz);
     }
 }

@@ -3,16 +3,22 @@ package dev.layercast.tools.cli;
 import dev.layercast.io.PacketSource;
 import dev.layercast.io.SampleSource;
 import dev.layercast.io.bytes.Numbers;
+import dev.layercast.io.hackrf.HackRfSink;
+import dev.layercast.io.hackrf.Tuning;
 import dev.layercast.io.ts.TooFastException;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Transmitter;
 import dev.layercast.receiver.transmit.LayerFeed;
 import dev.layercast.tools.cli.Endpoints.SampleOutput;
+import dev.layercast.tools.radio.RadioAddress;
+import dev.layercast.tools.radio.RadioNotes;
+import dev.layercast.tools.radio.TransmittingRadio;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +40,7 @@ import picocli.CommandLine.Spec;
             "  layercast tx -o test.sigmf --seconds 5",
             "  layercast tx -o both.cs8 --hp news.ts --lp film.ts --sample-rate 10M",
             "  layercast tx -o t.wav --hp film.ts --standard t --bandwidth 8 --fft 8k --alpha none",
+            "  layercast tx -o hackrf --frequency 2.19G --tx-gain 10 --loop",
             "  layercast tx -o - --hp udp://127.0.0.1:1234 | layercast rx - --hp out.ts"
         })
 final class TxCommand implements Callable<Integer> {
@@ -46,7 +53,8 @@ final class TxCommand implements Callable<Integer> {
             names = {"-o", "--output"},
             required = true,
             paramLabel = "OUT",
-            description = "A .sigmf, .sigmf-data, .wav or raw file (.cf32, .cs16, .cs8, .cu8), or - for a pipe.")
+            description = "A .sigmf, .sigmf-data, .wav or raw file (.cf32, .cs16, .cs8, .cu8), - for a pipe, or"
+                    + " hackrf[:SERIAL] to transmit.")
     private String out = "";
 
     @Option(
@@ -78,10 +86,14 @@ final class TxCommand implements Callable<Integer> {
     @ArgGroup(validate = false, heading = SampleOptions.HEADING)
     private SampleOptions samples = new SampleOptions();
 
+    @ArgGroup(validate = false, heading = TransmittingRadio.HEADING)
+    private TransmittingRadio radio = new TransmittingRadio();
+
     @Override
     public Integer call() throws IOException {
         Signal signal = signalOptions.signal();
-        double length = lengthSeconds();
+        Optional<RadioAddress> board = radio.named(out);
+        double length = lengthSeconds(board.isPresent());
         if (lp != null && !signal.layers().contains(Layer.LP)) {
             throw new IllegalArgumentException("--lp needs two layers; use 16qam with --alpha 1, 2 or 4, or use --hp");
         }
@@ -98,22 +110,42 @@ final class TxCommand implements Callable<Integer> {
                     payloads.put(layer, Payload.ofTestPackets(signal, layer, length));
                 }
             }
-            SampleSource source = samples.retune(Payload.transmitter(signal, payloads), signal.bandwidth());
-            SampleOutput output = endpoints.samplesOut(out, samples.format, source.sampleRateHz(), samples.centreHz());
-            double written = Pump.run(source, output.sink().create(), expectedSeconds(signal, length), terminal);
+            Transmitter transmitter = Payload.transmitter(signal, payloads);
+            OptionalDouble expected = expectedSeconds(signal, length);
+            String outcome = board.isPresent()
+                    ? transmit(transmitter, signal, board.get(), expected, terminal)
+                    : write(samples.retune(transmitter, signal.bandwidth()), endpoints, expected, terminal);
             terminal.note("sent " + signal);
             for (Layer layer : signal.layers()) {
                 terminal.note(describe(signal, layer, payloads.get(layer)));
             }
-            terminal.note(String.format(
-                    Locale.ROOT,
-                    "wrote %.2f s of %s at %s to %s",
-                    written,
-                    output.format(),
-                    Numbers.format(source.sampleRateHz(), "sps"),
-                    output.name()));
+            terminal.note(outcome);
         }
         return Layercast.DONE;
+    }
+
+    private String write(SampleSource source, Endpoints endpoints, OptionalDouble expected, Terminal terminal)
+            throws IOException {
+        SampleOutput output = endpoints.samplesOut(out, samples.format, source.sampleRateHz(), samples.centreHz());
+        double written = Pump.run(source, output.sink().create(), expected, terminal);
+        return String.format(
+                Locale.ROOT,
+                "wrote %.2f s of %s at %s to %s",
+                written,
+                output.format(),
+                Numbers.format(source.sampleRateHz(), "sps"),
+                output.name());
+    }
+
+    private String transmit(
+            Transmitter transmitter, Signal signal, RadioAddress board, OptionalDouble expected, Terminal terminal)
+            throws IOException {
+        Tuning tuning = samples.tuning(Optional.of(signal.bandwidth()));
+        SampleSource source = SampleOptions.retune(transmitter, signal.bandwidth(), tuning);
+        HackRfSink sink = radio.open(board, tuning);
+        terminal.note("transmitting " + tuning);
+        Pump.run(source, sink, expected, terminal);
+        return RadioNotes.closing(sink);
     }
 
     private boolean sendsTestPackets() {
@@ -124,10 +156,10 @@ final class TxCommand implements Callable<Integer> {
         return layer == Layer.HP ? hp : lp;
     }
 
-    private double lengthSeconds() {
+    private double lengthSeconds(boolean isToRadio) {
         if (seconds != null) {
             return seconds;
-        } else if (loop && Endpoints.isFile(out)) {
+        } else if (loop && !isToRadio && Endpoints.isFile(out)) {
             throw new IllegalArgumentException("--loop into a file would fill the disk; add --seconds");
         }
         return sendsTestPackets() && !loop ? USUAL_TEST_SECONDS : Double.POSITIVE_INFINITY;

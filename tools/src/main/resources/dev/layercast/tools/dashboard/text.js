@@ -1,0 +1,10 @@
+// Numbers as the page writes them.
+
+/** A measurement with its unit, or a dash if it has not been made. */
+export function figure(value, decimals, unit, signDisplay = "negative") {
+  if (!Number.isFinite(value)) return "–";
+  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+  return `${value.toLocaleString("en", { ...digits, signDisplay })} ${unit}`;
+}
+
+export const count = (value) => value.toLocaleString("en");
