@@ -63,7 +63,8 @@ record Commands(Path folder) {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
                 "-Xmx256m",
-                "-XX:+UseSerialGC"));
+                "-XX:+UseSerialGC",
+                "-Dlayercast.kernel=plain")); // The vector kernels take longer to compile than these runs last.
         command.addAll(List.of(jvmOptions));
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
         command.addAll(words(line));
