@@ -5,7 +5,10 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** For vector kernels only, since it loads the Vector API. */
 public final class Floats {
-    /** The widest species whose length divides the padding of {@link Cells}. */
+    /**
+     * The one species that all float kernels use. With two in a program, C2 sees both at the Vector API's inner calls
+     * and boxes vectors that cross a loop, which is ten times slower. Its length divides the padding of {@link Cells}.
+     */
     public static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED.length() > Cells.LANES
             ? FloatVector.SPECIES_512
             : FloatVector.SPECIES_PREFERRED;

@@ -2,6 +2,7 @@ package dev.layercast.dsp.estimate;
 
 import static dev.layercast.dsp.estimate.Lattice.BLOCK;
 
+import dev.layercast.dsp.Apart;
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.Kernel;
 
@@ -19,7 +20,8 @@ public final class ChannelFilter {
     private final int carriers;
     private final int columns;
     private final FilterDesign design;
-    private final FilterKernel kernel;
+    private final Runnable combine;
+    private final Runnable multiply;
     private final Cells onePhase;
     private final Cells summed;
 
@@ -27,6 +29,12 @@ public final class ChannelFilter {
     private Taps taps;
     private int firstInput;
     private int output;
+
+    // The other arguments of the kernels.
+    private Cells[] rows = {};
+    private int firstRow;
+    private Cells channel;
+    private int firstOutput;
 
     /** The last carrier must be a column, and there must be room for the lattice's inputs. */
     public ChannelFilter(Lattice lattice, int carriers, Kernel kernel) {
@@ -37,10 +45,14 @@ public final class ChannelFilter {
             throw new IllegalArgumentException(carriers + " carriers do not suit " + lattice);
         }
         design = new FilterDesign(lattice);
-        this.kernel = kernel == Kernel.VECTOR ? new VectorFilterKernel() : new FilterKernel();
+        FilterKernel loops = kernel == Kernel.VECTOR ? new VectorFilterKernel() : new FilterKernel();
         onePhase = new Cells(lattice.observations(carriers));
         summed = new Cells(columns);
         taps = design.middle;
+        channel = summed;
+        Cells combined = lattice.period() == 1 ? summed : onePhase;
+        combine = new Apart(() -> loops.combine(rows, design.time, firstRow, lattice.period(), combined));
+        multiply = new Apart(() -> loops.multiply(taps, summed, firstInput, channel, firstOutput));
     }
 
     /** Chooses the weights of least mean square error. {@code noise} is that of an observation over the channel's power. */
@@ -65,19 +77,26 @@ public final class ChannelFilter {
      * @param spoiled columns to do without, of which the first {@code spoiledCount} count
      */
     public void estimate(long symbol, Cells[] rows, int[] spoiled, int spoiledCount, Cells channel) {
-        int period = lattice.period();
-        int own = Math.floorMod(symbol, period);
-        sumColumns(own, rows);
+        int own = Math.floorMod(symbol, lattice.period());
+        this.rows = rows;
+        this.channel = channel;
+        sumColumns(own);
         if (spoiledCount > 0) {
             repair(own, spoiled, spoiledCount);
         }
-        int last = columns - lattice.inputs();
-        kernel.multiply(design.low[Math.floorMod(-own, period)], summed, 0, channel, 0);
-        kernel.multiply(
-                design.high[Math.floorMod(last - own, period)], summed, last, channel, carriers - lattice.edge());
-        for (int first = own; first <= last; first += BLOCK / lattice.spacing()) {
-            kernel.multiply(design.middle, summed, first, channel, first * lattice.spacing() + lattice.margin());
+        // The edges first, since the middle may cover a part of them.
+        multiplyAround(own, 0);
+        multiplyAround(own, carriers - 1);
+        int end = (columns - lattice.inputs()) * lattice.spacing() + lattice.margin();
+        for (int k = own * lattice.spacing() + lattice.margin(); k <= end; k += BLOCK) {
+            multiplyAround(own, k);
         }
+    }
+
+    private void multiplyAround(int own, int carrier) {
+        locate(own, carrier);
+        firstOutput = carrier - output;
+        multiply.run();
     }
 
     /** On a lattice that observes every cell: the weight that a cell's observation has in its own estimate. */
@@ -86,14 +105,14 @@ public final class ChannelFilter {
         return taps.re[(carrier - firstInput) * taps.outputs + output] * design.time[lattice.reach()];
     }
 
-    private void sumColumns(int own, Cells[] rows) {
+    private void sumColumns(int own) {
         int period = lattice.period();
-        if (period == 1) {
-            kernel.combine(rows, design.time, 0, 1, summed);
-            return;
-        }
         for (int first = 0; first < period; first++) {
-            kernel.combine(rows, design.time, first, period, onePhase);
+            firstRow = first;
+            combine.run();
+            if (period == 1) {
+                return;
+            }
             int i = 0;
             for (int m = Math.floorMod(own + first - lattice.reach(), period); m < columns; m += period) {
                 summed.re[m] = onePhase.re[i];

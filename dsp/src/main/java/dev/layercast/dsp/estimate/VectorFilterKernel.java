@@ -45,9 +45,8 @@ final class VectorFilterKernel extends FilterKernel {
                 re = re.add(tapRe.mul(xRe).sub(tapIm.mul(xIm)));
                 im = im.add(tapRe.mul(xIm).add(tapIm.mul(xRe)));
             }
-            // After a loop C2 no longer knows a vector's class, and boxes it to store it. Adding it to zero tells.
-            FloatVector.zero(S).add(re).intoArray(out.re, to + k);
-            FloatVector.zero(S).add(im).intoArray(out.im, to + k);
+            re.intoArray(out.re, to + k);
+            im.intoArray(out.im, to + k);
         }
     }
 }

@@ -12,7 +12,7 @@ public final class Interpolator {
     private static final int FRACTION_BITS = 32;
 
     /** Floats summed side by side for one output. Fixed, so that the rounding is the same at any vector width. */
-    static final int PARTIAL_SUMS = 8;
+    static final int PARTIAL_SUMS = 16;
 
     private static final int CHUNK = 256;
     private static final double ATTENUATION_DB = 56;
@@ -20,14 +20,15 @@ public final class Interpolator {
 
     private final int taps;
     private final float[] bank;
-    private final float[] sums = new float[CHUNK * PARTIAL_SUMS];
+    private final float[] sums = new float[(CHUNK + 1) * PARTIAL_SUMS];
+    private final float[] halves = new float[(CHUNK + 2) * PARTIAL_SUMS / 2];
     private final Products products;
 
     /** Keeps a band of {@code passbandHz} around zero clean when going from one rate to the other. */
     public Interpolator(double inRateHz, double outRateHz, double passbandHz, Kernel kernel) {
         double lowerRateHz = Math.min(inRateHz, outRateHz);
         double transition = Math.max(lowerRateHz - passbandHz, NARROWEST_TRANSITION * lowerRateHz) / inRateHz;
-        taps = 4 * (int) Math.ceil((ATTENUATION_DB - 8) / (14.36 * transition) / 4 - 0.05);
+        taps = 8 * (int) Math.ceil((ATTENUATION_DB - 8) / (14.36 * transition) / 8 - 0.025);
         bank = design(taps, lowerRateHz / inRateHz);
         products = kernel == Kernel.VECTOR ? new VectorProducts() : Interpolator::plainProducts;
     }
@@ -51,11 +52,11 @@ public final class Interpolator {
         long first = Math.round(Math.scalb(position - (taps / 2 - 1), FRACTION_BITS)) + halfPhase;
         for (int done = 0; done < count; done += CHUNK) {
             int now = Math.min(CHUNK, count - done);
-            products.sum(in, bank, 2 * taps, first + done * stride, stride, now, sums);
+            products.sum(in, bank, 2 * taps, first + done * stride, stride, now, sums, halves);
             for (int i = 0; i < now; i++) {
-                int at = i * PARTIAL_SUMS;
-                out[2 * (outOffset + done + i)] = (sums[at] + sums[at + 2]) + (sums[at + 4] + sums[at + 6]);
-                out[2 * (outOffset + done + i) + 1] = (sums[at + 1] + sums[at + 3]) + (sums[at + 5] + sums[at + 7]);
+                int at = i * PARTIAL_SUMS / 2;
+                out[2 * (outOffset + done + i)] = (halves[at] + halves[at + 2]) + (halves[at + 4] + halves[at + 6]);
+                out[2 * (outOffset + done + i) + 1] = (halves[at + 1] + halves[at + 3]) + (halves[at + 5] + halves[at + 7]);
             }
         }
     }
@@ -79,10 +80,14 @@ public final class Interpolator {
     }
 
     private static void plainProducts(
-            float[] in, float[] bank, int length, long first, long stride, int count, float[] sums) {
+            float[] in, float[] bank, int length, long first, long stride, int count, float[] sums, float[] halves) {
         for (int i = 0; i < count; i++) {
             long position = first + i * stride;
             plainSums(in, sample(position), bank, phase(position) * length, length, sums, i);
+            for (int lane = 0; lane < PARTIAL_SUMS / 2; lane++) {
+                int at = i * PARTIAL_SUMS + lane;
+                halves[i * PARTIAL_SUMS / 2 + lane] = sums[at] + sums[at + PARTIAL_SUMS / 2];
+            }
         }
     }
 
@@ -104,8 +109,8 @@ public final class Interpolator {
         return (int) position >>> (FRACTION_BITS - PHASE_BITS);
     }
 
-    /** The inner products. {@code first} and {@code stride} place the first tap, in fixed point. */
+    /** The inner products, as partial sums whose two halves are then added. {@code first} and {@code stride} place the first tap, in fixed point. */
     interface Products {
-        void sum(float[] in, float[] bank, int length, long first, long stride, int count, float[] sums);
+        void sum(float[] in, float[] bank, int length, long first, long stride, int count, float[] sums, float[] halves);
     }
 }

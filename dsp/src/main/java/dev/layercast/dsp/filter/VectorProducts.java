@@ -4,17 +4,16 @@ import static dev.layercast.dsp.filter.Interpolator.PARTIAL_SUMS;
 import static dev.layercast.dsp.filter.Interpolator.phase;
 import static dev.layercast.dsp.filter.Interpolator.sample;
 
+import dev.layercast.dsp.Floats;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The interpolator's inner products, four complex taps at a time. */
+/** The interpolator's inner products, up to eight complex taps at a time. */
 final class VectorProducts implements Interpolator.Products {
-    private static final VectorSpecies<Float> S = FloatVector.SPECIES_PREFERRED.length() > PARTIAL_SUMS
-            ? FloatVector.SPECIES_256
-            : FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Float> S = Floats.SPECIES;
 
     @Override
-    public void sum(float[] in, float[] bank, int length, long first, long stride, int count, float[] sums) {
+    public void sum(float[] in, float[] bank, int length, long first, long stride, int count, float[] sums, float[] halves) {
         int done = count & -4;
         for (int lane = 0; lane < PARTIAL_SUMS; lane += S.length()) {
             // Four outputs together hide the latency of the additions.
@@ -41,17 +40,24 @@ final class VectorProducts implements Interpolator.Products {
                     s2 = s2.add(FloatVector.fromArray(S, in, x2 + j).mul(FloatVector.fromArray(S, bank, t2 + j)));
                     s3 = s3.add(FloatVector.fromArray(S, in, x3 + j).mul(FloatVector.fromArray(S, bank, t3 + j)));
                 }
-                // After a loop C2 no longer knows a vector's class, and boxes it to store it. Adding it to zero tells.
                 int at = i * PARTIAL_SUMS + lane;
-                FloatVector.zero(S).add(s0).intoArray(sums, at);
-                FloatVector.zero(S).add(s1).intoArray(sums, at + PARTIAL_SUMS);
-                FloatVector.zero(S).add(s2).intoArray(sums, at + 2 * PARTIAL_SUMS);
-                FloatVector.zero(S).add(s3).intoArray(sums, at + 3 * PARTIAL_SUMS);
+                s0.intoArray(sums, at);
+                s1.intoArray(sums, at + PARTIAL_SUMS);
+                s2.intoArray(sums, at + 2 * PARTIAL_SUMS);
+                s3.intoArray(sums, at + 3 * PARTIAL_SUMS);
             }
         }
         for (int i = done; i < count; i++) {
             long position = first + i * stride;
             Interpolator.plainSums(in, sample(position), bank, phase(position) * length, length, sums, i);
+        }
+        // A vector wider than half the sums spills into the next output's, which is written after it.
+        int half = PARTIAL_SUMS / 2;
+        for (int lane = 0; lane < half; lane += S.length()) {
+            for (int i = 0; i < count; i++) {
+                int at = i * PARTIAL_SUMS + lane;
+                FloatVector.fromArray(S, sums, at).add(FloatVector.fromArray(S, sums, at + half)).intoArray(halves, i * half + lane);
+            }
         }
     }
 }

@@ -1,24 +1,32 @@
 package dev.layercast.dsp.modulation;
 
+import dev.layercast.dsp.Apart;
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.SoftBits;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Turns a row of received cells into soft bits when nothing is known of any bit. QPSK is exact, 16-QAM within 0.07 nat
  * and 64-QAM max-log. Allocates nothing; one thread at a time.
  */
 public final class Demapper {
-    private final Constellation constellation;
-    private final DemapperKernel kernel;
+    private final List<Runnable> steps = new ArrayList<>();
     private final float[] rings;
     private final float[][] matched;
     private final float[] gain;
     private final float[][] nats;
 
+    // The arguments of the steps.
+    private Cells received = new Cells(0);
+    private Cells channel = new Cells(0);
+    private float[] weights = {};
+    private float precision;
+    private byte[] soft = {};
+
     public Demapper(Constellation constellation, int cells, Kernel kernel) {
-        this.constellation = constellation;
-        this.kernel = kernel == Kernel.VECTOR ? new VectorDemapperKernel() : new PlainDemapperKernel();
+        DemapperKernel loops = kernel == Kernel.VECTOR ? new VectorDemapperKernel() : new PlainDemapperKernel();
         rings = new float[constellation.magnitudes()];
         for (int ring = 0; ring < rings.length; ring++) {
             rings[ring] = constellation.magnitude(ring);
@@ -26,6 +34,9 @@ public final class Demapper {
         gain = new float[Cells.padded(cells)];
         matched = new float[2][gain.length];
         nats = new float[3][gain.length];
+        steps.add(new Apart(() -> loops.match(received, channel, weights, precision, matched, gain)));
+        plan(loops, constellation, 0);
+        plan(loops, constellation, 1);
     }
 
     /** The length of the array that {@link #demap} fills. */
@@ -40,17 +51,30 @@ public final class Demapper {
 
     /** Stores {@link SoftBits}. The complex noise of cell k has the variance 1 / (precision * weights[k]). */
     public void demap(Cells received, Cells channel, float[] weights, float precision, byte[] soft) {
-        kernel.match(received, channel, weights, precision, matched, gain);
-        for (int axis = 0; axis < 2; axis++) {
-            switch (constellation.bitsPerAxis()) {
-                case 1 -> kernel.twoLevels(matched[axis], rings, nats[0]);
-                case 2 -> {
-                    kernel.signOfFour(matched[axis], gain, rings, nats[0]);
-                    kernel.magnitudeOfFour(matched[axis], gain, rings, nats[1]);
-                }
-                default -> kernel.eightLevels(matched[axis], gain, rings, nats);
-            }
-            kernel.pack(nats, soft, index(0, axis, 0));
+        this.received = received;
+        this.channel = channel;
+        this.weights = weights;
+        this.precision = precision;
+        this.soft = soft;
+        for (int i = 0; i < steps.size(); i++) {
+            steps.get(i).run();
         }
+    }
+
+    private void plan(DemapperKernel kernel, Constellation constellation, int axis) {
+        float[] u = matched[axis];
+        switch (constellation.bitsPerAxis()) {
+            case 1 -> steps.add(new Apart(() -> kernel.twoLevels(u, rings, nats[0])));
+            case 2 -> {
+                steps.add(new Apart(() -> kernel.signOfFour(u, gain, rings, nats[0])));
+                steps.add(new Apart(() -> kernel.magnitudeOfFour(u, gain, rings, nats[1])));
+            }
+            default -> steps.add(new Apart(() -> kernel.eightLevels(u, gain, rings, nats)));
+        }
+        steps.add(new Apart(() -> {
+            for (int bit = 0; bit < constellation.bitsPerAxis(); bit++) {
+                kernel.pack(nats[bit], bit, soft, index(0, axis, 0));
+            }
+        }));
     }
 }

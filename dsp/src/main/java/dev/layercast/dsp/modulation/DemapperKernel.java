@@ -15,6 +15,8 @@ interface DemapperKernel {
     /** Adding 1.5 * 2^23 leaves the nearest integer in the low bits of a float. */
     float ROUNDER = 12582912f;
 
+    int ROUNDER_BITS = 0x4B400000;
+
     /** Stores u for both axes, and g. */
     void match(Cells y, Cells h, float[] weights, float precision, float[][] u, float[] g);
 
@@ -26,6 +28,6 @@ interface DemapperKernel {
 
     void eightLevels(float[] u, float[] g, float[] rings, float[][] nats);
 
-    /** Rounds the three bits of each cell into the first three of its four bytes. */
-    void pack(float[][] nats, byte[] soft, int offset);
+    /** Rounds one bit of each cell into that one of its four bytes. The bits must come in order. */
+    void pack(float[] nats, int bit, byte[] soft, int offset);
 }

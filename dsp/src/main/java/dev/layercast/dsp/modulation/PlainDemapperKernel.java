@@ -62,12 +62,10 @@ final class PlainDemapperKernel implements DemapperKernel {
     }
 
     @Override
-    public void pack(float[][] nats, byte[] soft, int offset) {
-        for (int bit = 0; bit < nats.length; bit++) {
-            for (int k = 0; k < nats[bit].length; k++) {
-                float steps = Math.max(Math.min(nats[bit][k] * SoftBits.PER_NAT, SoftBits.CERTAIN), -SoftBits.CERTAIN);
-                soft[offset + Integer.BYTES * k + bit] = (byte) Float.floatToRawIntBits(steps + ROUNDER);
-            }
+    public void pack(float[] nats, int bit, byte[] soft, int offset) {
+        for (int k = 0; k < nats.length; k++) {
+            int steps = Math.max(0, Float.floatToRawIntBits(nats[k] * SoftBits.PER_NAT + ROUNDER)) - ROUNDER_BITS;
+            soft[offset + Integer.BYTES * k + bit] = (byte) Math.max(-SoftBits.CERTAIN, Math.min(SoftBits.CERTAIN, steps));
         }
     }
 

@@ -7,13 +7,16 @@ import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.Floats;
 import dev.layercast.dsp.SoftBits;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /** One cell in each lane. The methods are short and call no helpers, so that C2 keeps every vector in a register. */
 final class VectorDemapperKernel implements DemapperKernel {
     private static final VectorSpecies<Float> S = Floats.SPECIES;
+    private static final VectorSpecies<Byte> BYTES = S.withLanes(byte.class);
+    /** x - |x| is twice min(x, 0), and far cheaper than a minimum that has to mind NaN. */
+    private static final float CUBIC_OF_TWICE = CUBIC / 8;
 
     @Override
     public void match(Cells y, Cells h, float[] weights, float precision, float[][] u, float[] g) {
@@ -51,11 +54,13 @@ final class VectorDemapperKernel implements DemapperKernel {
             FloatVector biased = FloatVector.fromArray(S, g, k).mul(bias);
             FloatVector outward = sloped.sub(biased);
             FloatVector distance = outward.abs();
-            FloatVector near = distance.sub(REACH_NATS).min(0);
-            FloatVector far = sloped.add(biased).sub(REACH_NATS).min(0);
+            FloatVector near = distance.sub(REACH_NATS);
+            near = near.sub(near.abs());
+            FloatVector far = sloped.add(biased).sub(REACH_NATS);
+            far = far.sub(far.abs());
             FloatVector correction = far.mul(far).mul(far).sub(near.mul(near).mul(near));
             FloatVector size =
-                    v.mul(across).add(outward.add(distance).mul(0.5f)).add(correction.mul(CUBIC));
+                    v.mul(across).add(outward.add(distance).mul(0.5f)).add(correction.mul(CUBIC_OF_TWICE));
             size.blend(size.neg(), x.lt(0)).intoArray(nats, k);
         }
     }
@@ -68,13 +73,15 @@ final class VectorDemapperKernel implements DemapperKernel {
         float bias = bias(rings, 1);
         for (int k = 0; k < u.length; k += S.length()) {
             FloatVector v = FloatVector.fromArray(S, u, k).abs();
-            FloatVector outer = v.mul(acrossOuter).sub(REACH_NATS).min(0);
-            FloatVector inner = v.mul(acrossInner).sub(REACH_NATS).min(0);
+            FloatVector outer = v.mul(acrossOuter).sub(REACH_NATS);
+            outer = outer.sub(outer.abs());
+            FloatVector inner = v.mul(acrossInner).sub(REACH_NATS);
+            inner = inner.sub(inner.abs());
             FloatVector mirrors =
                     inner.mul(inner).mul(inner).sub(outer.mul(outer).mul(outer));
             v.mul(slope)
                     .sub(FloatVector.fromArray(S, g, k).mul(bias))
-                    .add(mirrors.mul(CUBIC))
+                    .add(mirrors.mul(CUBIC_OF_TWICE))
                     .intoArray(nats, k);
         }
     }
@@ -110,35 +117,21 @@ final class VectorDemapperKernel implements DemapperKernel {
     }
 
     @Override
-    public void pack(float[][] nats, byte[] soft, int offset) {
-        for (float[] bit : nats) {
-            round(bit);
-        }
-        float[] bit0 = nats[0];
-        float[] bit1 = nats[1];
-        float[] bit2 = nats[2];
-        for (int k = 0; k < bit0.length; k += S.length()) {
-            IntVector first =
-                    FloatVector.fromArray(S, bit0, k).reinterpretAsInts().and(0xFF);
-            IntVector second =
-                    FloatVector.fromArray(S, bit1, k).reinterpretAsInts().and(0xFF);
-            IntVector third =
-                    FloatVector.fromArray(S, bit2, k).reinterpretAsInts().and(0xFF);
-            first.or(second.lanewise(VectorOperators.LSHL, 8))
-                    .or(third.lanewise(VectorOperators.LSHL, 16))
-                    .reinterpretAsBytes()
-                    .intoArray(soft, offset + Integer.BYTES * k);
-        }
-    }
-
-    private static void round(float[] nats) {
+    public void pack(float[] nats, int bit, byte[] soft, int offset) {
+        byte earlierBits = (byte) (bit == 0 ? 0 : -1);
         for (int k = 0; k < nats.length; k += S.length()) {
+            int at = offset + Integer.BYTES * k;
             FloatVector.fromArray(S, nats, k)
                     .mul(SoftBits.PER_NAT)
-                    .min(SoftBits.CERTAIN)
-                    .max(-SoftBits.CERTAIN)
                     .add(ROUNDER)
-                    .intoArray(nats, k);
+                    .reinterpretAsInts()
+                    .min(ROUNDER_BITS + SoftBits.CERTAIN)
+                    .max(ROUNDER_BITS - SoftBits.CERTAIN)
+                    .and(0xFF)
+                    .lanewise(VectorOperators.LSHL, Byte.SIZE * bit)
+                    .reinterpretAsBytes()
+                    .or(ByteVector.fromArray(BYTES, soft, at).and(earlierBits))
+                    .intoArray(soft, at);
         }
     }
 }

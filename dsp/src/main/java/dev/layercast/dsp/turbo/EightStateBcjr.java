@@ -1,18 +1,24 @@
 package dev.layercast.dsp.turbo;
 
 import static jdk.incubator.vector.ShortVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.ASHR;
 
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Max-log on the (13, 15, 17) trellis with all states in registers: the first pass's inner loop. Costs are relative
- * to state 0, which is therefore never stored. It gives the extrinsics of output 0 only.
+ * Max-log on the (13, 15, 17) trellis unrolled over its states: the first pass's inner loop. Costs are relative
+ * to state 0, which is therefore never stored. It gives the extrinsics of output 0 only. No method has more
+ * than about 70 vector operations, past which C2 boxes vectors.
  */
 final class EightStateBcjr implements Bcjr {
     private static final VectorSpecies<Short> S = ShortVector.SPECIES_PREFERRED;
     private static final int L = S.length();
 
+    /** Steps whose backward costs are kept at a time. The length of a window is a multiple of it. */
+    private static final int CHUNK = 16;
+
+    private final short[] beta = new short[(CHUNK + 1) * 7 * L];
     private final int steps;
     private final short[] alpha;
 
@@ -37,9 +43,18 @@ final class EightStateBcjr implements Bcjr {
             for (int state = 1; state < 8; state++) {
                 System.arraycopy(alpha, (7 * steps + state - 1) * L, forward, state * WINDOWS + lane, L);
             }
-            backward(soft[0], soft[1], soft[2], backward, lane, extrinsic);
+            for (int state = 1; state < 8; state++) {
+                System.arraycopy(backward, state * WINDOWS + lane, beta, (state - 1) * L, L);
+            }
+            for (int first = steps - CHUNK; first >= 0; first -= CHUNK) {
+                System.arraycopy(beta, 0, beta, CHUNK * 7 * L, 7 * L);
+                backward(soft[0], soft[1], soft[2], first * WINDOWS + lane);
+                extrinsics(soft[1], soft[2], first, lane, extrinsic);
+            }
+            for (int state = 1; state < 8; state++) {
+                System.arraycopy(beta, (state - 1) * L, backward, state * WINDOWS + lane, L);
+            }
         }
-        VectorBcjr.toExtrinsic(soft[0], extrinsic, Metric.MAX_LOG);
     }
 
     private static void relativeToStateZero(short[] costs, int lane) {
@@ -89,79 +104,89 @@ final class EightStateBcjr implements Bcjr {
         }
     }
 
-    /** Leaves posteriors in {@code out}. For each state in turn, z and o are the costs onward with input 0 and 1. */
-    private void backward(short[] input, short[] parity0, short[] parity1, short[] edge, int lane, short[] out) {
-        short[] store = alpha;
-        ShortVector b1 = fromArray(S, edge, WINDOWS + lane);
-        ShortVector b2 = fromArray(S, edge, 2 * WINDOWS + lane);
-        ShortVector b3 = fromArray(S, edge, 3 * WINDOWS + lane);
-        ShortVector b4 = fromArray(S, edge, 4 * WINDOWS + lane);
-        ShortVector b5 = fromArray(S, edge, 5 * WINDOWS + lane);
-        ShortVector b6 = fromArray(S, edge, 6 * WINDOWS + lane);
-        ShortVector b7 = fromArray(S, edge, 7 * WINDOWS + lane);
-        for (int step = steps - 1; step >= 0; step--) {
-            int at = step * 7 * L;
-            ShortVector u = fromArray(S, input, step * WINDOWS + lane);
-            ShortVector p = fromArray(S, parity0, step * WINDOWS + lane);
-            ShortVector q = fromArray(S, parity1, step * WINDOWS + lane);
+    /** Runs back over one chunk, from the last row of {@link #beta} to the first. */
+    private void backward(short[] input, short[] parity0, short[] parity1, int first) {
+        short[] store = beta;
+        ShortVector b1 = fromArray(S, store, CHUNK * 7 * L);
+        ShortVector b2 = fromArray(S, store, (CHUNK * 7 + 1) * L);
+        ShortVector b3 = fromArray(S, store, (CHUNK * 7 + 2) * L);
+        ShortVector b4 = fromArray(S, store, (CHUNK * 7 + 3) * L);
+        ShortVector b5 = fromArray(S, store, (CHUNK * 7 + 4) * L);
+        ShortVector b6 = fromArray(S, store, (CHUNK * 7 + 5) * L);
+        ShortVector b7 = fromArray(S, store, (CHUNK * 7 + 6) * L);
+        for (int step = CHUNK - 1; step >= 0; step--) {
+            ShortVector u = fromArray(S, input, first + step * WINDOWS);
+            ShortVector p = fromArray(S, parity0, first + step * WINDOWS);
+            ShortVector q = fromArray(S, parity1, first + step * WINDOWS);
+            ShortVector up = u.add(p);
+            ShortVector uq = u.add(q);
             ShortVector pq = p.add(q);
             ShortVector upq = u.add(pq);
-            ShortVector o0 = b4.add(upq);
-            ShortVector n0 = o0.min((short) 0);
-            ShortVector a = fromArray(S, store, at);
-            ShortVector zero = a.add(b4).min((short) 0);
-            ShortVector one = a.add(upq).min(o0);
+            ShortVector n0 = b4.add(upq).min((short) 0);
             ShortVector n1 = b4.min(upq).sub(n0);
-
-            ShortVector uq = u.add(q);
-            ShortVector z = b5.add(p);
-            ShortVector o = b1.add(uq);
-            a = fromArray(S, store, at + L);
-            zero = zero.min(a.add(z));
-            one = one.min(a.add(o));
-            ShortVector n2 = z.min(o).sub(n0);
-            z = b1.add(p);
-            o = b5.add(uq);
-            a = fromArray(S, store, at + 2 * L);
-            zero = zero.min(a.add(z));
-            one = one.min(a.add(o));
-            ShortVector n3 = z.min(o).sub(n0);
-
-            z = b2.add(pq);
-            o = b6.add(u);
-            a = fromArray(S, store, at + 3 * L);
-            zero = zero.min(a.add(z));
-            one = one.min(a.add(o));
-            b4 = z.min(o).sub(n0);
-            z = b6.add(pq);
-            o = b2.add(u);
-            a = fromArray(S, store, at + 4 * L);
-            zero = zero.min(a.add(z));
-            one = one.min(a.add(o));
-            b5 = z.min(o).sub(n0);
-
-            ShortVector up = u.add(p);
-            z = b7.add(q);
-            o = b3.add(up);
-            a = fromArray(S, store, at + 5 * L);
-            zero = zero.min(a.add(z));
-            one = one.min(a.add(o));
-            b6 = z.min(o).sub(n0);
-            z = b3.add(q);
-            o = b7.add(up);
-            a = fromArray(S, store, at + 6 * L);
-            b7 = z.min(o).sub(n0);
-            one.min(a.add(o)).sub(zero.min(a.add(z))).intoArray(out, step * WINDOWS + lane);
+            ShortVector n2 = b5.add(p).min(b1.add(uq)).sub(n0);
+            ShortVector n3 = b1.add(p).min(b5.add(uq)).sub(n0);
+            b4 = b2.add(pq).min(b6.add(u)).sub(n0);
+            b5 = b6.add(pq).min(b2.add(u)).sub(n0);
+            b6 = b7.add(q).min(b3.add(up)).sub(n0);
+            b7 = b3.add(q).min(b7.add(up)).sub(n0);
             b1 = n1;
             b2 = n2;
             b3 = n3;
+            int at = step * 7 * L;
+            b1.intoArray(store, at);
+            b2.intoArray(store, at + L);
+            b3.intoArray(store, at + 2 * L);
+            b4.intoArray(store, at + 3 * L);
+            b5.intoArray(store, at + 4 * L);
+            b6.intoArray(store, at + 5 * L);
+            b7.intoArray(store, at + 6 * L);
         }
-        b1.intoArray(edge, WINDOWS + lane);
-        b2.intoArray(edge, 2 * WINDOWS + lane);
-        b3.intoArray(edge, 3 * WINDOWS + lane);
-        b4.intoArray(edge, 4 * WINDOWS + lane);
-        b5.intoArray(edge, 5 * WINDOWS + lane);
-        b6.intoArray(edge, 6 * WINDOWS + lane);
-        b7.intoArray(edge, 7 * WINDOWS + lane);
+    }
+
+    /** The input's own cost is the same on every branch with a 1, so leaving it out gives the extrinsic. */
+    private void extrinsics(short[] parity0, short[] parity1, int firstStep, int lane, short[] out) {
+        short[] before = alpha;
+        short[] after = beta;
+        for (int step = 0; step < CHUNK; step++) {
+            int a = (firstStep + step) * 7 * L;
+            int b = (step + 1) * 7 * L;
+            int at = (firstStep + step) * WINDOWS + lane;
+            ShortVector p = fromArray(S, parity0, at);
+            ShortVector q = fromArray(S, parity1, at);
+            ShortVector pq = p.add(q);
+
+            ShortVector odd = fromArray(S, before, a);
+            ShortVector high = fromArray(S, after, b + 3 * L);
+            ShortVector zero = odd.add(high).min((short) 0);
+            ShortVector one = odd.min(high).add(pq);
+
+            ShortVector even = fromArray(S, before, a + L);
+            odd = fromArray(S, before, a + 2 * L);
+            ShortVector low = fromArray(S, after, b);
+            high = fromArray(S, after, b + 4 * L);
+            zero = zero.min(even.add(high).min(odd.add(low)).add(p));
+            one = one.min(even.add(low).min(odd.add(high)).add(q));
+
+            even = fromArray(S, before, a + 3 * L);
+            odd = fromArray(S, before, a + 4 * L);
+            low = fromArray(S, after, b + L);
+            high = fromArray(S, after, b + 5 * L);
+            zero = zero.min(even.add(low).min(odd.add(high)).add(pq));
+            one = one.min(even.add(high).min(odd.add(low)));
+
+            even = fromArray(S, before, a + 5 * L);
+            odd = fromArray(S, before, a + 6 * L);
+            low = fromArray(S, after, b + 2 * L);
+            high = fromArray(S, after, b + 6 * L);
+            zero = zero.min(even.add(high).min(odd.add(low)).add(q));
+            one = one.min(even.add(low).min(odd.add(high)).add(p));
+
+            ShortVector value = one.sub(zero);
+            value.sub(value.add((short) 2).lanewise(ASHR, 2))
+                    .min(EXTRINSIC_LIMIT)
+                    .max((short) -EXTRINSIC_LIMIT)
+                    .intoArray(out, at);
+        }
     }
 }

@@ -2,6 +2,7 @@ package dev.layercast.dsp.turbo;
 
 import static dev.layercast.dsp.turbo.Bcjr.WINDOWS;
 
+import dev.layercast.dsp.Apart;
 import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.SoftBits;
 import java.util.Arrays;
@@ -28,7 +29,7 @@ public final class TurboDecoder {
     private final int steps;
     private final int size;
     private final Bcjr bcjr;
-    private final Slicer slicer;
+    private final Runnable slice;
     private final char[] toSecond;
     private final char[] toFirst;
     private final int[] pastData;
@@ -46,6 +47,7 @@ public final class TurboDecoder {
     private final short[] words;
     private final int[] recentWeak = new int[4];
     private int halfIterations;
+    private int weakDecisions;
 
     public TurboDecoder(TurboCode code, Metric metric, Kernel kernel) {
         this.code = code;
@@ -57,6 +59,7 @@ public final class TurboDecoder {
         if (size > Character.MAX_VALUE) {
             throw new IllegalArgumentException("a block of " + code.dataBits() + " bits is too long");
         }
+        Slicer slicer;
         if (kernel == Kernel.PLAIN) {
             bcjr = new PlainBcjr(trellis, metric, steps);
             slicer = Slicer::plain;
@@ -83,6 +86,7 @@ public final class TurboDecoder {
         firstBelief = new short[size];
         secondExtrinsic = new short[size];
         words = new short[size / 16];
+        slice = new Apart(() -> weakDecisions = slicer.slice(firstBelief, secondExtrinsic, words));
     }
 
     /** Turns places in the mother codeword into the table that {@link #load} takes. It suits any decoder of the code. */
@@ -206,7 +210,7 @@ public final class TurboDecoder {
     }
 
     private int decide(byte[] data) {
-        int weak = slicer.slice(firstBelief, secondExtrinsic, words);
+        slice.run();
         int bytes = (code.dataBits() + 7) / 8;
         int at = 0;
         for (int window = 0; at < bytes; window++) {
@@ -218,7 +222,7 @@ public final class TurboDecoder {
             }
         }
         data[bytes - 1] &= (byte) (0xFF << (-code.dataBits() & 7));
-        return weak;
+        return weakDecisions;
     }
 
     private static void add(short[] a, short[] b, short[] sum) {

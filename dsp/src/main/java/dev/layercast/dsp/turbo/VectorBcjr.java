@@ -15,16 +15,19 @@ final class VectorBcjr implements Bcjr {
 
     private final Butterflies trellis;
     private final Metric metric;
+    private final VectorExtrinsics extrinsics;
     private final int steps;
     private final int row;
     private final short[] alpha;
     private final short[] beta;
     private final short[] gamma;
+    private final short[] outputCosts = new short[2 * WINDOWS];
 
     VectorBcjr(Trellis trellis, Metric metric, int steps) {
         this.trellis = new Butterflies(trellis);
         this.metric = metric;
         this.steps = steps;
+        extrinsics = new VectorExtrinsics(metric);
         row = trellis.states() * WINDOWS;
         alpha = new short[(steps + 1) * row];
         beta = new short[2 * row];
@@ -52,7 +55,7 @@ final class VectorBcjr implements Bcjr {
             later = row - later;
         }
         System.arraycopy(beta, later, backward, 0, row);
-        toExtrinsic(soft[output], extrinsic, metric);
+        extrinsics.convert(soft[output], extrinsic);
     }
 
     private void branchCosts(short[][] soft, int at) {
@@ -118,8 +121,10 @@ final class VectorBcjr implements Bcjr {
         int[] straightStates = trellis.straight[output];
         int[] crossedStates = trellis.crossed[output];
         ShortVector reach = ShortVector.broadcast(S, metric.correctionReach);
-        ShortVector costOfZero = ShortVector.broadcast(S, NO_PATH);
-        ShortVector costOfOne = costOfZero;
+        // The sums go through memory: in a loop this long, C2 boxes vectors that the loop carries.
+        short[] sums = outputCosts;
+        ShortVector.broadcast(S, NO_PATH).intoArray(sums, 0);
+        ShortVector.broadcast(S, NO_PATH).intoArray(sums, WINDOWS);
         for (int j = 0; j < labels.length; j++) {
             ShortVector straight = fromArray(S, beta, later + straightStates[j]);
             ShortVector crossed = fromArray(S, beta, later + crossedStates[j]);
@@ -135,25 +140,11 @@ final class VectorBcjr implements Bcjr {
             ShortVector one = c.min(d)
                     .sub(reach.sub(c.sub(d).abs().min(reach)).lanewise(ASHR, 2))
                     .add(fromArray(S, gamma, lane + trellis.lastLabel - labels[j]));
-            costOfZero = costOfZero
-                    .min(zero)
-                    .sub(reach.sub(costOfZero.sub(zero).abs().min(reach)).lanewise(ASHR, 2));
-            costOfOne = costOfOne
-                    .min(one)
-                    .sub(reach.sub(costOfOne.sub(one).abs().min(reach)).lanewise(ASHR, 2));
+            ShortVector zeros = fromArray(S, sums, 0);
+            ShortVector ones = fromArray(S, sums, WINDOWS);
+            zeros.min(zero).sub(reach.sub(zeros.sub(zero).abs().min(reach)).lanewise(ASHR, 2)).intoArray(sums, 0);
+            ones.min(one).sub(reach.sub(ones.sub(one).abs().min(reach)).lanewise(ASHR, 2)).intoArray(sums, WINDOWS);
         }
-        costOfOne.sub(costOfZero).intoArray(out, at);
-    }
-
-    /** Turns posteriors into extrinsics, in place. */
-    static void toExtrinsic(short[] input, short[] values, Metric metric) {
-        short scaled = (short) (metric == Metric.MAX_LOG ? -1 : 0);
-        for (int at = 0; at < values.length; at += S.length()) {
-            ShortVector value = fromArray(S, values, at).sub(fromArray(S, input, at));
-            value.sub(value.add((short) 2).lanewise(ASHR, 2).and(scaled))
-                    .min(EXTRINSIC_LIMIT)
-                    .max((short) -EXTRINSIC_LIMIT)
-                    .intoArray(values, at);
-        }
+        fromArray(S, sums, WINDOWS).sub(fromArray(S, sums, 0)).intoArray(out, at);
     }
 }

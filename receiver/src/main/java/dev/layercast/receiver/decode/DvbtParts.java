@@ -93,7 +93,7 @@ final class DvbtParts implements Reception.Parts {
     }
 
     @Override
-    public Rescue newRescue(Ring<PacketBatch> output) {
+    public Rescue newRescue(Ring<PacketBatch> output, ShOutput shOutput) {
         return new DvbtRescue(setting, grid, cells, output);
     }
 

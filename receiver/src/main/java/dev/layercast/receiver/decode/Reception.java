@@ -47,7 +47,7 @@ public final class Reception {
 
         FirstPass newFirstPass();
 
-        Rescue newRescue(Ring<PacketBatch> output);
+        Rescue newRescue(Ring<PacketBatch> output, ShOutput shOutput);
     }
 
     /** What the parts of either standard are built from. */

@@ -7,11 +7,13 @@ import org.jspecify.annotations.Nullable;
 public final class RescueStage {
     private final Ring<Block>.Reader blocks;
     private final Ring<PacketBatch> output;
+    private final ShOutput shOutput;
     private @Nullable Rescue rescue;
 
     public RescueStage(Ring<Block>.Reader blocks, Ring<PacketBatch> output) {
         this.blocks = blocks;
         this.output = output;
+        shOutput = new ShOutput(output);
     }
 
     /** Runs to the end of the stream. */
@@ -36,7 +38,7 @@ public final class RescueStage {
             return Long.MAX_VALUE;
         }
         if (rescue == null) {
-            rescue = reception.parts().newRescue(output);
+            rescue = reception.parts().newRescue(output, shOutput);
         }
         return rescue.accept(block);
     }

@@ -6,6 +6,7 @@ import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.dvbsh.EFrame;
 import dev.layercast.receiver.ring.Ring;
 import java.util.Arrays;
+import java.util.zip.CRC32;
 
 /**
  * Gives out the packets of each codeword. Where the edge of a run cuts codewords, the stream begins with the first that
@@ -14,12 +15,26 @@ import java.util.Arrays;
 final class ShOutput {
     private static final byte TRANSPORT_ERROR = (byte) 0x80;
 
+    private static final int REMEMBERED = 4096;
+
+    private final CRC32 checksum = new CRC32();
+    private final long[] given = new long[REMEMBERED];
+    private final long[] givenBefore = new long[REMEMBERED];
     private final Ring<PacketBatch> output;
     private final boolean[] begun = new boolean[Layer.values().length];
     private final boolean[] ended = new boolean[Layer.values().length];
+    private int newest;
 
     ShOutput(Ring<PacketBatch> output) {
         this.output = output;
+    }
+
+    /** Starts on the codewords of another reception. */
+    ShOutput restart() {
+        Arrays.fill(begun, false);
+        Arrays.fill(ended, false);
+        System.arraycopy(given, 0, givenBefore, 0, REMEMBERED);
+        return this;
     }
 
     void give(Block block, boolean rescued) {
@@ -29,7 +44,7 @@ final class ShOutput {
         }
         begun[layer] |= block.decoded || block.extent != Block.Extent.CUT_AT_START;
         ended[layer] |= !block.decoded && block.extent == Block.Extent.CUT_AT_END;
-        if (!begun[layer] || ended[layer]) {
+        if (!begun[layer] || ended[layer] || (block.decoded && isRepeat(block))) {
             return;
         }
         PacketBatch batch = output.claim();
@@ -49,5 +64,20 @@ final class ShOutput {
             }
         }
         output.publish();
+    }
+
+    /** At a low code rate, a codeword that a break cuts in two can decode from either half. */
+    private boolean isRepeat(Block block) {
+        checksum.reset();
+        checksum.update(block.data, 0, EFrame.BYTES);
+        long mark = checksum.getValue() | (block.layer.ordinal() + 1L) << Integer.SIZE;
+        for (int i = 0; i < REMEMBERED && block.extent == Block.Extent.CUT_AT_START; i++) {
+            if (givenBefore[i] == mark) {
+                return true;
+            }
+        }
+        given[newest] = mark;
+        newest = (newest + 1) % REMEMBERED;
+        return false;
     }
 }

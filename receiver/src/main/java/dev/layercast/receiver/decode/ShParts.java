@@ -77,7 +77,7 @@ final class ShParts implements Reception.Parts {
     }
 
     @Override
-    public Rescue newRescue(Ring<PacketBatch> output) {
-        return new ShRescue(setting, layers, cells, new ShOutput(output));
+    public Rescue newRescue(Ring<PacketBatch> output, ShOutput shOutput) {
+        return new ShRescue(setting, layers, cells, shOutput.restart());
     }
 }

@@ -23,6 +23,9 @@ public final class FrontEnd {
     /** Longer than the long interleaver at 5 MHz can bridge. */
     private static final double COAST_SECONDS = 15;
 
+    /** In turns a symbol: two trackers this close in frequency follow the same thing. */
+    private static final double SAME_CARRIER = 0.2;
+
     private static final int SPECTRUM_STRETCHES = 16;
 
     private final SampleHistory history;
@@ -144,7 +147,7 @@ public final class FrontEnd {
                 noteProgress(tracker, now);
                 continue;
             }
-            mode = null;
+            mode = tracker.isGone() ? null : mode;
             if (now - lostAt > COAST_SECONDS * history.rateHz()) {
                 return null;
             }
@@ -154,8 +157,14 @@ public final class FrontEnd {
                     rewind(found, now);
                     return found;
                 }
-                tracker = found;
-                fresh = true;
+                double carriersApart = (found.frequency() - tracker.frequency()) * tracker.symbolLength();
+                if (tracker.isGone() || Math.abs(carriersApart) > SAME_CARRIER) {
+                    renumbering += tracker.number() - found.number();
+                    tracker = found;
+                    fresh = true;
+                } else {
+                    tracker.reassure();
+                }
             }
         }
         nextLook = Long.MAX_VALUE;
@@ -206,7 +215,6 @@ public final class FrontEnd {
             return false;
         }
         found.skip(whole);
-        renumbering += old.number() - found.number();
         return true;
     }
 

@@ -11,6 +11,9 @@ final class Tracker {
     private static final float LEAST_MATCH = 3.5f;
     private static final float SURE_MATCH = 20;
     private static final float MOST_COHERENT_MATCH = 8;
+    /** A wrong pilot phase or a wrong carrier still matches a little, so a match this far down is suspect too. */
+    private static final float FADED = 0.2f;
+
     private static final int LOST_AFTER_SYMBOLS = 16;
     private static final int MODEL_SYMBOLS = 32;
     private static final int REPETITION_SYMBOLS = 16;
@@ -34,6 +37,9 @@ final class Tracker {
     private int heardInARow;
     private long learnt;
     private float coherentMatch = MOST_COHERENT_MATCH;
+    private long seen;
+    private float recentMatch;
+    private float usualMatch;
     private int doubtfulInARow;
     private double meanFrequency;
     private double meanStep;
@@ -89,7 +95,17 @@ final class Tracker {
         return heardInARow >= DelayProfile.FOLDS || profile.match() > SURE_MATCH;
     }
 
-    /** Whether the signal has not been where it should be for a while. */
+    /** Whether nothing of the signal shows where it should. */
+    boolean isGone() {
+        return coherentMatch < 1;
+    }
+
+    /** Takes the present strength of the signal for its usual one. */
+    void reassure() {
+        usualMatch = recentMatch;
+    }
+
+    /** Whether the signal has been gone, or much weaker than usual, for a while. */
     boolean isLost() {
         return doubtfulInARow >= LOST_AFTER_SYMBOLS;
     }
@@ -129,9 +145,11 @@ final class Tracker {
         symbol.heard = profile.match() > LEAST_MATCH;
         symbol.news = OfdmSymbol.News.NONE;
         heardInARow = symbol.heard ? Math.min(heardInARow + 1, ChannelModel.DOPPLER_BINS) : 0;
+        recentMatch += (profile.coherentMatch() - recentMatch) / Math.min(++seen, 16);
+        usualMatch += (recentMatch - usualMatch) / Math.min(seen, 1024);
         float clipped = Math.max(-MOST_COHERENT_MATCH, Math.min(MOST_COHERENT_MATCH, profile.coherentMatch()));
         coherentMatch += (clipped - coherentMatch) / 16;
-        doubtfulInARow = coherentMatch < 1 ? Math.min(doubtfulInARow + 1, LOST_AFTER_SYMBOLS) : 0;
+        doubtfulInARow = isGone() || recentMatch < FADED * usualMatch ? Math.min(doubtfulInARow + 1, LOST_AFTER_SYMBOLS) : 0;
         if (heardInARow >= DelayProfile.FOLDS) {
             learn(symbol);
             steer();

@@ -1,0 +1,35 @@
+package dev.layercast.dsp;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+
+/**
+ * Runs a vector kernel behind a call that C2 cannot see through. Inlined into a large caller, a kernel runs out of
+ * inlining budget halfway, and its vectors are boxed: ten times slower, and only in some runs. A method of more than
+ * 325 bytes is never inlined, and needs no such care.
+ */
+public final class Apart implements Runnable {
+    private final MethodHandle kernel;
+
+    public Apart(Runnable kernel) {
+        try {
+            this.kernel = MethodHandles.publicLookup()
+                    .findVirtual(Runnable.class, "run", MethodType.methodType(void.class))
+                    .bindTo(kernel);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("Runnable has no run()", e);
+        }
+    }
+
+    @Override
+    public void run() {
+        try {
+            kernel.invokeExact();
+        } catch (RuntimeException | Error e) {
+            throw e;
+        } catch (Throwable e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}
