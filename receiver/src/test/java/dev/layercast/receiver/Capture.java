@@ -58,7 +58,9 @@ record Capture(float[] iq, double rateHz) {
     }
 
     static Capture read(Path cf32, double rateHz) throws IOException {
-        var floats = ByteBuffer.wrap(Files.readAllBytes(cf32)).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
+        var floats = ByteBuffer.wrap(Files.readAllBytes(cf32))
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asFloatBuffer();
         float[] iq = new float[floats.remaining()];
         floats.get(iq);
         return new Capture(iq, rateHz);
@@ -74,7 +76,9 @@ record Capture(float[] iq, double rateHz) {
     }
 
     static SampleSource through(SampleSource source, Signal signal, ChannelSettings channel) {
-        double guardSeconds = signal.fft().points() / signal.bandwidth().sampleRateHz() / signal.guard().divisor();
+        double guardSeconds = signal.fft().points()
+                / signal.bandwidth().sampleRateHz()
+                / signal.guard().divisor();
         double power = SymbolModulator.RMS * SymbolModulator.RMS;
         return new SimulatedChannel(source, channel, power, signal.bandwidth().occupiedHz(), guardSeconds);
     }

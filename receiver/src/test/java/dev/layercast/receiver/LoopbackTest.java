@@ -6,10 +6,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
 import net.jqwik.api.RandomGenerator;
-import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -24,8 +24,11 @@ class LoopbackTest {
     static Stream<Signal> pairwise() {
         var random = new Random(1);
         RandomGenerator<Signal> generator = Signals.any().generator(1);
-        List<Signal> pool = Stream.generate(() -> generator.next(random).value()).limit(20_000).toList();
-        List<Set<String>> pairs = new ArrayList<>(pool.stream().map(LoopbackTest::pairs).toList());
+        List<Signal> pool = Stream.generate(() -> generator.next(random).value())
+                .limit(20_000)
+                .toList();
+        List<Set<String>> pairs =
+                new ArrayList<>(pool.stream().map(LoopbackTest::pairs).toList());
         List<Signal> chosen = new ArrayList<>();
         while (true) {
             int best = 0;
@@ -45,7 +48,10 @@ class LoopbackTest {
         Set<String> pairs = new HashSet<>();
         for (Layer layer : signal.layers()) {
             List<Object> values = List.of(
-                    signal.fft(), "guard " + signal.guard(), signal.modulation() + " " + signal.hierarchy(), signal.rate(layer));
+                    signal.fft(),
+                    "guard " + signal.guard(),
+                    signal.modulation() + " " + signal.hierarchy(),
+                    signal.rate(layer));
             for (int i = 0; i < values.size(); i++) {
                 for (int j = 0; j < i; j++) {
                     pairs.add(signal.standard() + " " + values.get(i) + " " + values.get(j));
@@ -56,7 +62,9 @@ class LoopbackTest {
     }
 
     private static Signal quick(Signal signal, int number) {
-        InterleaverProfile[] brief = {InterleaverProfile.NONE, new InterleaverProfile(1, 48, 1, 0, 0), new InterleaverProfile(1, 24, 3, 0, 2)};
+        InterleaverProfile[] brief = {
+            InterleaverProfile.NONE, new InterleaverProfile(1, 48, 1, 0, 0), new InterleaverProfile(1, 24, 3, 0, 2)
+        };
         return new Signal(
                 signal.standard(),
                 signal.bandwidth(),
@@ -72,7 +80,8 @@ class LoopbackTest {
     @ParameterizedTest
     @MethodSource("pairwise")
     void aCleanSignalLosesNoPacket(Signal signal) throws IOException {
-        Outcome outcome = Outcome.of(Capture.transmitter(signal, SECONDS), ReceiverSettings.defaults()).isWhole(signal, SECONDS);
+        Outcome outcome = Outcome.of(Capture.transmitter(signal, SECONDS), ReceiverSettings.defaults())
+                .isWhole(signal, SECONDS);
         for (Layer layer : signal.layers()) {
             assertThat(outcome.status().layer(layer).errored()).isZero();
         }

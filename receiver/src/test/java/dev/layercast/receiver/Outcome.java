@@ -11,7 +11,8 @@ import java.util.EnumMap;
 import java.util.Map;
 
 /** What a receiver made of a source. Making one asserts that no wrong packet left unflagged. */
-record Outcome(ReceiverStatus status, Map<Layer, TestPacketChecker> checkers, Map<Layer, ByteArrayOutputStream> streams) {
+record Outcome(
+        ReceiverStatus status, Map<Layer, TestPacketChecker> checkers, Map<Layer, ByteArrayOutputStream> streams) {
     static Outcome of(Capture capture) throws IOException {
         return of(capture.source(), ReceiverSettings.defaults());
     }
@@ -22,11 +23,14 @@ record Outcome(ReceiverStatus status, Map<Layer, TestPacketChecker> checkers, Ma
         for (Layer layer : Layer.values()) {
             var stream = new ByteArrayOutputStream();
             streams.put(layer, stream);
-            checkers.put(layer, new TestPacketChecker(layer.ordinal(), (packets, count) -> stream.write(packets, 0, 188 * count)));
+            checkers.put(
+                    layer,
+                    new TestPacketChecker(layer.ordinal(), (packets, count) -> stream.write(packets, 0, 188 * count)));
         }
         var receiver = new Receiver(source, settings, Map.<Layer, PacketSink>copyOf(checkers));
         receiver.run();
-        checkers.forEach((layer, checker) -> assertThat(checker.wrongUnflagged()).as("wrong in %s", layer).isZero());
+        checkers.forEach((layer, checker) ->
+                assertThat(checker.wrongUnflagged()).as("wrong in %s", layer).isZero());
         return new Outcome(receiver.status(), checkers, streams);
     }
 
@@ -43,7 +47,9 @@ record Outcome(ReceiverStatus status, Map<Layer, TestPacketChecker> checkers, Ma
         assertThat(status.signal()).as(advice()).contains(signal);
         for (Layer layer : signal.layers()) {
             long sent = Capture.sent(signal, layer, seconds);
-            assertThat(correct(layer)).as("%s: %s", layer, status).isBetween(sent - Capture.sent(signal, layer, lostSeconds), sent);
+            assertThat(correct(layer))
+                    .as("%s: %s", layer, status)
+                    .isBetween(sent - Capture.sent(signal, layer, lostSeconds), sent);
             assertThat(checkers.get(layer).stepsBack()).isZero();
         }
         return this;

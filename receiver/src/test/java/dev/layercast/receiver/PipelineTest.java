@@ -31,7 +31,8 @@ class PipelineTest {
     private static final Capture NOISY = Capture.of(SIGNAL, SECONDS).noisy(SIGNAL, 12);
 
     /** Sends frames that follow {@code signal}'s TPS, with streams that have already run for so many cycles. */
-    private static Capture transmit(Signal signal, InterleaverProfile profile, int cyclesAhead, int symbols) throws IOException {
+    private static Capture transmit(Signal signal, InterleaverProfile profile, int cyclesAhead, int symbols)
+            throws IOException {
         PacketSource packets = Capture.packets(signal, Layer.HP, 100);
         var encoder = new ShStreamEncoder(signal.hpRate(), profile, packets);
         encoder.next(new byte[cyclesAhead * ShCoding.CYCLE_BITS], cyclesAhead * ShCoding.CYCLE_BITS);
@@ -50,19 +51,32 @@ class PipelineTest {
     }
 
     private static Signal qpsk(InterleaverProfile profile) {
-        return new Signal(Standard.DVB_SH, Bandwidth.MHZ_5, FftSize.K2, Guard.G1_4, Modulation.QPSK, Hierarchy.NONE, CodeRate.R2_7, null, profile);
+        return new Signal(
+                Standard.DVB_SH,
+                Bandwidth.MHZ_5,
+                FftSize.K2,
+                Guard.G1_4,
+                Modulation.QPSK,
+                Hierarchy.NONE,
+                CodeRate.R2_7,
+                null,
+                profile);
     }
 
     @Test
     void thePacketsDoNotDependOnThreadsReadsOrKernel() throws IOException {
-        Capture marginal = Capture.of(SIGNAL, SECONDS).through(SIGNAL, new ChannelSettings(10.6, ChannelProfile.TU6, 200, 3e3, 10, 1));
+        Capture marginal = Capture.of(SIGNAL, SECONDS)
+                .through(SIGNAL, new ChannelSettings(10.6, ChannelProfile.TU6, 200, 3e3, 10, 1));
         Outcome one = Outcome.of(marginal.source(), ReceiverSettings.defaults().withThreads(1));
         assertThat(one.status().layer(Layer.LP).rescued()).isPositive();
-        Outcome five = Outcome.of(marginal.source(777), ReceiverSettings.defaults().withThreads(5));
+        Outcome five =
+                Outcome.of(marginal.source(777), ReceiverSettings.defaults().withThreads(5));
         var plain = new ByteArrayOutputStream();
         PacketSink sink = (packets, count) -> plain.write(packets, 0, 188 * count);
         new Pipeline(marginal.source(), ReceiverSettings.defaults(), Map.of(Layer.LP, sink), Kernel.PLAIN).run();
-        assertThat(five.streams().get(Layer.LP).toByteArray()).isEqualTo(one.streams().get(Layer.LP).toByteArray()).isEqualTo(plain.toByteArray());
+        assertThat(five.streams().get(Layer.LP).toByteArray())
+                .isEqualTo(one.streams().get(Layer.LP).toByteArray())
+                .isEqualTo(plain.toByteArray());
     }
 
     /** 235 cycles is the other reading of the standard: an SH frame starts at the deinterleaver's output. */
@@ -70,7 +84,8 @@ class PipelineTest {
     @ValueSource(ints = {235, 7, 100})
     void findsTheFramePhaseOfAnotherTransmitter(int cyclesAhead) throws IOException {
         Signal signal = qpsk(InterleaverProfile.SHORT);
-        Outcome outcome = Outcome.of(transmit(signal, signal.interleaver(), cyclesAhead, 1700).noisy(signal, 0));
+        Outcome outcome = Outcome.of(
+                transmit(signal, signal.interleaver(), cyclesAhead, 1700).noisy(signal, 0));
         assertThat(outcome.correct(Layer.HP)).isGreaterThan(8 * 80);
         assertThat(outcome.status().layer(Layer.HP).errored()).isZero();
     }
@@ -92,10 +107,13 @@ class PipelineTest {
 
     @Test
     void refusesByNameWhatDvbTLacks() {
-        Capture capture = Capture.of(Signals.dvbT(FftSize.K2, Guard.G1_32, Modulation.QPSK, Hierarchy.NONE, CodeRate.R1_2, null), 0.01);
-        assertThatThrownBy(() -> Outcome.of(capture.source(), ReceiverSettings.defaults().withDecoder(Decoder.TURBO_BICM)))
+        Capture capture = Capture.of(
+                Signals.dvbT(FftSize.K2, Guard.G1_32, Modulation.QPSK, Hierarchy.NONE, CodeRate.R1_2, null), 0.01);
+        assertThatThrownBy(() ->
+                        Outcome.of(capture.source(), ReceiverSettings.defaults().withDecoder(Decoder.TURBO_BICM)))
                 .hasMessageContainingAll("turbo-bicm", "DVB-T");
-        assertThatThrownBy(() -> Outcome.of(capture.source(), ReceiverSettings.defaults().withEstimator(Estimator.VBEM)))
+        assertThatThrownBy(() ->
+                        Outcome.of(capture.source(), ReceiverSettings.defaults().withEstimator(Estimator.VBEM)))
                 .hasMessageContainingAll("vbem", "DVB-T");
     }
 
@@ -105,14 +123,18 @@ class PipelineTest {
             throw new IOException("disk full");
         };
         var endless = new Transmitter(SIGNAL, packet -> true);
-        assertThatThrownBy(new Receiver(endless, ReceiverSettings.defaults(), Map.of(Layer.HP, full))::run).hasMessage("disk full");
+        assertThatThrownBy(new Receiver(endless, ReceiverSettings.defaults(), Map.of(Layer.HP, full))::run)
+                .hasMessage("disk full");
     }
 
     @Test
     void whatCameBeforeASourceFailedIsStillDecoded() {
-        var receiver = new Receiver(after(NOISY, () -> {
-            throw new IOException("unplugged");
-        }), ReceiverSettings.defaults(), Map.of());
+        var receiver = new Receiver(
+                after(NOISY, () -> {
+                    throw new IOException("unplugged");
+                }),
+                ReceiverSettings.defaults(),
+                Map.of());
         assertThatThrownBy(receiver::run).hasMessage("unplugged");
         assertThat(receiver.status().layer(Layer.LP).packets()).isGreaterThan(Capture.sent(SIGNAL, Layer.LP, SECONDS));
     }
@@ -121,13 +143,17 @@ class PipelineTest {
     void stopEndsARunWhoseSourceIsBlocked() throws IOException {
         var released = new CountDownLatch(1);
         Receiver[] receiver = new Receiver[1];
-        receiver[0] = new Receiver(after(NOISY, () -> {
-            receiver[0].stop();
-            released.await();
-        }), ReceiverSettings.defaults(), Map.of());
+        receiver[0] = new Receiver(
+                after(NOISY, () -> {
+                    receiver[0].stop();
+                    released.await();
+                }),
+                ReceiverSettings.defaults(),
+                Map.of());
         receiver[0].run();
         released.countDown();
-        assertThat(receiver[0].status().layer(Layer.LP).packets()).isGreaterThan(Capture.sent(SIGNAL, Layer.LP, SECONDS));
+        assertThat(receiver[0].status().layer(Layer.LP).packets())
+                .isGreaterThan(Capture.sent(SIGNAL, Layer.LP, SECONDS));
     }
 
     private interface Ending {

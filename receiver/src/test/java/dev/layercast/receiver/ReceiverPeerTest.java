@@ -29,10 +29,27 @@ class ReceiverPeerTest {
             throws IOException {
         Signal signal = Signals.dvbT(fft, guard, modulation, hierarchy, hp, lp);
         for (Layer layer : signal.layers()) {
-            Peers.tsTool("make", Capture.sent(signal, layer, SECONDS), file(layer + ".ts"), "--pid", 256 + layer.ordinal());
+            Peers.tsTool(
+                    "make", Capture.sent(signal, layer, SECONDS), file(layer + ".ts"), "--pid", 256 + layer.ordinal());
         }
-        Peers.dvbtTx(file("hp.ts"), file("clean.cf32"), Peers.options(signal), lp == null ? List.of() : List.of("--lp", file("lp.ts")));
-        Peers.impair(file("clean.cf32"), file("air.cf32"), "--resample", 10e6, "--cn", cnDb, "--cfo", -43210, "--ppm", 70, "--lead", 5000);
+        Peers.dvbtTx(
+                file("hp.ts"),
+                file("clean.cf32"),
+                Peers.options(signal),
+                lp == null ? List.of() : List.of("--lp", file("lp.ts")));
+        Peers.impair(
+                file("clean.cf32"),
+                file("air.cf32"),
+                "--resample",
+                10e6,
+                "--cn",
+                cnDb,
+                "--cfo",
+                -43210,
+                "--ppm",
+                70,
+                "--lead",
+                5000);
 
         try (OutputStream hpOut = Files.newOutputStream(file("got-hp.ts"));
                 OutputStream lpOut = Files.newOutputStream(file("got-lp.ts"))) {
@@ -48,7 +65,9 @@ class ReceiverPeerTest {
         }
         for (Layer layer : signal.layers()) {
             Peers.Report report = Peers.tsTool("check", file(layer + ".ts"), file("got-" + layer + ".ts"));
-            assertThat(report.count("missing") + report.count("wrong")).as(report.json()).isZero();
+            assertThat(report.count("missing") + report.count("wrong"))
+                    .as(report.json())
+                    .isZero();
             assertThat(report.count("first")).as(report.json()).isLessThan(100);
             assertThat(report.count("last")).isEqualTo(Capture.sent(signal, layer, SECONDS) - 1);
         }

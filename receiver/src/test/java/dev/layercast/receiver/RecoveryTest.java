@@ -22,7 +22,8 @@ class RecoveryTest {
 
     /** Among them: what folds onto the same pilot delays, whole symbols, pilot periods, frames and super-frames. */
     @ParameterizedTest
-    @ValueSource(ints = {1, 3, 40, 171, 683, 1500, SYMBOL, 4 * SYMBOL, 4 * SYMBOL + 512, 68 * SYMBOL, 272 * SYMBOL, 654_321})
+    @ValueSource(
+            ints = {1, 3, 40, 171, 683, 1500, SYMBOL, 4 * SYMBOL, 4 * SYMBOL + 512, 68 * SYMBOL, 272 * SYMBOL, 654_321})
     void comesBackAfterACut(int lost) throws IOException {
         Outcome.of(NOISY.slice(0, BREAK).then(NOISY.from(BREAK + lost)))
                 .lacksAtMost(BREAK_COSTS_SECONDS + lost / NOISY.rateHz(), SIGNAL, SECONDS);
@@ -40,7 +41,8 @@ class RecoveryTest {
     @ParameterizedTest
     @ValueSource(doubles = {1e-9, 0.01, 30, 1e9})
     void comesBackAfterAJumpInLevel(double gain) throws IOException {
-        Outcome.of(NOISY.slice(0, BREAK).then(NOISY.from(BREAK).scaled(gain))).lacksAtMost(BREAK_COSTS_SECONDS, SIGNAL, SECONDS);
+        Outcome.of(NOISY.slice(0, BREAK).then(NOISY.from(BREAK).scaled(gain)))
+                .lacksAtMost(BREAK_COSTS_SECONDS, SIGNAL, SECONDS);
     }
 
     @ParameterizedTest
@@ -83,7 +85,9 @@ class RecoveryTest {
                 return reads == 300 ? 230_000 : 0;
             }
         };
-        ReceiverStatus status = Outcome.of(gapped, ReceiverSettings.defaults()).isWhole(SIGNAL, SECONDS).status();
+        ReceiverStatus status = Outcome.of(gapped, ReceiverSettings.defaults())
+                .isWhole(SIGNAL, SECONDS)
+                .status();
         assertThat(status.samplesDropped()).isEqualTo(230_000);
         assertThat(status.relocks()).isZero();
     }
@@ -93,7 +97,16 @@ class RecoveryTest {
         Signal[] signals = {
             SIGNAL,
             Signals.dvbSh(FftSize.K2, Guard.G1_4, Modulation.QPSK, Hierarchy.NONE, CodeRate.R1_2, null),
-            new Signal(Standard.DVB_T, Bandwidth.MHZ_5, FftSize.K2, Guard.G1_4, Modulation.QAM16, Hierarchy.NONE, CodeRate.R2_3, null, InterleaverProfile.NONE),
+            new Signal(
+                    Standard.DVB_T,
+                    Bandwidth.MHZ_5,
+                    FftSize.K2,
+                    Guard.G1_4,
+                    Modulation.QAM16,
+                    Hierarchy.NONE,
+                    CodeRate.R2_3,
+                    null,
+                    InterleaverProfile.NONE),
             Signals.dvbSh(FftSize.K8, Guard.G1_8, Modulation.QAM16, Hierarchy.NONE, CodeRate.R2_5, null)
         };
         Capture all = NOISY.slice(0, 0);
@@ -110,7 +123,15 @@ class RecoveryTest {
     @Test
     void theLongInterleaverBridgesTwoSecondsWithoutSignal() throws IOException {
         var signal = new Signal(
-                Standard.DVB_SH, Bandwidth.MHZ_5, FftSize.K2, Guard.G1_4, Modulation.QAM16, Hierarchy.ALPHA_2, CodeRate.R1_3, CodeRate.R1_3, InterleaverProfile.LONG);
+                Standard.DVB_SH,
+                Bandwidth.MHZ_5,
+                FftSize.K2,
+                Guard.G1_4,
+                Modulation.QAM16,
+                Hierarchy.ALPHA_2,
+                CodeRate.R1_3,
+                CodeRate.R1_3,
+                InterleaverProfile.LONG);
         Transmitter transmitter = Capture.transmitter(signal, 0.5);
         var blocked = new SampleSource() {
             private double seconds;
@@ -130,7 +151,12 @@ class RecoveryTest {
                 return count;
             }
         };
-        SampleSource source = Capture.through(blocked, signal, new ChannelSettings(13, ChannelProfile.AWGN, 0, 20e3, 40, 1));
-        assertThat(Outcome.of(source, ReceiverSettings.defaults()).isWhole(signal, 0.5).status().relocks()).isZero();
+        SampleSource source =
+                Capture.through(blocked, signal, new ChannelSettings(13, ChannelProfile.AWGN, 0, 20e3, 40, 1));
+        assertThat(Outcome.of(source, ReceiverSettings.defaults())
+                        .isWhole(signal, 0.5)
+                        .status()
+                        .relocks())
+                .isZero();
     }
 }

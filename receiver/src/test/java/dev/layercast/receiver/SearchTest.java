@@ -25,10 +25,18 @@ class SearchTest {
         "MHZ_7, K4, G1_16, 8e6, 976.56, -60", // half a carrier
         "MHZ_8, K8, G1_32, 10e6, -100000, 100"
     })
-    void locksAtMinusThreeDecibels(Bandwidth bandwidth, FftSize fft, Guard guard, double rateHz, double cfoHz, double ppm)
-            throws IOException {
+    void locksAtMinusThreeDecibels(
+            Bandwidth bandwidth, FftSize fft, Guard guard, double rateHz, double cfoHz, double ppm) throws IOException {
         var signal = new Signal(
-                Standard.DVB_SH, bandwidth, fft, guard, Modulation.QPSK, Hierarchy.NONE, CodeRate.R1_5, null, InterleaverProfile.SHORT);
+                Standard.DVB_SH,
+                bandwidth,
+                fft,
+                guard,
+                Modulation.QPSK,
+                Hierarchy.NONE,
+                CodeRate.R1_5,
+                null,
+                InterleaverProfile.SHORT);
         Capture capture = Capture.of(signal, SECONDS)
                 .retuned(signal, rateHz, 0)
                 .through(signal, new ChannelSettings(-3, ChannelProfile.AWGN, 0, cfoHz, ppm, 1));
@@ -53,7 +61,9 @@ class SearchTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.05})
     void findsASignalThatStartsLate(double noiseRms) throws IOException {
-        Outcome outcome = Outcome.of(Capture.noise(0.7, NOISY.rateHz(), noiseRms).then(NOISY)).isWhole(SIGNAL, SECONDS);
+        Outcome outcome = Outcome.of(
+                        Capture.noise(0.7, NOISY.rateHz(), noiseRms).then(NOISY))
+                .isWhole(SIGNAL, SECONDS);
         assertThat(outcome.status().layer(Layer.LP).errored()).isZero();
     }
 
@@ -64,10 +74,16 @@ class SearchTest {
         assertThat(outcome.status().cfoHz()).isCloseTo(-30e3, within(5.0));
     }
 
-    @Test
-    void findsASignalOffCentre() throws IOException {
-        Outcome outcome = Outcome.of(CLEAN.retuned(SIGNAL, 12e6, -2.7e6).noisy(SIGNAL, 11)).isWhole(SIGNAL, SECONDS);
-        assertThat(outcome.status().cfoHz()).isCloseTo(-2.7e6, within(5.0));
+    /** 1.19 MHz is where the pilots of 8K repeat. */
+    @ParameterizedTest
+    @CsvSource({"K2, 201e3", "K2, 300e3", "K2, -420e3", "K2, -2.7e6", "K8, 1.1886e6"})
+    void findsASignalOffCentre(FftSize fft, double offsetHz) throws IOException {
+        Signal signal = Signals.dvbSh(fft, Guard.G1_4, Modulation.QPSK, Hierarchy.NONE, CodeRate.R1_2, null);
+        Outcome outcome = Outcome.of(Capture.of(signal, SECONDS)
+                        .retuned(signal, 11e6, offsetHz)
+                        .noisy(signal, 15))
+                .isWhole(signal, SECONDS);
+        assertThat(outcome.status().cfoHz()).isCloseTo(offsetHz, within(5.0));
     }
 
     @ParameterizedTest
@@ -75,14 +91,16 @@ class SearchTest {
     void findsASignalBesideANeighbourTwentyDecibelsStronger(double offsetHz) throws IOException {
         Signal other = Signals.dvbSh(FftSize.K4, Guard.G1_8, Modulation.QPSK, Hierarchy.NONE, CodeRate.R1_2, null);
         Capture neighbour = Capture.of(other, SECONDS).retuned(other, 16e6, offsetHz + 5.2e6);
-        Outcome.of(CLEAN.retuned(SIGNAL, 16e6, offsetHz).noisy(SIGNAL, 16).plus(neighbour, 10, 0)).isWhole(SIGNAL, SECONDS);
+        Outcome.of(CLEAN.retuned(SIGNAL, 16e6, offsetHz).noisy(SIGNAL, 16).plus(neighbour, 10, 0))
+                .isWhole(SIGNAL, SECONDS);
     }
 
     @Test
     void correctsImbalanceAndDc() throws IOException {
         Capture shifted = CLEAN.through(SIGNAL, new ChannelSettings(25, ChannelProfile.AWGN, 0, 7e3, 0, 1));
         // 2 dB and 10 degrees leave an image 17 dB down, and the DC is as strong as the signal.
-        Outcome outcome = Outcome.of(shifted.mapped(1.26, 0, 0.174, 0.985).withTone(0, 0.2)).isWhole(SIGNAL, SECONDS);
+        Outcome outcome = Outcome.of(shifted.mapped(1.26, 0, 0.174, 0.985).withTone(0, 0.2))
+                .isWhole(SIGNAL, SECONDS);
         assertThat(outcome.status().cnDb()).isGreaterThan(24);
     }
 
@@ -105,16 +123,27 @@ class SearchTest {
         for (int i = 0; i < iq.length; i++) {
             iq[i] = Math.max(-1, Math.min(1, iq[i]));
         }
-        assertThat(Outcome.of(new Capture(iq, NOISY.rateHz())).advice()).startsWith("clipping").contains("lower the gain");
+        assertThat(Outcome.of(new Capture(iq, NOISY.rateHz())).advice())
+                .startsWith("clipping")
+                .contains("lower the gain");
     }
 
     @Test
     void givenParametersNarrowTheSearch() throws IOException {
         ReceiverSettings defaults = ReceiverSettings.defaults();
-        Outcome.of(NOISY.source(), defaults.withBandwidth(Bandwidth.MHZ_5).withFft(FftSize.K2).withGuard(Guard.G1_4))
+        Outcome.of(
+                        NOISY.source(),
+                        defaults.withBandwidth(Bandwidth.MHZ_5)
+                                .withFft(FftSize.K2)
+                                .withGuard(Guard.G1_4))
                 .isWhole(SIGNAL, SECONDS);
-        assertThat(Outcome.of(NOISY.source(), defaults.withFft(FftSize.K8)).status().lock()).isEqualTo(LockState.NO_OFDM);
-        assertThat(Outcome.of(NOISY.source(), defaults.withStandard(Standard.DVB_T)).advice()).contains("another standard");
+        assertThat(Outcome.of(NOISY.source(), defaults.withFft(FftSize.K8))
+                        .status()
+                        .lock())
+                .isEqualTo(LockState.NO_OFDM);
+        assertThat(Outcome.of(NOISY.source(), defaults.withStandard(Standard.DVB_T))
+                        .advice())
+                .contains("another standard");
         assertThatThrownBy(() -> Outcome.of(NOISY.source(), defaults.withBandwidth(Bandwidth.MHZ_8)))
                 .isInstanceOf(UnsupportedSignalException.class)
                 .hasMessageContaining("too low for a 8 MHz signal");

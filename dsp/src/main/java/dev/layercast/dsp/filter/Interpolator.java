@@ -56,7 +56,8 @@ public final class Interpolator {
             for (int i = 0; i < now; i++) {
                 int at = i * PARTIAL_SUMS / 2;
                 out[2 * (outOffset + done + i)] = (halves[at] + halves[at + 2]) + (halves[at + 4] + halves[at + 6]);
-                out[2 * (outOffset + done + i) + 1] = (halves[at + 1] + halves[at + 3]) + (halves[at + 5] + halves[at + 7]);
+                out[2 * (outOffset + done + i) + 1] =
+                        (halves[at + 1] + halves[at + 3]) + (halves[at + 5] + halves[at + 7]);
             }
         }
     }
@@ -111,6 +112,7 @@ public final class Interpolator {
 
     /** The inner products, as partial sums whose two halves are then added. {@code first} and {@code stride} place the first tap, in fixed point. */
     interface Products {
-        void sum(float[] in, float[] bank, int length, long first, long stride, int count, float[] sums, float[] halves);
+        void sum(
+                float[] in, float[] bank, int length, long first, long stride, int count, float[] sums, float[] halves);
     }
 }

@@ -13,7 +13,8 @@ final class VectorProducts implements Interpolator.Products {
     private static final VectorSpecies<Float> S = Floats.SPECIES;
 
     @Override
-    public void sum(float[] in, float[] bank, int length, long first, long stride, int count, float[] sums, float[] halves) {
+    public void sum(
+            float[] in, float[] bank, int length, long first, long stride, int count, float[] sums, float[] halves) {
         int done = count & -4;
         for (int lane = 0; lane < PARTIAL_SUMS; lane += S.length()) {
             // Four outputs together hide the latency of the additions.
@@ -56,7 +57,9 @@ final class VectorProducts implements Interpolator.Products {
         for (int lane = 0; lane < half; lane += S.length()) {
             for (int i = 0; i < count; i++) {
                 int at = i * PARTIAL_SUMS + lane;
-                FloatVector.fromArray(S, sums, at).add(FloatVector.fromArray(S, sums, at + half)).intoArray(halves, i * half + lane);
+                FloatVector.fromArray(S, sums, at)
+                        .add(FloatVector.fromArray(S, sums, at + half))
+                        .intoArray(halves, i * half + lane);
             }
         }
     }

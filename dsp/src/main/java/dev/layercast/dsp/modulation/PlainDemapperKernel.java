@@ -65,7 +65,8 @@ final class PlainDemapperKernel implements DemapperKernel {
     public void pack(float[] nats, int bit, byte[] soft, int offset) {
         for (int k = 0; k < nats.length; k++) {
             int steps = Math.max(0, Float.floatToRawIntBits(nats[k] * SoftBits.PER_NAT + ROUNDER)) - ROUNDER_BITS;
-            soft[offset + Integer.BYTES * k + bit] = (byte) Math.max(-SoftBits.CERTAIN, Math.min(SoftBits.CERTAIN, steps));
+            soft[offset + Integer.BYTES * k + bit] =
+                    (byte) Math.max(-SoftBits.CERTAIN, Math.min(SoftBits.CERTAIN, steps));
         }
     }
 

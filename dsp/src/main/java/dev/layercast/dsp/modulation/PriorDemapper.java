@@ -1,5 +1,8 @@
 package dev.layercast.dsp.modulation;
 
+import static dev.layercast.dsp.modulation.DemapperKernel.ROUNDER;
+import static dev.layercast.dsp.modulation.DemapperKernel.ROUNDER_BITS;
+
 import dev.layercast.dsp.SoftBits;
 
 /**
@@ -18,7 +21,7 @@ public final class PriorDemapper {
 
     static {
         for (int i = 0; i < TABLE_SIZE; i++) {
-            double nats = (i + 0.5) / TABLE_STEPS_PER_NAT;
+            double nats = i / (double) TABLE_STEPS_PER_NAT;
             CORRECTION[i] = i == TABLE_SIZE - 1 ? 0 : (float) StrictMath.log1p(StrictMath.exp(-nats));
             MEAN_SIGN[i] = i == TABLE_SIZE - 1 ? 1 : (float) StrictMath.tanh(nats / 2);
         }
@@ -54,11 +57,8 @@ public final class PriorDemapper {
         } else {
             nats = bits == 1 ? 4 * inner * u : search(bit, u, g, prior);
         }
-        int steps = (int) (nats * SoftBits.PER_NAT + (SoftBits.CERTAIN + 1.5f)) - (SoftBits.CERTAIN + 1);
-        return (byte)
-                (nats < -SoftBits.CERTAIN
-                        ? -SoftBits.CERTAIN
-                        : Math.max(-SoftBits.CERTAIN, Math.min(SoftBits.CERTAIN, steps)));
+        int steps = Math.max(0, Float.floatToRawIntBits(nats * SoftBits.PER_NAT + ROUNDER)) - ROUNDER_BITS;
+        return (byte) Math.max(-SoftBits.CERTAIN, Math.min(SoftBits.CERTAIN, steps));
     }
 
     /** Works out the {@link #mean} and {@link #energy} of an axis of QPSK or 16-QAM, priors included. */
@@ -135,6 +135,8 @@ public final class PriorDemapper {
     }
 
     private static int row(float size) {
-        return Math.min(TABLE_SIZE - 1, (int) (size * TABLE_STEPS_PER_NAT));
+        return Math.min(
+                TABLE_SIZE - 1,
+                (Float.floatToRawIntBits(size * TABLE_STEPS_PER_NAT + ROUNDER) - ROUNDER_BITS) & Integer.MAX_VALUE);
     }
 }

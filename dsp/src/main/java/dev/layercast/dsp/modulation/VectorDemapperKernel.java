@@ -6,8 +6,8 @@ import static dev.layercast.dsp.modulation.PlainDemapperKernel.slope;
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.Floats;
 import dev.layercast.dsp.SoftBits;
-import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 

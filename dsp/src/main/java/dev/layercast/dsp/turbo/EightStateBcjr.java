@@ -1,15 +1,15 @@
 package dev.layercast.dsp.turbo;
 
 import static jdk.incubator.vector.ShortVector.fromArray;
-import static jdk.incubator.vector.VectorOperators.ASHR;
 
+import dev.layercast.dsp.Apart;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
  * Max-log on the (13, 15, 17) trellis unrolled over its states: the first pass's inner loop. Costs are relative
  * to state 0, which is therefore never stored. It gives the extrinsics of output 0 only. No method has more
- * than about 70 vector operations, past which C2 boxes vectors.
+ * than about 50 vector operations, past which C2 boxes vectors.
  */
 final class EightStateBcjr implements Bcjr {
     private static final VectorSpecies<Short> S = ShortVector.SPECIES_PREFERRED;
@@ -19,11 +19,27 @@ final class EightStateBcjr implements Bcjr {
     private static final int CHUNK = 16;
 
     private final short[] beta = new short[(CHUNK + 1) * 7 * L];
+    private final VectorExtrinsics scaling = new VectorExtrinsics(Metric.MAX_LOG);
+    private final short[] nothing;
     private final int steps;
     private final short[] alpha;
+    private final short[] zeros;
+    private final short[] ones;
+    private final Runnable lower;
+    private final Runnable upper;
+
+    // The arguments of those two.
+    private short[][] outputs = {};
+    private int chunkStep;
+    private int chunkLane;
 
     EightStateBcjr(int steps) {
         this.steps = steps;
+        zeros = new short[steps * WINDOWS];
+        ones = new short[steps * WINDOWS];
+        lower = new Apart(() -> lowerBranches(outputs[1], outputs[2], chunkStep, chunkLane));
+        upper = new Apart(() -> upperBranches(outputs[1], outputs[2], chunkStep, chunkLane));
+        nothing = new short[steps * WINDOWS];
         alpha = new short[(steps + 1) * 7 * L];
     }
 
@@ -33,6 +49,7 @@ final class EightStateBcjr implements Bcjr {
 
     @Override
     public void run(short[][] soft, short[] forward, short[] backward, int output, short[] extrinsic) {
+        outputs = soft;
         for (int lane = 0; lane < WINDOWS; lane += L) {
             relativeToStateZero(forward, lane);
             relativeToStateZero(backward, lane);
@@ -49,12 +66,16 @@ final class EightStateBcjr implements Bcjr {
             for (int first = steps - CHUNK; first >= 0; first -= CHUNK) {
                 System.arraycopy(beta, 0, beta, CHUNK * 7 * L, 7 * L);
                 backward(soft[0], soft[1], soft[2], first * WINDOWS + lane);
-                extrinsics(soft[1], soft[2], first, lane, extrinsic);
+                chunkStep = first;
+                chunkLane = lane;
+                lower.run();
+                upper.run();
             }
             for (int state = 1; state < 8; state++) {
                 System.arraycopy(beta, (state - 1) * L, backward, state * WINDOWS + lane, L);
             }
         }
+        scaling.convert(ones, zeros, nothing, extrinsic);
     }
 
     private static void relativeToStateZero(short[] costs, int lane) {
@@ -144,49 +165,48 @@ final class EightStateBcjr implements Bcjr {
         }
     }
 
-    /** The input's own cost is the same on every branch with a 1, so leaving it out gives the extrinsic. */
-    private void extrinsics(short[] parity0, short[] parity1, int firstStep, int lane, short[] out) {
-        short[] before = alpha;
-        short[] after = beta;
+    /**
+     * The cheapest branch with input 0 and with input 1 among those that leave states 0 to 3, over one chunk. The
+     * input's own cost is the same on every branch with a 1, and leaving it out gives the extrinsic.
+     */
+    private void lowerBranches(short[] parity0, short[] parity1, int firstStep, int lane) {
         for (int step = 0; step < CHUNK; step++) {
             int a = (firstStep + step) * 7 * L;
             int b = (step + 1) * 7 * L;
             int at = (firstStep + step) * WINDOWS + lane;
             ShortVector p = fromArray(S, parity0, at);
             ShortVector q = fromArray(S, parity1, at);
-            ShortVector pq = p.add(q);
+            ShortVector a1 = fromArray(S, alpha, a);
+            ShortVector a2 = fromArray(S, alpha, a + L);
+            ShortVector a3 = fromArray(S, alpha, a + 2 * L);
+            ShortVector b1 = fromArray(S, beta, b);
+            ShortVector b4 = fromArray(S, beta, b + 3 * L);
+            ShortVector b5 = fromArray(S, beta, b + 4 * L);
+            a1.add(b4).min((short) 0).min(a2.add(b5).min(a3.add(b1)).add(p)).intoArray(zeros, at);
+            a1.min(b4).add(p).min(a2.add(b1).min(a3.add(b5))).add(q).intoArray(ones, at);
+        }
+    }
 
-            ShortVector odd = fromArray(S, before, a);
-            ShortVector high = fromArray(S, after, b + 3 * L);
-            ShortVector zero = odd.add(high).min((short) 0);
-            ShortVector one = odd.min(high).add(pq);
-
-            ShortVector even = fromArray(S, before, a + L);
-            odd = fromArray(S, before, a + 2 * L);
-            ShortVector low = fromArray(S, after, b);
-            high = fromArray(S, after, b + 4 * L);
-            zero = zero.min(even.add(high).min(odd.add(low)).add(p));
-            one = one.min(even.add(low).min(odd.add(high)).add(q));
-
-            even = fromArray(S, before, a + 3 * L);
-            odd = fromArray(S, before, a + 4 * L);
-            low = fromArray(S, after, b + L);
-            high = fromArray(S, after, b + 5 * L);
-            zero = zero.min(even.add(low).min(odd.add(high)).add(pq));
-            one = one.min(even.add(high).min(odd.add(low)));
-
-            even = fromArray(S, before, a + 5 * L);
-            odd = fromArray(S, before, a + 6 * L);
-            low = fromArray(S, after, b + 2 * L);
-            high = fromArray(S, after, b + 6 * L);
-            zero = zero.min(even.add(high).min(odd.add(low)).add(q));
-            one = one.min(even.add(low).min(odd.add(high)).add(p));
-
-            ShortVector value = one.sub(zero);
-            value.sub(value.add((short) 2).lanewise(ASHR, 2))
-                    .min(EXTRINSIC_LIMIT)
-                    .max((short) -EXTRINSIC_LIMIT)
-                    .intoArray(out, at);
+    /** Then those that leave states 4 to 7. */
+    private void upperBranches(short[] parity0, short[] parity1, int firstStep, int lane) {
+        for (int step = 0; step < CHUNK; step++) {
+            int a = (firstStep + step) * 7 * L;
+            int b = (step + 1) * 7 * L;
+            int at = (firstStep + step) * WINDOWS + lane;
+            ShortVector p = fromArray(S, parity0, at);
+            ShortVector a4 = fromArray(S, alpha, a + 3 * L);
+            ShortVector a5 = fromArray(S, alpha, a + 4 * L);
+            ShortVector a6 = fromArray(S, alpha, a + 5 * L);
+            ShortVector a7 = fromArray(S, alpha, a + 6 * L);
+            ShortVector b2 = fromArray(S, beta, b + L);
+            ShortVector b3 = fromArray(S, beta, b + 2 * L);
+            ShortVector b6 = fromArray(S, beta, b + 5 * L);
+            ShortVector b7 = fromArray(S, beta, b + 6 * L);
+            ShortVector zero = a4.add(b2).min(a5.add(b6)).add(p).min(a6.add(b7).min(a7.add(b3)));
+            zero.add(fromArray(S, parity1, at)).min(fromArray(S, zeros, at)).intoArray(zeros, at);
+            ShortVector one =
+                    a4.add(b6).min(a5.add(b2)).min(a6.add(b3).min(a7.add(b7)).add(p));
+            one.min(fromArray(S, ones, at)).intoArray(ones, at);
         }
     }
 }

@@ -3,6 +3,7 @@ package dev.layercast.dsp.turbo;
 import static jdk.incubator.vector.ShortVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 
+import java.util.Arrays;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -21,7 +22,8 @@ final class VectorBcjr implements Bcjr {
     private final short[] alpha;
     private final short[] beta;
     private final short[] gamma;
-    private final short[] outputCosts = new short[2 * WINDOWS];
+    private final short[] costOfZero;
+    private final short[] costOfOne;
 
     VectorBcjr(Trellis trellis, Metric metric, int steps) {
         this.trellis = new Butterflies(trellis);
@@ -30,6 +32,8 @@ final class VectorBcjr implements Bcjr {
         extrinsics = new VectorExtrinsics(metric);
         row = trellis.states() * WINDOWS;
         alpha = new short[(steps + 1) * row];
+        costOfZero = new short[steps * WINDOWS];
+        costOfOne = new short[steps * WINDOWS];
         beta = new short[2 * row];
         gamma = new short[WINDOWS << trellis.outputs()];
     }
@@ -45,17 +49,19 @@ final class VectorBcjr implements Bcjr {
         }
         System.arraycopy(alpha, steps * row, forward, 0, row);
         System.arraycopy(backward, 0, beta, 0, row);
+        Arrays.fill(costOfZero, NO_PATH);
+        Arrays.fill(costOfOne, NO_PATH);
         int later = 0;
         for (int step = steps - 1; step >= 0; step--) {
             branchCosts(soft, step * WINDOWS);
             for (int lane = 0; lane < WINDOWS; lane += S.length()) {
-                posterior(step * row + lane, later + lane, lane, output, extrinsic, step * WINDOWS + lane);
+                posterior(step * row + lane, later + lane, lane, output, step * WINDOWS + lane);
                 stepBackward(later + lane, row - later + lane, lane);
             }
             later = row - later;
         }
         System.arraycopy(beta, later, backward, 0, row);
-        extrinsics.convert(soft[output], extrinsic);
+        extrinsics.convert(costOfOne, costOfZero, soft[output], extrinsic);
     }
 
     private void branchCosts(short[][] soft, int at) {
@@ -116,15 +122,11 @@ final class VectorBcjr implements Bcjr {
         }
     }
 
-    private void posterior(int now, int later, int lane, int output, short[] out, int at) {
+    private void posterior(int now, int later, int lane, int output, int at) {
         int[] labels = trellis.zeroLabel[output];
         int[] straightStates = trellis.straight[output];
         int[] crossedStates = trellis.crossed[output];
         ShortVector reach = ShortVector.broadcast(S, metric.correctionReach);
-        // The sums go through memory: in a loop this long, C2 boxes vectors that the loop carries.
-        short[] sums = outputCosts;
-        ShortVector.broadcast(S, NO_PATH).intoArray(sums, 0);
-        ShortVector.broadcast(S, NO_PATH).intoArray(sums, WINDOWS);
         for (int j = 0; j < labels.length; j++) {
             ShortVector straight = fromArray(S, beta, later + straightStates[j]);
             ShortVector crossed = fromArray(S, beta, later + crossedStates[j]);
@@ -140,11 +142,14 @@ final class VectorBcjr implements Bcjr {
             ShortVector one = c.min(d)
                     .sub(reach.sub(c.sub(d).abs().min(reach)).lanewise(ASHR, 2))
                     .add(fromArray(S, gamma, lane + trellis.lastLabel - labels[j]));
-            ShortVector zeros = fromArray(S, sums, 0);
-            ShortVector ones = fromArray(S, sums, WINDOWS);
-            zeros.min(zero).sub(reach.sub(zeros.sub(zero).abs().min(reach)).lanewise(ASHR, 2)).intoArray(sums, 0);
-            ones.min(one).sub(reach.sub(ones.sub(one).abs().min(reach)).lanewise(ASHR, 2)).intoArray(sums, WINDOWS);
+            ShortVector zeros = fromArray(S, costOfZero, at);
+            ShortVector ones = fromArray(S, costOfOne, at);
+            zeros.min(zero)
+                    .sub(reach.sub(zeros.sub(zero).abs().min(reach)).lanewise(ASHR, 2))
+                    .intoArray(costOfZero, at);
+            ones.min(one)
+                    .sub(reach.sub(ones.sub(one).abs().min(reach)).lanewise(ASHR, 2))
+                    .intoArray(costOfOne, at);
         }
-        fromArray(S, sums, WINDOWS).sub(fromArray(S, sums, 0)).intoArray(out, at);
     }
 }

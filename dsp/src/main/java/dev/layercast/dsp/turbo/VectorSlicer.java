@@ -23,8 +23,8 @@ final class VectorSlicer implements Slicer {
                 bits = bits.add(bits).sub(posterior.lanewise(ASHR, 15));
                 weak = weak.sub(posterior.abs().sub(WEAK).lanewise(ASHR, 15));
                 bits.intoArray(words, (step >> 4) * WINDOWS + lane);
-}
-weak.intoArray(weakCounts, lane);
+            }
+            weak.intoArray(weakCounts, lane);
         }
         int total = 0;
         for (short count : weakCounts) {

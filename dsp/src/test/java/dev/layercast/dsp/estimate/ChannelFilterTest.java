@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.Kernel;
-import java.util.Random;
 import java.util.Arrays;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -16,12 +16,14 @@ class DemapperTest {
 
     /** The levels of EN 300 744 figure 9 by label, where bit 0 is the sign. */
     private static double[] levels(int bits, int alpha) {
-        double[] magnitudes = switch (bits) {
-            case 1 -> new double[] {1};
-            case 2 -> new double[] {alpha + 2, alpha};
-            default -> new double[] {alpha + 6, alpha, alpha + 4, alpha + 2};
-        };
-        double rms = Math.sqrt(2 * Arrays.stream(magnitudes).map(m -> m * m).average().orElseThrow());
+        double[] magnitudes =
+                switch (bits) {
+                    case 1 -> new double[] {1};
+                    case 2 -> new double[] {alpha + 2, alpha};
+                    default -> new double[] {alpha + 6, alpha, alpha + 4, alpha + 2};
+                };
+        double rms = Math.sqrt(
+                2 * Arrays.stream(magnitudes).map(m -> m * m).average().orElseThrow());
         double[] levels = new double[2 * magnitudes.length];
         Arrays.setAll(levels, label -> (1 - 2 * (label & 1)) * magnitudes[label >> 1] / rms);
         return levels;
@@ -30,8 +32,10 @@ class DemapperTest {
     /** Each level's likelihood, times the priors of bits 0 and 1. */
     private static double[] posteriors(double[] levels, double u, double g, int signPrior, int magnitudePrior) {
         double[] weights = new double[levels.length];
-        Arrays.setAll(weights, label -> Math.exp(levels[label] * (2 * u - g * levels[label])
-                - ((label & 1) * signPrior + (label >> 1 & 1) * magnitudePrior) / (double) SoftBits.PER_NAT));
+        Arrays.setAll(
+                weights,
+                label -> Math.exp(levels[label] * (2 * u - g * levels[label])
+                        - ((label & 1) * signPrior + (label >> 1 & 1) * magnitudePrior) / (double) SoftBits.PER_NAT));
         return weights;
     }
 
@@ -66,8 +70,10 @@ class DemapperTest {
             double[] matched = {y.re[k] * h.re[k] + y.im[k] * h.im[k], y.im[k] * h.re[k] - y.re[k] * h.im[k]};
             for (int place = 0; place < 2 * bits; place++) {
                 double precision = 20 * weights[k];
-                double[] all = posteriors(levels(bits, alpha), matched[place % 2] * precision, h.power(k) * precision, 0, 0);
-                assertThat((double) soft[demapper.index(k, place % 2, place / 2)]).isCloseTo(steps(all, place / 2), within(0.9));
+                double[] all =
+                        posteriors(levels(bits, alpha), matched[place % 2] * precision, h.power(k) * precision, 0, 0);
+                assertThat((double) soft[demapper.index(k, place % 2, place / 2)])
+                        .isCloseTo(steps(all, place / 2), within(0.9));
             }
         }
     }
@@ -83,9 +89,11 @@ class DemapperTest {
             float u = g * (2 * random.nextFloat() - 1);
             int sign = random.nextInt(81) - 40;
             int magnitude = random.nextInt(81) - 40;
-            assertThat((double) demapper.softBit(0, u, g, magnitude)).isCloseTo(steps(posteriors(levels, u, g, 0, magnitude), 0), within(0.7));
+            assertThat((double) demapper.softBit(0, u, g, magnitude))
+                    .isCloseTo(steps(posteriors(levels, u, g, 0, magnitude), 0), within(0.7));
             for (int bit = 1; bit < bits; bit++) {
-                assertThat((double) demapper.softBit(bit, u, g, sign)).isCloseTo(steps(posteriors(levels, u, g, sign, 0), bit), within(0.7));
+                assertThat((double) demapper.softBit(bit, u, g, sign))
+                        .isCloseTo(steps(posteriors(levels, u, g, sign, 0), bit), within(0.7));
             }
             if (bits < 3) {
                 double[] all = posteriors(levels, u, g, sign, magnitude);

@@ -50,6 +50,8 @@ final class CellGrid {
     /** By pilot phase and by a place of {@link BitPlacement}: the bit's index in a row of priors. */
     private final char[][] priorIndex = new char[PILOT_PHASES][];
 
+    private final int[] fetchedY;
+    private final int[] fetchedH;
     private final int hpBits;
     private final int bits;
 
@@ -61,6 +63,8 @@ final class CellGrid {
         int carriers = signal.fft().carriers();
         hpBits = placement.bitsPerSymbol(Layer.HP);
         bits = hpBits + placement.bitsPerSymbol(Layer.LP);
+        fetchedY = new int[bits];
+        fetchedH = new int[bits];
         received = new int[rows][carriers];
         channel = new int[rows][carriers];
         precision = new float[rows];
@@ -186,18 +190,24 @@ final class CellGrid {
         float rowPrecision = precision(row);
         byte[] known = priors(row);
         char[] index = priorIndex(row);
+        // Fetched in a loop of their own, the scattered cells miss the cache side by side.
         for (int i = 0; i < count; i++) {
             int place = places[from + i];
-            int k = place >> 3;
-            int bit = place & 3;
+            fetchedY[i] = y[place >> 3];
+            fetchedH[i] = h[place >> 3];
+            int other = (place & ~3) | ((place & 3) - 1) >>> 31; // the sign, or for the sign bit 1
+            out[at + i] = known[index[other]];
+        }
+        for (int i = 0; i < count; i++) {
+            int place = places[from + i];
             // Swapping the halves and negating one turns Q into I.
-            int cell = (place & 4) == 0 ? y[k] : Integer.rotateLeft(y[k], 16) ^ 0x8000;
-            float hRe = PackedCells.re(h[k]);
-            float hIm = PackedCells.im(h[k]);
-            float weight = rowPrecision * weights[k];
+            int cell = Integer.rotateLeft(fetchedY[i], 4 * (place & 4)) ^ (place & 4) << 13;
+            float hRe = PackedCells.re(fetchedH[i]);
+            float hIm = PackedCells.im(fetchedH[i]);
+            float weight = rowPrecision * weights[place >> 3];
             float u = (PackedCells.re(cell) * hRe + PackedCells.im(cell) * hIm) * weight;
-            int prior = withPriors ? known[index[place - bit + (bit == 0 ? 1 : 0)]] : 0;
-            out[at + i] = demapper.softBit(bit, u, (hRe * hRe + hIm * hIm) * weight, prior);
+            out[at + i] =
+                    demapper.softBit(place & 3, u, (hRe * hRe + hIm * hIm) * weight, withPriors ? out[at + i] : 0);
         }
     }
 

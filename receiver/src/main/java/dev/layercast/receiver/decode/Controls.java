@@ -12,6 +12,9 @@ public final class Controls {
     public volatile Estimator estimator;
     public volatile Shedding shedding = Shedding.NOTHING;
 
+    /** Set by the first pass once it has left out a block of LP. */
+    public volatile boolean hasShedLp;
+
     final OptionalInt iterations;
 
     public Controls(ReceiverSettings settings) {

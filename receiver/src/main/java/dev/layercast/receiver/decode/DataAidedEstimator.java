@@ -25,7 +25,7 @@ final class DataAidedEstimator {
     /** The information that a mean cell is taken to hold, where a known one has 1. It sets the step, not where it ends. */
     private static final float INFORMATION = 0.75f;
     /** A tile is refined again when this share of its priors is new. */
-    private static final double ENOUGH_NEWS = 0.3;
+    private static final double ENOUGH_NEWS = 0.4;
 
     private static final int REDESIGN_TILES = 16;
     private static final int[] NONE = {};

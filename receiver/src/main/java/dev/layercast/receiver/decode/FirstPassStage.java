@@ -32,6 +32,9 @@ public final class FirstPassStage {
             if (block.kind == Block.Kind.DECODE && block.reception != null) {
                 block.decoded = false;
                 block.shed = block.layer == Layer.LP && controls.shedding == Shedding.LP;
+                if (block.shed) {
+                    controls.hasShedLp = true;
+                }
                 decoderFor(block.reception).decode(block);
             }
         }

@@ -51,7 +51,7 @@ final class ShOutput {
         batch.layer = block.layer;
         batch.count = EFrame.PACKETS;
         batch.errored = block.decoded ? 0 : EFrame.PACKETS;
-        batch.rescued = rescued ? EFrame.PACKETS : 0;
+        batch.rescued = rescued && block.extent == Block.Extent.WHOLE ? EFrame.PACKETS : 0;
         if (block.decoded) {
             EFrame.unpack(block.data, batch.packets);
         } else {

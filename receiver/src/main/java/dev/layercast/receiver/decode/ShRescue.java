@@ -24,19 +24,21 @@ import java.util.List;
  * codewords of a fixed number of later rows have arrived. Mutual information tells which are worth the time.
  */
 final class ShRescue implements Rescue {
-    private static final int ITERATIONS = 24;
+    private static final int ITERATIONS = 30;
     private static final int MAX_LOG_ITERATIONS = 8;
     private static final int PASSES = 3;
     /** The least sufficiency worth a try with a full budget, and how much more an empty one asks for. */
-    private static final float LEAST = 0.95f;
+    private static final float LEAST = 0.94f;
 
-    private static final float THRIFT = 0.05f;
+    private static final float THRIFT = 0.04f;
     /** From here on the fast metric will do. */
     private static final float AMPLE = 1.07f;
     /** A smaller gain in sufficiency does not change the outcome. */
     private static final float NEWS = 0.003f;
     /** Below this ratio of estimation error to noise, {@code auto} leaves the estimate alone. */
     private static final double WORTH_REFINING = 0.025;
+    /** Refining gains least for its cost, so it leaves this share of the budget to the decoders. */
+    private static final double RESERVE = 0.5;
     /** Older rows may have had other echoes than the filter is designed for. */
     private static final double REFINED_SECONDS = 2;
 
@@ -152,7 +154,7 @@ final class ShRescue implements Rescue {
         CellGrid.Tile newest = cells.tile(endRow - 1);
         boolean worthwhile =
                 controls.estimator == Estimator.AUTO && newest.errorShare > WORTH_REFINING * newest.noiseShare;
-        if (!(namesDataAided() || worthwhile) || budget.left() <= 0) {
+        if (!(namesDataAided() || worthwhile) || budget.left() <= RESERVE) {
             return false;
         }
         for (long i = Math.max(0, arrived - memory.length); i < arrived; i++) {
@@ -161,7 +163,7 @@ final class ShRescue implements Rescue {
             }
         }
         boolean changed = false;
-        for (int unit = 0; unit < layer.units() && budget.left() > 0; unit++) {
+        for (int unit = 0; unit < layer.units() && budget.left() > RESERVE; unit++) {
             long row = layer.row(start, unit);
             if (row > endRow - refinedRows && estimator.isDue(row, endRow)) {
                 estimator.refine(row, endRow, controls.estimator == Estimator.IMPROVED_VBEM);
@@ -267,7 +269,7 @@ final class ShRescue implements Rescue {
             }
             if (!block.decoded) {
                 block.decoded = strong.decode(geometry(), soft, controls.iterations.orElse(ITERATIONS), block.data);
-                budget.spend(strong.halfIterations());
+                budget.spend(Budget.LOG_MAP_HALF_ITERATION * strong.halfIterations());
             }
             rescued = block.decoded;
             if (!block.decoded && tellExtrinsics) {

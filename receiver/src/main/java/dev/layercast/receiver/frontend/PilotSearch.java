@@ -3,6 +3,7 @@ package dev.layercast.receiver.frontend;
 import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_PHASES;
 
 import dev.layercast.dsp.Cells;
+import dev.layercast.dsp.Order;
 import dev.layercast.receiver.ofdm.CarrierMap;
 
 /**
@@ -15,6 +16,8 @@ final class PilotSearch {
 
     private static final double MOST_CLOCK_ERROR = 160e-6;
     private static final double LEAST_SCORE = 18;
+    /** About four standard deviations of what noise gives. */
+    private static final double LEAST_MEDIAN = 3.5;
 
     private final Mode mode;
     private final Demodulator demodulator;
@@ -54,7 +57,7 @@ final class PilotSearch {
             measure(tuning);
             trim(tuning);
         }
-        int phase = scatteredPhase(tuning);
+        int phase = mostPilotsShow() ? scatteredPhase(tuning) : -1;
         tuning.advance(-phase * (double) mode.symbolSamples());
         return phase >= 0;
     }
@@ -121,6 +124,16 @@ final class PilotSearch {
         tuning.frequency += angle / (2 * Math.PI * mode.symbolSamples() * tuning.step);
         tuning.step *= 1 - bestSlope * mode.points() / (2 * Math.PI * mode.symbolSamples());
         tuning.advance(-middle);
+    }
+
+    /** At a wrong shift a few pilots meet others, and in a clean signal those few score well. */
+    private boolean mostPilotsShow() {
+        float[] held = new float[continual.length];
+        for (int i = 0; i < held.length; i++) {
+            held[i] = coherence.re[mode.points() / 2 + continual[i] - mode.carriers() / 2];
+        }
+        return Order.select(held, held.length, held.length / 2) * Math.sqrt((double) symbols * held.length)
+                > LEAST_MEDIAN;
     }
 
     /** In radians a symbol for each carrier. */

@@ -83,25 +83,40 @@ final class Search {
         }
         float gain = (float) (1 / level);
         spectrum.measure(end, SPECTRUM_STRETCHES, gain);
+        List<Spectrum.Band> bands = settings.offsetHz() != 0
+                ? List.of()
+                : spectrum.bands(bandwidths).stream()
+                        .filter(band -> Math.abs(band.centreHz()) > PilotSearch.MOST_OFFSET_HZ / 2)
+                        .limit(MOST_BANDS)
+                        .sorted(Comparator.comparingDouble(band -> Math.abs(band.centreHz())))
+                        .toList();
         List<Candidate> candidates = new ArrayList<>();
-        for (Bandwidth bandwidth : bandwidths) {
-            look(bandwidth, settings.offsetHz(), end, gain, candidates);
+        // The pilots of 4K and 8K repeat along the band, so a signal that only overlaps the centre could pass for one
+        // there.
+        for (Spectrum.Band band : bands) {
+            if (overlapsCentre(band)) {
+                look(band.bandwidth(), band.centreHz(), end, gain, candidates);
+            }
         }
         Tracker found = confirm(candidates);
-        if (found != null || settings.offsetHz() != 0) {
-            return found;
+        candidates.clear();
+        for (int i = 0; i < bandwidths.size() && found == null; i++) {
+            look(bandwidths.get(i), settings.offsetHz(), end, gain, candidates);
         }
-        List<Spectrum.Band> bands = spectrum.bands(bandwidths).stream()
-                .filter(band -> Math.abs(band.centreHz()) > PilotSearch.MOST_OFFSET_HZ / 2)
-                .limit(MOST_BANDS)
-                .sorted(Comparator.comparingDouble(band -> Math.abs(band.centreHz())))
-                .toList();
+        found = found != null ? found : confirm(candidates);
         for (int i = 0; i < bands.size() && found == null; i++) {
             candidates.clear();
-            look(bands.get(i).bandwidth(), bands.get(i).centreHz(), end, gain, candidates);
-            found = confirm(candidates);
+            Spectrum.Band band = bands.get(i);
+            if (!overlapsCentre(band)) {
+                look(band.bandwidth(), band.centreHz(), end, gain, candidates);
+                found = confirm(candidates);
+            }
         }
         return found;
+    }
+
+    private static boolean overlapsCentre(Spectrum.Band band) {
+        return Math.abs(band.centreHz()) < 0.8 * band.bandwidth().occupiedHz();
     }
 
     private void look(Bandwidth bandwidth, double centreHz, long end, float gain, List<Candidate> candidates) {

@@ -149,7 +149,8 @@ final class Tracker {
         usualMatch += (recentMatch - usualMatch) / Math.min(seen, 1024);
         float clipped = Math.max(-MOST_COHERENT_MATCH, Math.min(MOST_COHERENT_MATCH, profile.coherentMatch()));
         coherentMatch += (clipped - coherentMatch) / 16;
-        doubtfulInARow = isGone() || recentMatch < FADED * usualMatch ? Math.min(doubtfulInARow + 1, LOST_AFTER_SYMBOLS) : 0;
+        doubtfulInARow =
+                isGone() || recentMatch < FADED * usualMatch ? Math.min(doubtfulInARow + 1, LOST_AFTER_SYMBOLS) : 0;
         if (heardInARow >= DelayProfile.FOLDS) {
             learn(symbol);
             steer();

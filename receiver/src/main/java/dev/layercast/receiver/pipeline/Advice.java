@@ -59,7 +59,7 @@ final class Advice {
     private static String noTps(Pipeline pipeline) {
         Signal unwanted = pipeline.gauges().unwanted;
         if (unwanted != null) {
-            return "found " + unwanted + ", but another standard was asked for; leave the standard out";
+            return "found " + unwanted + ", but another standard was asked for; leave --standard out";
         }
         Mode mode = Objects.requireNonNull(pipeline.frontEnd().lastMode());
         double neededSeconds = TPS_SYMBOLS * mode.symbolSeconds();
@@ -97,6 +97,12 @@ final class Advice {
         }
         if (counts.packets() == 0) {
             return "the signal ended before a block of " + layer.name() + " had left the interleaver; give it more";
+        }
+        if (pipeline.controls().hasShedLp
+                && (layer == Layer.LP || pipeline.source().dropped() > 0)) {
+            return format(
+                    "%s lost %.0f %% of its packets because the processor could not keep up; close other programs or lower the sample rate",
+                    layer.name(), 100 * counts.erroredShare());
         }
         String cure = counts.marginDb() < FADING_DB && pipeline.source().dropped() == 0
                 ? "echoes and fading need more, so improve the antenna or the gain"

@@ -26,7 +26,8 @@ class ThresholdTest {
         "ALPHA_4, R2_3, LP, 17.8"
     })
     void agreesWithSimulatedDvbSh(Hierarchy hierarchy, CodeRate rate, Layer layer, double cnDb) {
-        var signal = Signals.dvbSh(FftSize.K2, Guard.G1_4, Modulation.QAM16, hierarchy, rate, hierarchy == Hierarchy.NONE ? null : rate);
+        var signal = Signals.dvbSh(
+                FftSize.K2, Guard.G1_4, Modulation.QAM16, hierarchy, rate, hierarchy == Hierarchy.NONE ? null : rate);
         assertThat(Threshold.cnDb(signal, layer)).isCloseTo(cnDb, within(0.25));
     }
 
@@ -40,8 +41,10 @@ class ThresholdTest {
         "QAM64, ALPHA_1, R2_3, HP, 12.5",
         "QAM64, ALPHA_2, R1_2, LP, 17.1"
     })
-    void agreesWithTheDvbTStandard(Modulation modulation, Hierarchy hierarchy, CodeRate rate, Layer layer, double cnDb) {
-        var signal = Signals.dvbT(FftSize.K2, Guard.G1_4, modulation, hierarchy, rate, hierarchy == Hierarchy.NONE ? null : rate);
+    void agreesWithTheDvbTStandard(
+            Modulation modulation, Hierarchy hierarchy, CodeRate rate, Layer layer, double cnDb) {
+        var signal = Signals.dvbT(
+                FftSize.K2, Guard.G1_4, modulation, hierarchy, rate, hierarchy == Hierarchy.NONE ? null : rate);
         assertThat(Threshold.cnDb(signal, layer)).isCloseTo(cnDb, within(0.7));
     }
 }
