@@ -5,7 +5,6 @@ import dev.layercast.io.SampleSource;
 import dev.layercast.io.hackrf.Tuning;
 import dev.layercast.io.iq.SampleFormat;
 import dev.layercast.receiver.Layer;
-import dev.layercast.receiver.Receiver;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.channel.ChannelSettings;
@@ -137,7 +136,7 @@ final class LoopbackCommand implements Callable<Integer> {
         try (RadioLoop loop = radios.open(boards, tuning, sent)) {
             reception.describe("loopback through two HackRFs", null);
             reception.afterwards(() -> loop.finish().forEach(terminal::note));
-            Receiver.warmUp();
+            reception.warmUp();
             terminal.note("transmitting and receiving " + tuning);
             Figures last = reception.run(loop, settings, OptionalDouble.empty(), table(terminal));
             if (reception.wasInterrupted()) {

@@ -22,6 +22,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -59,6 +60,12 @@ final class Reception implements Closeable {
     void describe(String input, @Nullable SimulatedChannel simulated) {
         title = input;
         channel = simulated;
+    }
+
+    /** For a live source, before {@link #run}. */
+    void warmUp() {
+        terminal.show(List.of("warming up the decoders"));
+        Receiver.warmUp();
     }
 
     /** Sets what follows the closing table, even after Ctrl-C. */

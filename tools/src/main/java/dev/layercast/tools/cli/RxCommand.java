@@ -8,7 +8,6 @@ import dev.layercast.io.hackrf.HackRfSource;
 import dev.layercast.io.hackrf.Tuning;
 import dev.layercast.io.iq.SampleFormat;
 import dev.layercast.receiver.Layer;
-import dev.layercast.receiver.Receiver;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.Signal;
 import dev.layercast.tools.radio.RadioAddress;
@@ -119,7 +118,7 @@ final class RxCommand implements Callable<Integer> {
                 source = new Live(source, input.seconds().isEmpty());
             }
             if (source.isLive()) {
-                Receiver.warmUp();
+                reception.warmUp();
             }
             Figures last = reception.run(
                     source, settings.withOffsetHz(input.offsetHz()), expectedSeconds(input), terminal::note);
