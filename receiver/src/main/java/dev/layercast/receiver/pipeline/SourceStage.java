@@ -19,7 +19,9 @@ final class SourceStage {
     private static final int MOST_LIVE_SLOTS = 1024;
 
     private static final double SHED_RESCUE_FILL = 0.25;
-    private static final double SHED_LP_FILL = 0.5;
+    /** Late, so that the backlog from finding a signal and compiling for it costs no packet. */
+    private static final double SHED_LP_FILL = 0.7;
+
     private static final double ROOMY_FILL = 0.1;
     /** One step of shedding is undone after this long with room. */
     private static final double RECOVERY_SECONDS = 0.5;
