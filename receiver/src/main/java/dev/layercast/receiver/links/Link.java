@@ -16,6 +16,11 @@ public interface Link extends Serializable {
         return List.of();
     }
 
+    /** Whether the figures are error rates from formulas, to be drawn beside the measured one. */
+    default boolean figuresAreTheory() {
+        return false;
+    }
+
     /** Blocks that are worth one unit of work: enough to hide the cost of setting up, and a second or two at most. */
     int blocksPerBatch();
 

@@ -16,5 +16,5 @@ import picocli.CommandLine.Command;
             "",
             "'layercast sim LINK --help' lists a link's options."
         },
-        subcommands = {HierarchicalCommand.class, VbemCommand.class, BroadcastCommand.class})
+        subcommands = {HierarchicalCommand.class, VbemCommand.class, BroadcastCommand.class, NoncoherentCommand.class})
 public final class SimCommand {}

@@ -63,6 +63,17 @@ class SimCommandTest {
         assertThat(err.toString()).contains("other settings");
     }
 
+    @Test
+    void theoryIsDrawnBesideTheCurvesAndIsEmptyWhereItDoesNotApply() throws IOException {
+        String run = "noncoherent --directions 2 --antennas 1 --receiver noncoherent --doppler 0,9 --snr 20";
+        assertThat(sim(run, "run")).as(err.toString()).isZero();
+        assertThat(sim(run, "run")).as(err.toString()).isZero();
+        assertThat(folder.resolve("run/theory.svg")).isNotEmptyFile();
+        List<String> results = Files.readAllLines(folder.resolve("run/results.csv"));
+        assertThat(results.get(1)).endsWith(",0.00980392,0.0377219,0.00980392");
+        assertThat(results.get(2)).endsWith(",,,");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             hierarchical --snr 5:1:1                    | must rise
@@ -79,6 +90,8 @@ class SimCommandTest {
             vbem --iterations 1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17 | 200 curves
             broadcast --standard t --decoder turbo-bicm | DVB-SH only
             broadcast --modulation qpsk --alpha 2       | two layers
+            noncoherent --directions 3                  | 2, 4 or 8
+            noncoherent --doppler -1                    | --doppler
             broadcast --cfo 1G                          | --cfo
             """)
     void wrongUsageGetsOneLineAndNoFolder(String arguments, String complaint) {

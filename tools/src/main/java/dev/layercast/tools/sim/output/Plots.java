@@ -47,6 +47,10 @@ public final class Plots {
                     point -> new LogChart.Mark(
                             point.snrDb(), measure.of(point.counts()), measure.interval(point.counts())));
         }
+        if (all.get(0).curve().link().figuresAreTheory()) {
+            draw("theory" + suffix, heading, "Error rate", TheoryLines.of(all));
+            return;
+        }
         List<String> figures = all.get(0).curve().link().figures();
         for (String figure : figures) {
             plot(figure + suffix, heading, figure.replace('_', ' '), all, point -> {
@@ -70,6 +74,10 @@ public final class Plots {
                                 .toList()))
                 .filter(line -> !line.marks().isEmpty())
                 .toList();
+        draw(name, heading, axis, lines);
+    }
+
+    private void draw(String name, String heading, String axis, List<LogChart.Line> lines) throws IOException {
         if (!lines.isEmpty()) {
             var chart = new LogChart(heading, snrName + " (dB)", axis, lines);
             folder.write(name + ".svg", chart.svg());
