@@ -1,5 +1,8 @@
 package dev.layercast.dsp.turbo;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -10,13 +13,24 @@ import java.util.Arrays;
  * gives zeros. Puncturing is a list of places in this codeword. Immutable.
  */
 public final class TurboCode {
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final long LABEL = 0xFFFF_FFFFL;
+
     private final Trellis trellis;
     private final int[] interleaver;
 
+    /** By twice the state plus the input: the label with one bit in each byte, and above it twice the next state. */
+    private final long[] branches;
+
     /** The second encoder takes input bit {@code interleaver[k]} in period k. */
     public TurboCode(Trellis trellis, int[] interleaver) {
+        if (trellis.outputs() > Integer.BYTES) {
+            throw new IllegalArgumentException("an encoder may have at most three parities");
+        }
         this.trellis = trellis;
         this.interleaver = interleaver.clone();
+        branches = new long[2 * trellis.states()];
+        Arrays.setAll(branches, this::branch);
     }
 
     public int dataBits() {
@@ -42,26 +56,40 @@ public final class TurboCode {
     /** Encodes {@code data}, packed with the first bit highest, into {@code mother}, one bit in each byte. */
     public void encode(byte[] data, byte[] mother) {
         int width = bitsPerPeriod();
+        int half = Byte.SIZE * trellis.outputs();
+        // Both encoders run in one loop, as each step waits for a table. A period's long spills into the next one.
+        long first = 0;
+        long second = 0;
+        for (int k = 0; k < interleaver.length; k++) {
+            first = branches[(int) (first >>> Integer.SIZE) | bit(data, k)];
+            second = branches[(int) (second >>> Integer.SIZE) | bit(data, interleaver[k])];
+            LONGS.set(mother, k * width, first & LABEL | (second & LABEL) << half);
+        }
         Arrays.fill(mother, dataBits() * width, motherBits(), (byte) 0);
-        for (int encoder = 0; encoder < 2; encoder++) {
-            int column = encoder * trellis.outputs();
-            int state = 0;
-            for (int k = 0; k < interleaver.length; k++) {
-                int bit = encoder == 0 ? k : interleaver[k];
-                state = step(state, data[bit >> 3] >> (~bit & 7) & 1, mother, k * width + column);
+        terminate(first, mother, dataBits() * width);
+        terminate(second, mother, (dataBits() + trellis.memory()) * width + trellis.outputs());
+    }
+
+    private void terminate(long latestBranch, byte[] mother, int from) {
+        int state = (int) (latestBranch >>> Integer.SIZE) / 2;
+        for (int k = 0; k < trellis.memory(); k++) {
+            int input = trellis.terminatingInput(state);
+            for (int j = 0; j < trellis.outputs(); j++) {
+                mother[from + k * bitsPerPeriod() + j] = (byte) (trellis.label(state, input) >> j & 1);
             }
-            int tail = dataBits() + encoder * trellis.memory();
-            for (int k = tail; k < tail + trellis.memory(); k++) {
-                state = step(state, trellis.terminatingInput(state), mother, k * width + column);
-            }
+            state = trellis.next(state, input);
         }
     }
 
-    private int step(int state, int input, byte[] mother, int at) {
-        int label = trellis.label(state, input);
+    private long branch(int index) {
+        long entry = 2L * trellis.next(index / 2, index % 2) << Integer.SIZE;
         for (int j = 0; j < trellis.outputs(); j++) {
-            mother[at + j] = (byte) (label >> j & 1);
+            entry |= (trellis.label(index / 2, index % 2) >> j & 1L) << Byte.SIZE * j;
         }
-        return trellis.next(state, input);
+        return entry;
+    }
+
+    private static int bit(byte[] data, int index) {
+        return data[index >> 3] >> (~index & 7) & 1;
     }
 }
