@@ -2,6 +2,7 @@ package dev.layercast.tools.cli;
 
 import dev.layercast.io.bytes.OutputClosedException;
 import dev.layercast.io.bytes.Text;
+import dev.layercast.tools.bench.BenchCommand;
 import dev.layercast.tools.radio.DevicesCommand;
 import dev.layercast.tools.sim.SimCommand;
 import java.io.IOException;
@@ -47,6 +48,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ChannelCommand.class,
             SimCommand.class,
             DevicesCommand.class,
+            BenchCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Layercast {
