@@ -1,7 +1,7 @@
 package dev.layercast.dsp.channel;
 
 /** An echo's complex gain at equal steps of time, starting from 0. */
-final class EchoGain {
+public final class EchoGain {
     private final double[] re;
     private final double[] im;
     private final double[] fullStepRad;
@@ -10,7 +10,7 @@ final class EchoGain {
     private float sumRe;
     private float sumIm;
 
-    EchoGain(Echo echo, double stepSeconds) {
+    public EchoGain(Echo echo, double stepSeconds) {
         int rays = echo.rays().size();
         re = new double[rays];
         im = new double[rays];
@@ -34,7 +34,7 @@ final class EchoGain {
     }
 
     /** Moves {@link #re} and {@link #im} to the next step, the first call to time 0. */
-    void advance() {
+    public void advance() {
         double totalRe = 0;
         double totalIm = 0;
         for (int i = 0; i < re.length; i++) {
@@ -49,11 +49,11 @@ final class EchoGain {
         sumIm = (float) totalIm;
     }
 
-    float re() {
+    public float re() {
         return sumRe;
     }
 
-    float im() {
+    public float im() {
         return sumIm;
     }
 }

@@ -6,12 +6,17 @@ package dev.layercast.dsp.modulation;
  *
  * @param bitsPerAxis 1, 2 or 3 for QPSK, 16-QAM and 64-QAM
  * @param alpha 1 for a uniform constellation
+ * @param middleStep 64-QAM alone: the step from the second magnitude to the third, in place of 2
  */
-public record Constellation(int bitsPerAxis, double alpha) {
+public record Constellation(int bitsPerAxis, double alpha, double middleStep) {
     public Constellation {
-        if (bitsPerAxis < 1 || bitsPerAxis > 3 || !(alpha > 0)) {
+        if (bitsPerAxis < 1 || bitsPerAxis > 3 || !(alpha > 0) || !(middleStep > 0)) {
             throw new IllegalArgumentException("no constellation has " + bitsPerAxis + " bits an axis, alpha " + alpha);
         }
+    }
+
+    public Constellation(int bitsPerAxis, double alpha) {
+        this(bitsPerAxis, alpha, 2);
     }
 
     /** How many magnitudes an axis has. */
@@ -23,9 +28,9 @@ public record Constellation(int bitsPerAxis, double alpha) {
     public float magnitude(int ring) {
         double power = 0;
         for (int i = 0; i < magnitudes(); i++) {
-            power += 2 * (alpha + 2 * i) * (alpha + 2 * i) / magnitudes();
+            power += 2 * unscaled(i) * unscaled(i) / magnitudes();
         }
-        return (float) ((alpha + 2 * ring) / Math.sqrt(power));
+        return (float) (unscaled(ring) / Math.sqrt(power));
     }
 
     /** The level of an axis whose bit j is bit j of {@code label}. All magnitude bits 0 is the outermost. */
@@ -36,5 +41,9 @@ public record Constellation(int bitsPerAxis, double alpha) {
         }
         float magnitude = magnitude(magnitudes() - 1 - stepsIn);
         return (label & 1) == 0 ? magnitude : -magnitude;
+    }
+
+    private double unscaled(int ring) {
+        return alpha + 2 * ring + (ring < 2 ? 0 : middleStep - 2);
     }
 }

@@ -96,6 +96,20 @@ public final class TurboDecoder {
 
     /** Starts a block. Soft bit i belongs in {@code sentSlots[i]}; repeats add up and what is not sent is erased. */
     public void load(byte[] softBits, int[] sentSlots) {
+        reload(softBits, sentSlots);
+        Arrays.fill(secondExtrinsic, (short) 0);
+        for (int encoder = 0; encoder < 2; encoder++) {
+            Arrays.fill(forward[encoder], (short) 0);
+            Arrays.fill(backward[encoder], (short) 0);
+        }
+        halfIterations = 0;
+    }
+
+    /**
+     * Gives the block new soft bits between two iterations, or after {@link #extrinsics}, and keeps what the decoders
+     * have told each other.
+     */
+    public void reload(byte[] softBits, int[] sentSlots) {
         Arrays.fill(slots, (short) 0);
         for (int i = 0; i < sentSlots.length; i++) {
             slots[sentSlots[i]] += (short) (UNIT * softBits[i]);
@@ -108,12 +122,6 @@ public final class TurboDecoder {
         }
         System.arraycopy(slots, 0, systematic, 0, size);
         System.arraycopy(slots, 0, firstBelief, 0, size);
-        Arrays.fill(secondExtrinsic, (short) 0);
-        for (int encoder = 0; encoder < 2; encoder++) {
-            Arrays.fill(forward[encoder], (short) 0);
-            Arrays.fill(backward[encoder], (short) 0);
-        }
-        halfIterations = 0;
     }
 
     /**

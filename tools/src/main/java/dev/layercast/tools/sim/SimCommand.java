@@ -16,5 +16,11 @@ import picocli.CommandLine.Command;
             "",
             "'layercast sim LINK --help' lists a link's options."
         },
-        subcommands = {HierarchicalCommand.class, VbemCommand.class, BroadcastCommand.class, NoncoherentCommand.class})
+        subcommands = {
+            HierarchicalCommand.class,
+            VbemCommand.class,
+            BroadcastCommand.class,
+            WcdmaCommand.class,
+            NoncoherentCommand.class
+        })
 public final class SimCommand {}

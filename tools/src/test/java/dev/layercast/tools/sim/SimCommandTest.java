@@ -90,6 +90,9 @@ class SimCommandTest {
             vbem --iterations 1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17 | 200 curves
             broadcast --standard t --decoder turbo-bicm | DVB-SH only
             broadcast --modulation qpsk --alpha 2       | two layers
+            wcdma --k 0.6                               | 0.5
+            wcdma --window 4                            | odd
+            wcdma --codes 16                            | 4 to 14
             noncoherent --directions 3                  | 2, 4 or 8
             noncoherent --doppler -1                    | --doppler
             broadcast --cfo 1G                          | --cfo

@@ -1,0 +1,96 @@
+package dev.layercast.receiver.links.wcdma;
+
+import static dev.layercast.receiver.links.wcdma.Spreader.CHIPS;
+import static dev.layercast.receiver.links.wcdma.Spreader.FACTOR;
+import static dev.layercast.receiver.links.wcdma.Spreader.SYMBOLS;
+
+import dev.layercast.dsp.Cells;
+import dev.layercast.dsp.channel.Echo;
+import dev.layercast.dsp.channel.EchoGain;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/** A channel over one frame, true or estimated: for each path a delay, and a gain for each data symbol. */
+final class Paths {
+    private final Scenario scenario;
+    private final int[] delays;
+    private final Cells[] gains;
+
+    Paths(Scenario scenario) {
+        this.scenario = scenario;
+        delays = scenario.delaysChips();
+        gains = new Cells[delays.length];
+        Arrays.setAll(gains, path -> new Cells(SYMBOLS));
+    }
+
+    int count() {
+        return delays.length;
+    }
+
+    /** Chips from the start of a frame to the end of its last echo. */
+    int length() {
+        return CHIPS + delays[delays.length - 1];
+    }
+
+    Cells gains(int path) {
+        return gains[path];
+    }
+
+    /** Draws a new stretch of Rayleigh fading. */
+    void fade(SplittableRandom random) {
+        double[] powers = scenario.powers();
+        for (int path = 0; path < count(); path++) {
+            var gain = new EchoGain(
+                    Echo.rayleigh(0, powers[path], scenario.dopplerHz(), random), FACTOR / Spreader.CHIP_RATE_HZ);
+            for (int k = 0; k < SYMBOLS; k++) {
+                gain.advance();
+                gains[path].re[k] = gain.re();
+                gains[path].im[k] = gain.im();
+            }
+        }
+    }
+
+    /** Adds every path's copy of the chips, times {@code weight}, to {@code sum}. */
+    void addEchoes(Cells chips, float weight, Cells sum) {
+        for (int path = 0; path < count(); path++) {
+            int delay = delays[path];
+            for (int k = 0; k < SYMBOLS; k++) {
+                float re = weight * gains[path].re[k];
+                float im = weight * gains[path].im[k];
+                addProducts(chips, k * FACTOR, re, im, sum, k * FACTOR + delay);
+            }
+        }
+    }
+
+    /** Adds the maximal-ratio combination of one finger on each path to {@code sum}. */
+    void addFingers(Cells received, Cells sum) {
+        for (int path = 0; path < count(); path++) {
+            int delay = delays[path];
+            for (int k = 0; k < SYMBOLS; k++) {
+                addProducts(received, k * FACTOR + delay, gains[path].re[k], -gains[path].im[k], sum, k * FACTOR);
+            }
+        }
+    }
+
+    int delayChips(int path) {
+        return delays[path];
+    }
+
+    /** The sum of the paths' powers during a symbol. */
+    float power(int symbol) {
+        float sum = 0;
+        for (Cells gain : gains) {
+            sum += gain.power(symbol);
+        }
+        return sum;
+    }
+
+    private static void addProducts(Cells from, int start, float re, float im, Cells sum, int sumStart) {
+        for (int i = 0; i < FACTOR; i++) {
+            float chipRe = from.re[start + i];
+            float chipIm = from.im[start + i];
+            sum.re[sumStart + i] += re * chipRe - im * chipIm;
+            sum.im[sumStart + i] += re * chipIm + im * chipRe;
+        }
+    }
+}

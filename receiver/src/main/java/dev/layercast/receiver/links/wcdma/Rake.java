@@ -1,0 +1,123 @@
+package dev.layercast.receiver.links.wcdma;
+
+import static dev.layercast.receiver.links.wcdma.Spreader.CHIPS;
+import static dev.layercast.receiver.links.wcdma.Spreader.FACTOR;
+import static dev.layercast.receiver.links.wcdma.Spreader.SYMBOLS;
+
+import dev.layercast.dsp.Cells;
+import dev.layercast.dsp.Kernel;
+import dev.layercast.dsp.modulation.Constellation;
+import dev.layercast.dsp.modulation.Demapper;
+
+/**
+ * The RAKE with its multipath canceller and channel estimator: from chips to soft bits. It knows the paths' delays,
+ * and measures noise and interference on the OVSF codes that carry nothing.
+ */
+final class Rake {
+    /** One slot. */
+    private static final int SYMBOLS_PER_NOISE_ESTIMATE = 160;
+
+    private final RakeSettings settings;
+    private final Spreader spreader;
+    private final PathEstimator estimator;
+    private final Paths estimate;
+    private final Demapper demapper;
+    private final Cells pilot;
+    private final Cells residue;
+    private final Cells rebuilt = new Cells(CHIPS);
+    private final Cells combined = new Cells(CHIPS);
+    private final Cells symbols = new Cells((FACTOR - 1) * SYMBOLS);
+    private final float[] powers = new float[SYMBOLS];
+    private final Cells symbolGains;
+    private final float[] precisions;
+    private final byte[] soft;
+
+    /** {@code estimate} is the true channel if the settings say so, and is otherwise overwritten. */
+    Rake(RakeSettings settings, Spreader spreader, Constellation constellation, Paths estimate) {
+        this.settings = settings;
+        this.spreader = spreader;
+        this.estimate = estimate;
+        estimator = new PathEstimator(settings.window());
+        int cells = spreader.codes() * SYMBOLS;
+        demapper = new Demapper(constellation, cells, Kernel.best());
+        pilot = spreader.pilot();
+        residue = new Cells(estimate.length());
+        symbolGains = new Cells(cells);
+        precisions = new float[Cells.padded(cells)];
+        soft = new byte[demapper.softBytes()];
+    }
+
+    /** {@code believed} are the symbols as the decoders see them; iteration 0 ignores them. */
+    void receive(Cells received, int iteration, Cells believed) {
+        float weight = settings.weight(iteration);
+        if (iteration > 0) {
+            spreader.spread(believed, rebuilt);
+        }
+        updateEstimate(received, iteration, weight);
+        // Every finger would get the residue and its own echo. The own echoes add up to the chips times the power.
+        for (int k = 0; k < SYMBOLS; k++) {
+            powers[k] = estimate.power(k);
+        }
+        for (int t = 0; t < CHIPS; t++) {
+            combined.re[t] = weight * powers[t / FACTOR] * rebuilt.re[t];
+            combined.im[t] = weight * powers[t / FACTOR] * rebuilt.im[t];
+        }
+        estimate.addFingers(cancel(received, weight), combined);
+        spreader.despread(combined, symbols);
+        weighSymbols();
+        demapper.demap(symbols, symbolGains, precisions, 1, soft);
+    }
+
+    /** The soft bits of one stream, in the order of {@link TransportChain}. */
+    void softBits(int stream, byte[] softBits) {
+        for (int i = 0; i < softBits.length; i++) {
+            softBits[i] = soft[demapper.index(i >> 1, i & 1, stream)];
+        }
+    }
+
+    private void updateEstimate(Cells received, int iteration, float weight) {
+        RakeSettings.Estimation estimation = settings.estimation();
+        if (iteration == 0 && estimation != RakeSettings.Estimation.PERFECT) {
+            estimator.update(received, 0, pilot, estimate);
+            return;
+        }
+        switch (estimation) {
+            case PERFECT, CPICH -> {}
+            case CPICH_IC -> estimator.update(cancel(received, weight), weight, pilot, estimate);
+            case DATA -> estimator.update(received, 0, rebuilt, estimate);
+            case DATA_IC -> estimator.update(cancel(received, weight), weight, rebuilt, estimate);
+        }
+    }
+
+    private Cells cancel(Cells received, float weight) {
+        if (weight == 0) {
+            return received;
+        }
+        residue.copyFrom(received, estimate.length());
+        estimate.addEchoes(rebuilt, -weight, residue);
+        return residue;
+    }
+
+    /** A combined symbol has the channel's power as its gain, and its noise grows with that power. */
+    private void weighSymbols() {
+        int codes = spreader.codes();
+        for (int first = 0; first < SYMBOLS; first += SYMBOLS_PER_NOISE_ESTIMATE) {
+            int end = first + SYMBOLS_PER_NOISE_ESTIMATE;
+            double idle = 0;
+            double power = 0;
+            for (int k = first; k < end; k++) {
+                for (int code = codes; code < FACTOR - 1; code++) {
+                    idle += symbols.power(code * SYMBOLS + k);
+                    power += powers[k];
+                }
+            }
+            for (int k = first; k < end; k++) {
+                precisions[k] = (float) (power / (idle * powers[k]));
+            }
+        }
+        for (int code = 0; code < codes; code++) {
+            System.arraycopy(powers, 0, symbolGains.re, code * SYMBOLS, SYMBOLS);
+            System.arraycopy(precisions, 0, precisions, code * SYMBOLS, SYMBOLS);
+        }
+    }
+}

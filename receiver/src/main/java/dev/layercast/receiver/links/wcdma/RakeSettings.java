@@ -1,0 +1,64 @@
+package dev.layercast.receiver.links.wcdma;
+
+import java.io.Serializable;
+import java.util.Locale;
+
+/**
+ * The receiver's half of a {@link WcdmaLink}.
+ *
+ * @param iterations each is one pass through the RAKE and one iteration of every turbo decoder
+ * @param firstWeight the share of the rebuilt echoes that the second iteration subtracts; it rises evenly to 1
+ * @param window pilot symbols in the moving average of the channel estimate
+ */
+public record RakeSettings(Estimation estimation, Canceller canceller, int iterations, double firstWeight, int window)
+        implements Serializable {
+    /** Where the channel estimate comes from. The first iteration has the plain CPICH alone. */
+    public enum Estimation {
+        PERFECT,
+        CPICH,
+        /** The CPICH, with the other paths' echoes cancelled. */
+        CPICH_IC,
+        /** The CPICH and the rebuilt data. */
+        DATA,
+        /** The CPICH and the rebuilt data, with the other paths' echoes cancelled. */
+        DATA_IC;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+
+    /** What the echoes are rebuilt from: the coded bits' means or their signs. */
+    public enum Canceller {
+        SOFT,
+        HARD,
+        /** Nothing is subtracted, from the fingers or for the estimate. */
+        OFF;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    public RakeSettings {
+        if (iterations < 1 || iterations > 100) {
+            throw new IllegalArgumentException("--iterations must be 1 to 100, not " + iterations);
+        }
+        if (!(firstWeight >= 0 && firstWeight <= 1)) {
+            throw new IllegalArgumentException("--weight must be 0 to 1, not " + firstWeight);
+        }
+        if (window < 1 || window > 59 || window % 2 == 0) {
+            throw new IllegalArgumentException("--window must be odd and 1 to 59, not " + window);
+        }
+    }
+
+    /** Iterations count from 0. */
+    float weight(int iteration) {
+        if (iteration == 0 || canceller == Canceller.OFF) {
+            return 0;
+        }
+        return (float) (firstWeight + (1 - firstWeight) * (iteration - 1) / Math.max(1, iterations - 2));
+    }
+}

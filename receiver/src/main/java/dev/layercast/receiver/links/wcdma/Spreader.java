@@ -1,0 +1,128 @@
+package dev.layercast.receiver.links.wcdma;
+
+import dev.layercast.dsp.Cells;
+import java.util.Arrays;
+
+/**
+ * Spreads a frame of 2 ms with the OVSF codes of spreading factor 16 and scrambles it (3GPP TS 25.213 clauses 4.3.1 and
+ * 5.2.2). Symbols are stored by code, then time. Data take the codes from 1 up; the CPICH is a branch of code 0. Chips
+ * have a mean power of 1, pilot included.
+ */
+final class Spreader {
+    static final int FACTOR = 16;
+    static final int CHIPS = 7680;
+    static final int SYMBOLS = CHIPS / FACTOR;
+    static final double CHIP_RATE_HZ = 3.84e6;
+
+    /** The start of downlink scrambling code 0, with chips of power 1. */
+    static final Cells SCRAMBLING = scramblingCode();
+
+    private final int codes;
+    private final float codeAmplitude;
+    private final float pilotLevel;
+
+    /** By code or by chip of a symbol, then time, so that a butterfly runs along a whole frame. */
+    private final float[][] re = new float[FACTOR][SYMBOLS];
+
+    private final float[][] im = new float[FACTOR][SYMBOLS];
+
+    Spreader(int codes, double pilotShare) {
+        this.codes = codes;
+        codeAmplitude = (float) Math.sqrt((1 - pilotShare) / codes);
+        pilotLevel = (float) Math.sqrt(pilotShare / 2);
+    }
+
+    int codes() {
+        return codes;
+    }
+
+    /** Es of one code, as the sum of the squares of its chips. */
+    double symbolEnergy() {
+        return FACTOR * codeAmplitude * codeAmplitude;
+    }
+
+    /** The pilot's chips alone. */
+    Cells pilot() {
+        var chips = new Cells(CHIPS);
+        spread(new Cells(codes * SYMBOLS), chips);
+        return chips;
+    }
+
+    /** Makes the chips of the data and the pilot. */
+    void spread(Cells symbols, Cells chips) {
+        for (int code = 0; code < FACTOR; code++) {
+            float[] rowRe = re[hadamardRow(code)];
+            float[] rowIm = im[hadamardRow(code)];
+            if (code == 0 || code > codes) {
+                Arrays.fill(rowRe, code == 0 ? pilotLevel / codeAmplitude : 0);
+                Arrays.fill(rowIm, rowRe[0]);
+            } else {
+                System.arraycopy(symbols.re, (code - 1) * SYMBOLS, rowRe, 0, SYMBOLS);
+                System.arraycopy(symbols.im, (code - 1) * SYMBOLS, rowIm, 0, SYMBOLS);
+            }
+        }
+        transform(re);
+        transform(im);
+        for (int t = 0; t < CHIPS; t++) {
+            float i = codeAmplitude * re[t % FACTOR][t / FACTOR];
+            float q = codeAmplitude * im[t % FACTOR][t / FACTOR];
+            chips.re[t] = i * SCRAMBLING.re[t] - q * SCRAMBLING.im[t];
+            chips.im[t] = i * SCRAMBLING.im[t] + q * SCRAMBLING.re[t];
+        }
+    }
+
+    /** Undoes {@link #spread} for all of codes 1 to 15, whether they are in use or not. */
+    void despread(Cells chips, Cells symbols) {
+        float scale = 1 / (FACTOR * codeAmplitude);
+        for (int t = 0; t < CHIPS; t++) {
+            re[t % FACTOR][t / FACTOR] = scale * (chips.re[t] * SCRAMBLING.re[t] + chips.im[t] * SCRAMBLING.im[t]);
+            im[t % FACTOR][t / FACTOR] = scale * (chips.im[t] * SCRAMBLING.re[t] - chips.re[t] * SCRAMBLING.im[t]);
+        }
+        transform(re);
+        transform(im);
+        for (int code = 1; code < FACTOR; code++) {
+            System.arraycopy(re[hadamardRow(code)], 0, symbols.re, (code - 1) * SYMBOLS, SYMBOLS);
+            System.arraycopy(im[hadamardRow(code)], 0, symbols.im, (code - 1) * SYMBOLS, SYMBOLS);
+        }
+    }
+
+    /** The OVSF tree lists the rows of the Hadamard matrix in bit-reversed order. */
+    private static int hadamardRow(int code) {
+        return Integer.reverse(code) >>> Integer.numberOfLeadingZeros(FACTOR - 1);
+    }
+
+    private static void transform(float[][] rows) {
+        for (int span = 1; span < FACTOR; span *= 2) {
+            for (int row = 0; row < FACTOR; row++) {
+                if ((row & span) == 0) {
+                    butterflies(rows[row], rows[row + span]);
+                }
+            }
+        }
+    }
+
+    private static void butterflies(float[] upper, float[] lower) {
+        for (int k = 0; k < SYMBOLS; k++) {
+            float a = upper[k];
+            float b = lower[k];
+            upper[k] = a + b;
+            lower[k] = a - b;
+        }
+    }
+
+    /** A Gold sequence for I, and the same 131072 chips later for Q. Each register holds its oldest bit lowest. */
+    private static Cells scramblingCode() {
+        int quadratureLead = 131_072;
+        var code = new Cells(CHIPS);
+        int x = 1;
+        int y = (1 << 18) - 1;
+        for (int i = 0; i < quadratureLead + CHIPS; i++) {
+            if (i % quadratureLead < CHIPS) {
+                (i < CHIPS ? code.re : code.im)[i % quadratureLead] = (float) Math.sqrt(0.5) * (1 - 2 * ((x ^ y) & 1));
+            }
+            x = x >> 1 | ((x ^ x >> 7) & 1) << 17;
+            y = y >> 1 | ((y ^ y >> 5 ^ y >> 7 ^ y >> 10) & 1) << 17;
+        }
+        return code;
+    }
+}

@@ -1,0 +1,83 @@
+package dev.layercast.receiver.links.wcdma;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.layercast.dsp.Kernel;
+import dev.layercast.dsp.SoftBits;
+import dev.layercast.dsp.turbo.Metric;
+import dev.layercast.dsp.turbo.TurboCode;
+import dev.layercast.dsp.turbo.TurboDecoder;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class UmtsTurboTest {
+    /** The same hash of wcdma_turbo_interleaver_sequence in IT++ 4.3.1. */
+    @Test
+    void theInterleaverEqualsThatOfItppForEveryBlockSize() {
+        long hash = 0;
+        for (int bits = 40; bits <= 5114; bits++) {
+            for (int place : UmtsTurbo.interleaver(bits)) {
+                hash = hash * 1_000_003 + place;
+            }
+        }
+        assertThat(hash).isEqualTo(0x3191a91c2c720c39L);
+    }
+
+    @Test
+    void theLongestBlockLosesUnderOneFrameInAHundredAtPointSixDecibels() {
+        assertThat(frameErrors(Metric.LOG_MAP, 0.6, 400)).isLessThan(4);
+        assertThat(frameErrors(Metric.LOG_MAP, -0.2, 10)).isGreaterThan(8);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {4, 8, 11, 12, 14})
+    void rateMatchingKeepsEveryDataBitAndSpreadsTheRestEvenly(int codes) {
+        int bits = CodedStream.BITS;
+        int[] places = TransportChain.places(bits, codes);
+        assertThat(places).hasSize(960 * codes);
+        int[] copies = new int[4 * (bits + 6)];
+        IntStream.of(places).forEach(place -> copies[place]++);
+        double each = codes < 12 ? (places.length - 3604) / 2.0 / 3604 : places.length / 3.0 / 3604;
+        int[] paritiesSoFar = new int[2];
+        for (int k = 0; k < bits; k++) {
+            assertThat(copies[4 * k]).isBetween(1, codes < 12 ? 1 : 2);
+            assertThat(copies[4 * k + 2]).isZero();
+            for (int encoder = 0; encoder < 2; encoder++) {
+                paritiesSoFar[encoder] += copies[4 * k + 1 + 2 * encoder];
+                assertThat(Math.abs(paritiesSoFar[encoder] - each * (k + 1))).isLessThan(1.01);
+            }
+        }
+    }
+
+    /** BPSK in AWGN, 5114 bits, 8 iterations. */
+    static int frameErrors(Metric metric, double ebN0Db, int frames) {
+        TurboCode code = UmtsTurbo.code(5114);
+        int[] places = UmtsTurbo.outputPlaces(5114);
+        var decoder = new TurboDecoder(code, metric, Kernel.best());
+        int[] slots = decoder.slotsOf(places);
+        double variance = places.length / (2 * 5114 * Math.pow(10, ebN0Db / 10));
+        var random = new SplittableRandom(1);
+        byte[] data = new byte[640];
+        byte[] decided = new byte[640];
+        byte[] mother = new byte[code.motherBits()];
+        byte[] soft = new byte[places.length];
+        int errors = 0;
+        for (int frame = 0; frame < frames; frame++) {
+            random.nextBytes(data);
+            data[639] &= (byte) 0xC0;
+            code.encode(data, mother);
+            for (int i = 0; i < soft.length; i++) {
+                double received = 1 - 2 * mother[places[i]] + Math.sqrt(variance) * random.nextGaussian();
+                soft[i] = (byte) Math.max(-127, Math.min(127, Math.round(SoftBits.PER_NAT * 2 * received / variance)));
+            }
+            decoder.load(soft, slots);
+            decoder.decode(8, decided);
+            errors += Arrays.equals(data, decided) ? 0 : 1;
+        }
+        return errors;
+    }
+}
