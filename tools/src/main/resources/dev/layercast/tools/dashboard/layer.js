@@ -37,6 +37,6 @@ export function layerCard(card) {
     part("gain").textContent =
       now.good + now.rescued + now.lost === 0
         ? "No packets now."
-        : `Now ${share(now.good + now.rescued)} arrive; the first pass alone gives ${share(now.good)}.`;
+        : `Now ${share(now.good + now.rescued)} arrive, ${share(now.good)} on the first pass.`;
   };
 }

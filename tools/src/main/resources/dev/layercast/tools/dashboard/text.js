@@ -4,7 +4,7 @@
 export function figure(value, decimals, unit, signDisplay = "negative") {
   if (!Number.isFinite(value)) return "–";
   const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
-  return `${value.toLocaleString("en", { ...digits, signDisplay })} ${unit}`;
+  return `${value.toLocaleString("en", { ...digits, signDisplay })}\u00a0${unit}`;
 }
 
 export const count = (value) => value.toLocaleString("en");
