@@ -11,11 +11,4 @@
   <artifactId>layercast-dsp</artifactId>
   <description>Algorithms that know no standard</description>
 
-  <dependencies>
-    <dependency>
-      <groupId>com.github.wendykierp</groupId>
-      <artifactId>JTransforms</artifactId>
-      <version>3.2</version>
-    </dependency>
-  </dependencies>
 </project>

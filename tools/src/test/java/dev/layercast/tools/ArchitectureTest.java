@@ -22,7 +22,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "dsp, jdk.incubator.vector org.jtransforms pl.edu.icm.jlargearrays org.ejml",
+        "dsp, jdk.incubator.vector org.ejml",
         "io, org.usb4java com.fasterxml.jackson org.apache.commons.compress org.tukaani.xz",
         "receiver, dev.layercast.dsp dev.layercast.io com.lmax.disruptor jdk.incubator.vector",
         "tools, dev.layercast.dsp dev.layercast.io dev.layercast.receiver picocli com.fasterxml.jackson org.knowm"

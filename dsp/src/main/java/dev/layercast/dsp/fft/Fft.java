@@ -1,28 +1,128 @@
 package dev.layercast.dsp.fft;
 
-import org.jtransforms.fft.FloatFFT_1D;
-import org.jtransforms.utils.CommonUtils;
+import dev.layercast.dsp.Apart;
+import dev.layercast.dsp.Cells;
+import dev.layercast.dsp.Kernel;
 
-/** An in-place complex FFT on interleaved real and imaginary parts, without scaling, on the calling thread. */
+/**
+ * A complex FFT of a power of two, without scaling. It is Stockham's radix 2 in two rounds around a transposition, so
+ * that every butterfly works on runs of at least {@link Cells#LANES} values. Allocates nothing; one thread at a time.
+ */
 public final class Fft {
-    static {
-        CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
-        CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
-    }
+    private static final int COLUMNS = Cells.LANES;
 
-    private final FloatFFT_1D plan;
+    private final int size;
+    /** Points in each transform of the first round. */
+    private final int rows;
+    /** exp(-j 2 pi i / size). */
+    private final Cells roots;
+    /** What joins the two rounds. */
+    private final Cells twiddles;
+
+    private final Runnable pass;
+    private final Runnable twiddle;
+    private Cells from;
+    private Cells to;
+    private int points;
 
     public Fft(int size) {
-        plan = new FloatFFT_1D(size);
+        this(size, Kernel.best());
     }
 
-    /** X[k] = sum of x[n] exp(-j 2 pi k n / size). */
+    public Fft(int size, Kernel kernel) {
+        if (Integer.bitCount(size) != 1) {
+            throw new IllegalArgumentException("the size of an FFT must be a power of two, not " + size);
+        }
+        this.size = size;
+        boolean wide = size >= COLUMNS * COLUMNS;
+        rows = wide ? size / COLUMNS : size;
+        roots = new Cells(size);
+        twiddles = new Cells(size);
+        for (int i = 0; i < size; i++) {
+            roots.re[i] = (float) StrictMath.cos(2 * Math.PI * i / size);
+            roots.im[i] = (float) -StrictMath.sin(2 * Math.PI * i / size);
+        }
+        for (int i = 0; i < size && wide; i++) {
+            twiddles.re[i] = roots.re[i / COLUMNS * (i % COLUMNS)];
+            twiddles.im[i] = roots.im[i / COLUMNS * (i % COLUMNS)];
+        }
+        from = new Cells(size);
+        to = new Cells(size);
+        Butterflies loops = wide && kernel == Kernel.VECTOR ? new VectorButterflies() : new Butterflies();
+        pass = new Apart(() -> loops.pass(from, to, points / 2, size / points, roots));
+        twiddle = new Apart(() -> loops.multiply(from, twiddles));
+    }
+
+    /** In place on I, Q, I, Q: X[k] = sum of x[n] exp(-j 2 pi k n / size). */
     public void forward(float[] iq) {
-        plan.complexForward(iq);
+        join(spectrumOf(iq), 0, iq);
     }
 
-    /** x[n] = sum of X[k] exp(+j 2 pi k n / size). */
+    /** In place on I, Q, I, Q: x[n] = sum of X[k] exp(+j 2 pi k n / size). */
     public void inverse(float[] iq) {
-        plan.complexInverse(iq, false);
+        split(iq, 1); // swapping I and Q on the way in and out reverses the direction
+        join(transform(), 1, iq);
+    }
+
+    /** The forward transform of I, Q, I, Q, in cells that the next call overwrites. */
+    public Cells spectrumOf(float[] iq) {
+        split(iq, 0);
+        return transform();
+    }
+
+    private Cells transform() {
+        passes(rows);
+        if (rows < size) {
+            twiddle.run();
+            transpose(from.re, to.re);
+            transpose(from.im, to.im);
+            swap();
+            passes(COLUMNS);
+        }
+        return from;
+    }
+
+    private void passes(int length) {
+        for (points = length; points > 1; points /= 2) {
+            pass.run();
+            swap();
+        }
+    }
+
+    private void swap() {
+        Cells spare = from;
+        from = to;
+        to = spare;
+    }
+
+    /** Four columns at a time: sixteen rows a power of two apart would fight for the same lines of the cache. */
+    private void transpose(float[] in, float[] out) {
+        for (int column = 0; column < COLUMNS; column += 4) {
+            int first = column * rows;
+            for (int row = 0; row < rows; row++) {
+                out[first + row] = in[row * COLUMNS + column];
+                out[first + rows + row] = in[row * COLUMNS + column + 1];
+                out[first + 2 * rows + row] = in[row * COLUMNS + column + 2];
+                out[first + 3 * rows + row] = in[row * COLUMNS + column + 3];
+            }
+        }
+    }
+
+    private void split(float[] iq, int swapped) {
+        float[] first = swapped == 0 ? from.re : from.im;
+        float[] second = swapped == 0 ? from.im : from.re;
+        for (int i = 0; i < size; i++) {
+            first[i] = iq[2 * i];
+            second[i] = iq[2 * i + 1];
+        }
+    }
+
+    private void join(Cells cells, int swapped, float[] iq) {
+        float[] first = swapped == 0 ? cells.re : cells.im;
+        float[] second = swapped == 0 ? cells.im : cells.re;
+        for (int i = 0; i < size; i++) {
+            iq[2 * i] = first[i];
+            iq[2 * i + 1] = second[i];
+        }
     }
 }

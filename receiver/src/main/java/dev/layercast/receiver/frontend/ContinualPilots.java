@@ -87,8 +87,8 @@ final class ContinualPilots {
         return frequencyError;
     }
 
-    void forget(int keptSymbols) {
-        symbols = Math.min(symbols, keptSymbols);
+    void forget() {
+        symbols = 0;
     }
 
     /** Stores the channel's correlation over 0 to 3 symbols, given the noise on a cell. */

@@ -26,6 +26,7 @@ final class DelayProfile {
     /** By lag, the mean of a response times the conjugate of an earlier one. */
     private final Cells[] products = new Cells[FOLDS];
 
+    private final Lateness lateness;
     private final float[] sorted;
     private final double[] fit = new double[FOLDS];
     private final double[] gram = new double[FOLDS];
@@ -35,13 +36,13 @@ final class DelayProfile {
     private float noise;
     private float match;
     private float coherentMatch;
-    private float lateness;
 
     DelayProfile(FftSize fft) {
         response = new PilotResponse(fft);
         bins = response.bins();
         Arrays.setAll(recent, lag -> new Cells(bins));
         Arrays.setAll(products, lag -> new Cells(bins));
+        lateness = new Lateness(bins);
         sorted = new float[bins];
     }
 
@@ -63,19 +64,14 @@ final class DelayProfile {
         float meanTotal = 0;
         float meanSquares = 0;
         float overlap = 0;
-        float slopeSquares = 0;
-        float slopeOverlap = 0;
         float turnSquares = 0;
         float turnOverlap = 0;
         for (int i = 0; i < bins; i++) {
             float power = now.power(i);
-            float slope = mean[(i - 1) & (bins - 1)] - mean[(i + 1) & (bins - 1)];
             total += power;
             meanTotal += mean[i];
             meanSquares += mean[i] * mean[i];
             overlap += power * mean[i];
-            slopeSquares += slope * slope;
-            slopeOverlap += power * slope;
             turnSquares += turn.power(i);
             turnOverlap += (now.re[i] * before.re[i] + now.im[i] * before.im[i]) * turn.re[i]
                     + (now.im[i] * before.re[i] - now.re[i] * before.im[i]) * turn.im[i];
@@ -84,8 +80,6 @@ final class DelayProfile {
         meanSquares -= meanTotal * meanTotal / bins;
         match = finite(overlap * bins / (total * Math.sqrt(meanSquares)));
         coherentMatch = finite(turnOverlap * bins / (total * Math.sqrt(turnSquares)));
-        double lateBins = 2 * slopeOverlap / (slopeSquares * Math.max(0.5, overlap / meanSquares));
-        lateness = Math.max(-1, Math.min(1, finite(lateBins * 2 / 3)));
     }
 
     /** How well the latest symbol's power fits the profile. Noise scores 0 give or take 1.5, whatever its level. */
@@ -98,9 +92,13 @@ final class DelayProfile {
         return coherentMatch;
     }
 
-    /** By how many samples the latest symbol came later than the profile, within one. */
+    /** By how many samples the latest symbol came later than the profile that {@link #markTiming} saw. */
     float lateness() {
-        return lateness;
+        return lateness.of(recent[0]);
+    }
+
+    void markTiming() {
+        lateness.refer(products[0].re);
     }
 
     /** Adds the latest symbol to the profile. The three before it must have been observed. */
@@ -114,9 +112,9 @@ final class DelayProfile {
         }
     }
 
-    /** Shortens the memory, so that what comes next soon outweighs what has been learnt. */
-    void forget(int keptSymbols) {
-        symbols = Math.min(symbols, keptSymbols);
+    /** The next symbol that is learnt replaces the profile. */
+    void forget() {
+        symbols = 0;
     }
 
     /** Measures the noise on a cell, from the bins that hold no path. */
@@ -140,7 +138,8 @@ final class DelayProfile {
             }
         }
         // Fading lets a path's power stray into the other three places.
-        double strayShare = Math.min(0.3, 0.002 + 0.5 * (1 - Math.min(1, Math.sqrt(turns.power(1)))));
+        double change = 1 - Math.min(1, turns.power(1));
+ double strayShare = Math.min(0.35, 0.002 + change / 4 + 3 * Math.sqrt(change / symbols));
         Arrays.fill(power, 0, FOLDS * bins, 0);
         power[0] = Math.max(1e-20f, 1e-6f * noise);
         float toChannel = 9f / 16 / bins; // pilots are boosted by 4/3

@@ -17,7 +17,7 @@ final class Demodulator {
     Demodulator(Resampler resampler, int points) {
         this.resampler = resampler;
         this.points = points;
-        fft = new Fft(points);
+        fft = new Fft(points, resampler.kernel());
         iq = new float[2 * points];
     }
 
@@ -29,20 +29,22 @@ final class Demodulator {
         int rotation = Math.floorMod(start, points);
         resampler.read(tuning, start, points - rotation, iq, rotation);
         resampler.read(tuning, start + points - rotation, rotation, iq, 0);
-        fft.forward(iq);
+        Cells bins = fft.spectrumOf(iq);
         // One huge sample reaches every bin.
-        if (!(Math.abs(iq[0]) + Math.abs(iq[1]) + Math.abs(iq[2]) + Math.abs(iq[3]) < MOST_MAGNITUDE)) {
-            Arrays.fill(iq, 0);
+        if (!(bins.power(0) + bins.power(1) < MOST_MAGNITUDE * MOST_MAGNITUDE)) {
+            bins.clear();
         }
-        float scale = (float) (1 / Math.sqrt(points));
+        centre(bins.re, count, out.re);
+        centre(bins.im, count, out.im);
+    }
+
+    private void centre(float[] bins, int count, float[] out) {
         int below = count / 2;
-        for (int k = 0; k < below; k++) {
-            out.re[k] = iq[2 * (points - below + k)] * scale;
-            out.im[k] = iq[2 * (points - below + k) + 1] * scale;
-        }
-        for (int k = below; k < count; k++) {
-            out.re[k] = iq[2 * (k - below)] * scale;
-            out.im[k] = iq[2 * (k - below) + 1] * scale;
+        System.arraycopy(bins, points - below, out, 0, below);
+        System.arraycopy(bins, 0, out, below, count - below);
+        float scale = (float) (1 / Math.sqrt(points));
+        for (int k = 0; k < count; k++) {
+            out[k] *= scale;
         }
     }
 }

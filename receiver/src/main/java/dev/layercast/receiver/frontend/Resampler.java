@@ -13,12 +13,14 @@ final class Resampler {
 
     private final SampleHistory history;
     private final Interpolator interpolator;
+    private final Kernel kernel;
     private final Mixer mixer;
     private final float[] input;
 
     /** A sharp filter costs three times as much, and keeps a strong neighbour from leaking through the FFT. */
     Resampler(SampleHistory history, Bandwidth bandwidth, boolean sharp, Kernel kernel) {
         this.history = history;
+        this.kernel = kernel;
         double widthHz = sharp ? SHARP_WIDTH * bandwidth.occupiedHz() : bandwidth.sampleRateHz();
         interpolator = new Interpolator(history.rateHz(), widthHz, bandwidth.occupiedHz(), kernel);
         mixer = new Mixer();
@@ -27,6 +29,10 @@ final class Resampler {
                         * ((int) (1.01 * CHUNK * history.rateHz() / bandwidth.sampleRateHz())
                                 + 2 * interpolator.reach()
                                 + 8)];
+    }
+
+    Kernel kernel() {
+        return kernel;
     }
 
     /** Stores the native samples from {@code first} on in {@code out}, from sample {@code at} on. */

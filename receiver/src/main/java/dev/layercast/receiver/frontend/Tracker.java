@@ -16,9 +16,12 @@ final class Tracker {
 
     private static final int LOST_AFTER_SYMBOLS = 16;
     private static final int MODEL_SYMBOLS = 32;
+    private static final int TRAINING_ROUNDS = 4;
+    private static final int TIMING_SYMBOLS = 512;
+    private static final double SLEW = 1.0 / 64;
     private static final int REPETITION_SYMBOLS = 16;
     private static final double LEAST_FREQUENCY_GAIN = 1.0 / 128;
-    private static final double LEAST_TIMING_GAIN = 1.0 / 128;
+    private static final double LEAST_TIMING_GAIN = 1.0 / 256;
     private static final double MOST_CLOCK_ERROR = 1e-3;
 
     private final Mode mode;
@@ -41,6 +44,9 @@ final class Tracker {
     private float recentMatch;
     private float usualMatch;
     private int doubtfulInARow;
+    /** How late the signal is thought to be. */
+    private double lateSamples;
+
     private double meanFrequency;
     private double meanStep;
 
@@ -110,15 +116,17 @@ final class Tracker {
         return doubtfulInARow >= LOST_AFTER_SYMBOLS;
     }
 
-    /** Sounds the channel on the next symbols, twice so that the window is in place, and comes back. */
+    /** Sounds the channel on the next symbols and comes back. Each round starts from the window and clock of the last. */
     void train(int symbols) {
         Cells cells = new Cells(mode.carriers());
         var model = new ChannelModel(circular.length);
-        for (int round = 0; round < 2; round++) {
-            profile.forget(0);
-            pilots.forget(0);
+        float[] late = new float[symbols];
+        for (int round = 0; round < TRAINING_ROUNDS; round++) {
+            profile.forget();
+            pilots.forget();
             for (int i = 0; i < symbols; i++) {
                 observe(cells);
+                late[i] = profile.lateness();
                 if (i >= DelayProfile.FOLDS - 1) {
                     profile.learn();
                     pilots.learn();
@@ -129,8 +137,33 @@ final class Tracker {
                 skip(1);
             }
             describe(model);
-            skip(-symbols);
+            profile.markTiming();
+            tuning.advance(-0.5 * symbols * mode.symbolSamples());
+            tuning.step *= 1 + (round < TRAINING_ROUNDS - 1 ? drift(late) : 0) / mode.symbolSamples();
+            tuning.advance(-0.5 * symbols * mode.symbolSamples());
+            number -= symbols;
         }
+    }
+
+    /**
+     * The slope of a line through the values, shrunk as far as their scatter explains it. In fast fading this tells the
+     * clock far better than the continual pilots do.
+     */
+    private static double drift(float[] late) {
+        double sum = 0;
+        double squares = 0;
+        double moment = 0;
+        double spread = 0;
+        for (int i = 0; i < late.length; i++) {
+            double place = i - (late.length - 1) / 2.0;
+            sum += late[i];
+            squares += (double) late[i] * late[i];
+            moment += place * late[i];
+            spread += place * place;
+        }
+        double slope = moment / spread;
+        double variance = (squares - sum * sum / late.length - slope * moment) / (late.length - 2) / spread;
+        return slope == 0 ? 0 : slope * slope * slope / (slope * slope + 2 * Math.max(0, variance));
     }
 
     /** Moves on, or back, by whole symbols. */
@@ -185,18 +218,29 @@ final class Tracker {
             if (heardInARow == ChannelModel.DOPPLER_BINS && learnt % ChannelModel.DOPPLER_BINS == 0) {
                 pilots.learnSpectrum();
             }
+            // A reference that followed from the start would drift along with a clock that is not yet right.
+            if (learnt % TIMING_SYMBOLS == 0) {
+                profile.markTiming();
+            }
             describe(symbol.model);
             symbol.news = OfdmSymbol.News.UPDATED;
         }
     }
 
-    /** The loops start wide and narrow as the evidence grows. The timing loop is critically damped. */
+    /**
+     * The loops start wide and narrow as the evidence grows. Timing and clock are a least-squares line at first, and a
+     * critically damped loop later. Timing is slewed, since a step would turn the outer carriers.
+     */
     private void steer() {
         double frequencyGain = Math.max(LEAST_FREQUENCY_GAIN, 1.0 / (learnt + 32));
         tuning.frequency += frequencyGain * pilots.frequencyError() / (2 * Math.PI * symbolLength());
         double timingGain = Math.max(LEAST_TIMING_GAIN, 4.0 / (learnt + 48));
-        tuning.advance(timingGain * profile.lateness());
-        double step = tuning.step * (1 + timingGain * timingGain / 4 * profile.lateness() / mode.symbolSamples());
+        double clockGain = timingGain * timingGain * (timingGain > LEAST_TIMING_GAIN ? 3.0 / 8 : 1.0 / 4);
+        double surprise = profile.lateness() - lateSamples;
+        lateSamples += timingGain * surprise;
+        tuning.advance(SLEW * lateSamples);
+        lateSamples -= SLEW * lateSamples;
+        double step = tuning.step * (1 + clockGain * surprise / mode.symbolSamples());
         tuning.step =
                 Math.max(nominalStep * (1 - MOST_CLOCK_ERROR), Math.min(nominalStep * (1 + MOST_CLOCK_ERROR), step));
         double rate = Math.max(1.0 / 1024, Math.min(1, 4.0 / learnt));
