@@ -14,6 +14,10 @@ public final class Interpolator {
     /** Floats summed side by side for one output. Fixed, so that the rounding is the same at any vector width. */
     static final int PARTIAL_SUMS = 16;
 
+    /** When the rates are all but equal, this many outputs share one set of taps, and need no partial sums. */
+    static final int RUN = 16;
+
+    private static final double NEAR_ONE = 2.5e-4;
     private static final int CHUNK = 256;
     private static final double ATTENUATION_DB = 56;
     private static final double NARROWEST_TRANSITION = 0.02;
@@ -23,6 +27,7 @@ public final class Interpolator {
     private final float[] sums = new float[(CHUNK + 1) * PARTIAL_SUMS];
     private final float[] halves = new float[(CHUNK + 2) * PARTIAL_SUMS / 2];
     private final Products products;
+    private final Runs runs;
 
     /** Keeps a band of {@code passbandHz} around zero clean when going from one rate to the other. */
     public Interpolator(double inRateHz, double outRateHz, double passbandHz, Kernel kernel) {
@@ -31,6 +36,7 @@ public final class Interpolator {
         taps = 8 * (int) Math.ceil((ATTENUATION_DB - 8) / (14.36 * transition) / 8 - 0.025);
         bank = design(taps, lowerRateHz / inRateHz);
         products = kernel == Kernel.VECTOR ? new VectorProducts() : Interpolator::plainProducts;
+        runs = kernel == Kernel.VECTOR ? new VectorRuns() : Interpolator::plainRuns;
     }
 
     /** An output at position t reads the input samples from floor(t) - reach to floor(t) + reach. */
@@ -50,7 +56,11 @@ public final class Interpolator {
         long stride = Math.round(Math.scalb(step, FRACTION_BITS));
         long halfPhase = 1L << (FRACTION_BITS - PHASE_BITS - 1);
         long first = Math.round(Math.scalb(position - (taps / 2 - 1), FRACTION_BITS)) + halfPhase;
-        for (int done = 0; done < count; done += CHUNK) {
+        int alike = Math.abs(step - 1) < NEAR_ONE ? count / RUN * RUN : 0;
+        if (alike > 0) {
+            runs.filter(in, bank, 2 * taps, first + (RUN - 1) * (stride - (1L << FRACTION_BITS)) / 2, RUN * stride, alike, out, outOffset);
+        }
+        for (int done = alike; done < count; done += CHUNK) {
             int now = Math.min(CHUNK, count - done);
             products.sum(in, bank, 2 * taps, first + done * stride, stride, now, sums, halves);
             for (int i = 0; i < now; i++) {
@@ -92,6 +102,22 @@ public final class Interpolator {
         }
     }
 
+    private static void plainRuns(
+            float[] in, float[] bank, int length, long first, long stride, int count, float[] out, int outOffset) {
+        for (int i = 0; i < 2 * count; i++) {
+            long position = first + i / (2 * RUN) * stride;
+            int from = sample(position) + i % (2 * RUN);
+            int row = phase(position) * length;
+            float even = 0;
+            float odd = 0;
+            for (int j = 0; j < length; j += 4) {
+                even += in[from + j] * bank[row + j];
+                odd += in[from + j + 2] * bank[row + j + 2];
+            }
+            out[2 * outOffset + i] = even + odd;
+        }
+    }
+
     static void plainSums(float[] in, int from, float[] bank, int row, int length, float[] sums, int output) {
         for (int lane = 0; lane < PARTIAL_SUMS; lane++) {
             float sum = 0;
@@ -108,6 +134,11 @@ public final class Interpolator {
 
     static int phase(long position) {
         return (int) position >>> (FRACTION_BITS - PHASE_BITS);
+    }
+
+    /** Filters runs of {@link #RUN} outputs. {@code first} and {@code stride} place each run's first tap. */
+    interface Runs {
+        void filter(float[] in, float[] bank, int length, long first, long stride, int count, float[] out, int outOffset);
     }
 
     /** The inner products, as partial sums whose two halves are then added. {@code first} and {@code stride} place the first tap, in fixed point. */

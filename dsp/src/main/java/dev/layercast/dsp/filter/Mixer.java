@@ -1,46 +1,68 @@
 package dev.layercast.dsp.filter;
 
-/** Multiplies samples by a complex tone. Allocates nothing; one thread at a time. */
-public final class Mixer {
-    private static final int SPAN = 64;
+import dev.layercast.dsp.Apart;
+import dev.layercast.dsp.Kernel;
 
+/** Multiplies samples by a complex tone. Allocates nothing once it has seen its longest block; one thread at a time. */
+public final class Mixer {
+    /** Floats in the table of the tone; it is turned on from span to span. */
+    static final int SPAN = 128;
+
+    /** The tone with each value twice, for I and for Q. */
     private final float[] cos = new float[SPAN];
+
     private final float[] sin = new float[SPAN];
+    private final Runnable rotate;
+    /** The phase at which each span starts, as cosine and sine. */
+    private float[] starts = {};
+
+    private float[] in = {};
+    private float[] out = {};
+    private int spans;
+
+    public Mixer() {
+        this(Kernel.best());
+    }
+
+    public Mixer(Kernel kernel) {
+        MixerKernel loops = kernel == Kernel.VECTOR ? new VectorMixerKernel() : new MixerKernel();
+        rotate = new Apart(() -> loops.rotate(in, spans, starts, cos, sin, out));
+    }
 
     /**
      * Rotates the first {@code count} samples in place: sample n by {@code turns + n * turnsPerSample} whole turns.
      */
     public void rotate(float[] iq, int count, double turns, double turnsPerSample) {
-        double stepCos = StrictMath.cos(2 * Math.PI * turnsPerSample);
-        double stepSin = StrictMath.sin(2 * Math.PI * turnsPerSample);
-        double spanCos = 1;
-        double spanSin = 0;
-        for (int i = 0; i < SPAN; i++) {
-            cos[i] = (float) spanCos;
-            sin[i] = (float) spanSin;
-            double next = spanCos * stepCos - spanSin * stepSin;
-            spanSin = spanCos * stepSin + spanSin * stepCos;
-            spanCos = next;
+        spans = (2 * count + SPAN - 1) / SPAN;
+        if (out.length < spans * SPAN) {
+            out = new float[(spans + 1) * SPAN];
+            in = new float[out.length + 2];
+            starts = new float[2 * (spans + 1)];
         }
-        double angle = 2 * Math.PI * (turns - Math.rint(turns));
-        double baseCos = StrictMath.cos(angle);
-        double baseSin = StrictMath.sin(angle);
-        for (int from = 0; from < count; from += SPAN) {
-            rotateSpan(iq, 2 * from, Math.min(SPAN, count - from), (float) baseCos, (float) baseSin);
-            double next = baseCos * spanCos - baseSin * spanSin;
-            baseSin = baseCos * spanSin + baseSin * spanCos;
-            baseCos = next;
+        fillTone(turnsPerSample, 0, SPAN / 2, cos, sin, 0);
+        for (int i = 0; i < SPAN; i += 2) {
+            cos[i + 1] = cos[i];
+            sin[i + 1] = sin[i];
         }
+        fillTone(turnsPerSample * SPAN / 2, turns, spans, starts, starts, 1);
+        System.arraycopy(iq, 0, in, 1, 2 * count);
+        in[2 * count + 1] = 0;
+        rotate.run();
+        System.arraycopy(out, 0, iq, 0, 2 * count);
     }
 
-    private void rotateSpan(float[] iq, int from, int count, float baseCos, float baseSin) {
+    /** Stores cosines at even places, and sines {@code sineOffset} after them. */
+    private static void fillTone(double step, double turns, int count, float[] cosines, float[] sines, int sineOffset) {
+        double stepCos = StrictMath.cos(2 * Math.PI * (step - Math.rint(step)));
+        double stepSin = StrictMath.sin(2 * Math.PI * (step - Math.rint(step)));
+        double nowCos = StrictMath.cos(2 * Math.PI * (turns - Math.rint(turns)));
+        double nowSin = StrictMath.sin(2 * Math.PI * (turns - Math.rint(turns)));
         for (int i = 0; i < count; i++) {
-            float c = baseCos * cos[i] - baseSin * sin[i];
-            float s = baseCos * sin[i] + baseSin * cos[i];
-            float re = iq[from + 2 * i];
-            float im = iq[from + 2 * i + 1];
-            iq[from + 2 * i] = re * c - im * s;
-            iq[from + 2 * i + 1] = re * s + im * c;
+            cosines[2 * i] = (float) nowCos;
+            sines[2 * i + sineOffset] = (float) nowSin;
+            double next = nowCos * stepCos - nowSin * stepSin;
+            nowSin = nowCos * stepSin + nowSin * stepCos;
+            nowCos = next;
         }
     }
 }

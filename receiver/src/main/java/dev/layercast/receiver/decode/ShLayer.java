@@ -66,6 +66,11 @@ final class ShLayer {
         }
     }
 
+    /** As {@link #sufficiency}, from the first cycle alone, which has a unit from every branch. */
+    float roughSufficiency(byte[] soft) {
+        return SoftBits.informationBits(soft, CYCLE_BITS) * cycles / neededInformation;
+    }
+
     /** The mutual information of a codeword's soft bits over what eight log-MAP iterations need. */
     float sufficiency(byte[] soft) {
         return SoftBits.informationBits(soft, bits) / neededInformation;

@@ -19,6 +19,8 @@ final class ShParts implements Reception.Parts {
     /** No codeword decodes below this share of the information that it needs, so no time is spent on one. */
     private static final float HOPELESS = 0.93f;
 
+    private static final float AMPLE = 1.1f;
+
     private final Reception.Setting setting;
     private final ShLayer[] layers;
     private final Grid grid;
@@ -70,8 +72,11 @@ final class ShParts implements Reception.Parts {
             if (!block.shed) {
                 ShLayer layer = layers[block.layer.ordinal()];
                 layer.read(grid, block.start, block.endRow, soft);
-                block.sufficiency = layer.sufficiency(soft);
+                // The exact figure matters only to a block that may be hopeless, or that fails.
+                boolean ample = layer.roughSufficiency(soft) > AMPLE;
+                block.sufficiency = ample ? AMPLE : layer.sufficiency(soft);
                 block.decoded = block.sufficiency > HOPELESS && decoder.decode(layer, soft, iterations, block.data);
+                block.sufficiency = ample && !block.decoded ? layer.sufficiency(soft) : block.sufficiency;
             }
         };
     }

@@ -12,7 +12,7 @@ final class Conditioner {
     private static final double DC_SECONDS = 0.1;
     private static final double IMBALANCE_SECONDS = 0.4;
     /** Second moments are taken over the first floats of a block only. */
-    private static final int MOMENT_FLOATS = 2048;
+    private static final int MOMENT_FLOATS = 1024;
     /** A step in power by more than this starts the averages again. */
     private static final double JUMP = 100;
     /** No radio has more; real-valued samples would ask for 1. */
@@ -21,6 +21,8 @@ final class Conditioner {
     private static final float FULL_SCALE = 0.99f;
 
     private final double blocksPerSecond;
+    private final float[] columns = new float[512];
+    private final float[] piece = new float[columns.length];
     private long blocks;
     private double previousPower;
     private double dcRe;
@@ -52,9 +54,16 @@ final class Conditioner {
     void process(float[] iq, int count, float[] out, int at) {
         double sumRe = 0;
         double sumIm = 0;
-        for (int i = 0; i < 2 * count; i += 2) {
-            sumRe += iq[i];
-            sumIm += iq[i + 1];
+        // Column by column, which the compiler turns into vector additions.
+        Arrays.fill(columns, 0);
+        for (int from = 0; from < 2 * count; from += columns.length) {
+            int length = Math.min(columns.length, 2 * count - from);
+            System.arraycopy(iq, from, piece, 0, length);
+            add(piece, length, columns);
+        }
+        for (int i = 0; i < columns.length; i += 2) {
+            sumRe += columns[i];
+            sumIm += columns[i + 1];
         }
         if (Double.isFinite(sumRe + sumIm)) {
             measure(iq, Math.min(2 * count, MOMENT_FLOATS), sumRe / count, sumIm / count);
@@ -68,6 +77,12 @@ final class Conditioner {
             } else {
                 varies |= out[i] != 0;
             }
+        }
+    }
+
+    private static void add(float[] values, int count, float[] sums) {
+        for (int i = 0; i < count; i++) {
+            sums[i] += values[i];
         }
     }
 

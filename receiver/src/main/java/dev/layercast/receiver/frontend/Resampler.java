@@ -23,7 +23,7 @@ final class Resampler {
         this.kernel = kernel;
         double widthHz = sharp ? SHARP_WIDTH * bandwidth.occupiedHz() : bandwidth.sampleRateHz();
         interpolator = new Interpolator(history.rateHz(), widthHz, bandwidth.occupiedHz(), kernel);
-        mixer = new Mixer();
+        mixer = new Mixer(kernel);
         input = new float
                 [2
                         * ((int) (1.01 * CHUNK * history.rateHz() / bandwidth.sampleRateHz())
