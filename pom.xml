@@ -73,7 +73,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules=jdk.incubator.vector -Xmx2g</argLine>
+            <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseSerialGC -XX:CompileCommand=quiet
+              -XX:CompileCommand=BackgroundCompilation,dev.layercast.dsp.*::*,false
+              -XX:CompileCommand=CompileThresholdScaling,dev.layercast.dsp.*::*,0.05</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>

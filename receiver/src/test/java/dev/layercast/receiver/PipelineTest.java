@@ -79,9 +79,9 @@ class PipelineTest {
                 .isEqualTo(plain.toByteArray());
     }
 
-    /** 235 cycles is the other reading of the standard: an SH frame starts at the deinterleaver's output. */
+    /** 235 cycles is the other reading of the standard: an SH frame starts at the deinterleaver's output. The interleaver starts with zeros. */
     @ParameterizedTest
-    @ValueSource(ints = {235, 7, 100})
+    @ValueSource(ints = {235, 7, 8, 100})
     void findsTheFramePhaseOfAnotherTransmitter(int cyclesAhead) throws IOException {
         Signal signal = qpsk(InterleaverProfile.SHORT);
         Outcome outcome = Outcome.of(

@@ -58,7 +58,15 @@ public final class Interpolator {
         long first = Math.round(Math.scalb(position - (taps / 2 - 1), FRACTION_BITS)) + halfPhase;
         int alike = Math.abs(step - 1) < NEAR_ONE ? count / RUN * RUN : 0;
         if (alike > 0) {
-            runs.filter(in, bank, 2 * taps, first + (RUN - 1) * (stride - (1L << FRACTION_BITS)) / 2, RUN * stride, alike, out, outOffset);
+            runs.filter(
+                    in,
+                    bank,
+                    2 * taps,
+                    first + (RUN - 1) * (stride - (1L << FRACTION_BITS)) / 2,
+                    RUN * stride,
+                    alike,
+                    out,
+                    outOffset);
         }
         for (int done = alike; done < count; done += CHUNK) {
             int now = Math.min(CHUNK, count - done);
@@ -138,7 +146,8 @@ public final class Interpolator {
 
     /** Filters runs of {@link #RUN} outputs. {@code first} and {@code stride} place each run's first tap. */
     interface Runs {
-        void filter(float[] in, float[] bank, int length, long first, long stride, int count, float[] out, int outOffset);
+        void filter(
+                float[] in, float[] bank, int length, long first, long stride, int count, float[] out, int outOffset);
     }
 
     /** The inner products, as partial sums whose two halves are then added. {@code first} and {@code stride} place the first tap, in fixed point. */

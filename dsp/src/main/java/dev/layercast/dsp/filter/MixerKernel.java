@@ -11,7 +11,8 @@ class MixerKernel {
             float startCos = starts[at / Mixer.SPAN * 2];
             float startSin = starts[at / Mixer.SPAN * 2 + 1];
             float quarterTurned = at % 2 == 0 ? -in[at + 2] : in[at];
-            out[at] = in[at + 1] * (cos[i] * startCos - sin[i] * startSin) + quarterTurned * (sin[i] * startCos + cos[i] * startSin);
+            out[at] = in[at + 1] * (cos[i] * startCos - sin[i] * startSin)
+                    + quarterTurned * (sin[i] * startCos + cos[i] * startSin);
         }
     }
 }

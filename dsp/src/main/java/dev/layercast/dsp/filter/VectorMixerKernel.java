@@ -18,7 +18,8 @@ final class VectorMixerKernel extends MixerKernel {
             FloatVector startSin = FloatVector.broadcast(S, starts[at / Mixer.SPAN * 2 + 1]);
             FloatVector c = FloatVector.fromArray(S, cos, at & (Mixer.SPAN - 1));
             FloatVector s = FloatVector.fromArray(S, sin, at & (Mixer.SPAN - 1));
-            FloatVector quarterTurned = FloatVector.fromArray(S, in, at).blend(FloatVector.fromArray(S, in, at + 2).neg(), isI);
+            FloatVector quarterTurned = FloatVector.fromArray(S, in, at)
+                    .blend(FloatVector.fromArray(S, in, at + 2).neg(), isI);
             FloatVector.fromArray(S, in, at + 1)
                     .mul(c.mul(startCos).sub(s.mul(startSin)))
                     .add(quarterTurned.mul(s.mul(startCos).add(c.mul(startSin))))

@@ -27,7 +27,8 @@ final class VectorRuns implements Interpolator.Runs {
     private int outOffset;
 
     @Override
-    public void filter(float[] in, float[] bank, int length, long first, long stride, int count, float[] out, int outOffset) {
+    public void filter(
+            float[] in, float[] bank, int length, long first, long stride, int count, float[] out, int outOffset) {
         Objects.checkFromIndexSize(2 * outOffset, 2 * count, out.length);
         this.in = in;
         this.bank = bank;
@@ -54,10 +55,14 @@ final class VectorRuns implements Interpolator.Runs {
             for (int j = 0; j < length; j += 4) {
                 FloatVector even = FloatVector.broadcast(S, taps[row + j]);
                 FloatVector odd = FloatVector.broadcast(S, taps[row + j + 2]);
-                lowEven = lowEven.add(FloatVector.fromArray(S, samples, from + j).mul(even));
-                lowOdd = lowOdd.add(FloatVector.fromArray(S, samples, from + j + 2).mul(odd));
-                highEven = highEven.add(FloatVector.fromArray(S, samples, from + j + S.length()).mul(even));
-                highOdd = highOdd.add(FloatVector.fromArray(S, samples, from + j + 2 + S.length()).mul(odd));
+                lowEven =
+                        lowEven.add(FloatVector.fromArray(S, samples, from + j).mul(even));
+                lowOdd = lowOdd.add(
+                        FloatVector.fromArray(S, samples, from + j + 2).mul(odd));
+                highEven = highEven.add(
+                        FloatVector.fromArray(S, samples, from + j + S.length()).mul(even));
+                highOdd = highOdd.add(FloatVector.fromArray(S, samples, from + j + 2 + S.length())
+                        .mul(odd));
             }
             lowEven.add(lowOdd).intoArray(out, 2 * outOffset + i);
             highEven.add(highOdd).intoArray(out, 2 * outOffset + i + S.length());

@@ -6,6 +6,7 @@ import static dev.layercast.receiver.dvbsh.ShCoding.CYCLE_BITS;
 import dev.layercast.dsp.turbo.Metric;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.dvbsh.EFrame;
+import java.util.Arrays;
 
 /**
  * Publishes each codeword of DVB-SH as its last row arrives, and finds where codewords begin.
@@ -21,9 +22,10 @@ final class ShSchedule {
     private static final float LIKELY = 0.99f;
     private static final int PROBE_ITERATIONS = 12;
     /** The first searches come at every chance, and later ones this many codewords apart. */
-    private static final int EAGER_SEARCHES = 3;
+    private static final int EAGER_SEARCHES = 8;
 
-    private static final int SEARCH_PAUSE = 64;
+    private static final int SEARCH_PAUSE = 32;
+    private static final byte[] ZEROS = new byte[EFrame.BYTES];
 
     private final Reception.Setting setting;
     private final ShLayer[] layers;
@@ -39,7 +41,9 @@ final class ShSchedule {
     private long frameStart;
 
     private boolean confirmed;
+    private int failures;
     private long chances;
+    private int zeroCounters;
 
     ShSchedule(Reception.Setting setting, ShLayer[] layers, Grid grid) {
         this.setting = setting;
@@ -119,22 +123,37 @@ final class ShSchedule {
     /** Tries the codeword and, if that fails, the cycles before it. Returns whether the frame's start has moved. */
     private boolean search(ShLayer layer, long start, long endRow) {
         if (sufficiency(layer, start, endRow) < LIKELY
-                || (chances++ >= EAGER_SEARCHES && chances % SEARCH_PAUSE != 0)) {
+                || (failures >= EAGER_SEARCHES && chances++ % SEARCH_PAUSE != 0)) {
             return false;
         }
-        for (long cycle = start; cycle > start - layer.cycles && !confirmed; cycle--) {
+        for (long cycle = start; cycle > start - layer.cycles; cycle--) {
             layer.read(grid, cycle, endRow, soft);
-            confirmed = prober.decode(layer, soft, PROBE_ITERATIONS, frame);
-            long found = cycle - (long) EFrame.indexInShFrame(frame) * layer.cycles;
-            // A transmitter that leaves the counter at 0 must not move a start that works.
-            if (confirmed && (found - frameStart) % CYCLES_PER_FRAME != 0 && (cycle != start || found != cycle)) {
-                frameStart = found;
-                for (int i = 0; i < layers.length; i++) {
-                    next[i] = firstStartFrom(layers[i], next[i] - layers[i].cycles + 1);
-                }
-                return true;
+            if (prober.decode(layer, soft, PROBE_ITERATIONS, frame)) {
+                return adopt(layer, cycle, cycle == start);
+            }
+            if (Arrays.equals(frame, ZEROS)) {
+                return false; // what the interleaver of a transmitter that has just started holds
             }
         }
+        failures++;
         return false;
+    }
+
+    private boolean adopt(ShLayer layer, long cycle, boolean expected) {
+        int index = EFrame.indexInShFrame(frame);
+        long found = cycle - (long) index * layer.cycles;
+        boolean moves = (found - frameStart) % CYCLES_PER_FRAME != 0;
+        // A transmitter that leaves the counter at 0 must not move a start that works, so a 0 waits for the next
+        // header.
+        if (moves && expected && index == 0) {
+            confirmed = ++zeroCounters > layers.length;
+            return false;
+        }
+        confirmed = true;
+        frameStart = found;
+        for (int i = 0; i < layers.length && moves; i++) {
+            next[i] = firstStartFrom(layers[i], next[i] - layers[i].cycles + 1);
+        }
+        return moves;
     }
 }

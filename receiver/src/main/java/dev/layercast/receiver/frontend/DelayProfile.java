@@ -139,7 +139,7 @@ final class DelayProfile {
         }
         // Fading lets a path's power stray into the other three places.
         double change = 1 - Math.min(1, turns.power(1));
- double strayShare = Math.min(0.35, 0.002 + change / 4 + 3 * Math.sqrt(change / symbols));
+        double strayShare = Math.min(0.35, 0.002 + change / 4 + 3 * Math.sqrt(change / symbols));
         Arrays.fill(power, 0, FOLDS * bins, 0);
         power[0] = Math.max(1e-20f, 1e-6f * noise);
         float toChannel = 9f / 16 / bins; // pilots are boosted by 4/3

@@ -2,7 +2,6 @@ package dev.layercast.receiver.frontend;
 
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.fft.Fft;
-import java.util.Arrays;
 
 /** Takes the FFT of one symbol. A path of delay 0 begins its useful part at native sample 0 of the tuning. */
 final class Demodulator {
