@@ -35,7 +35,7 @@ public final class Receiver {
         Scope.register(this, pipeline);
     }
 
-    /** Takes a second or two to get the hot loops compiled. Call it before a live source starts to stream. */
+    /** Takes a few seconds to get the hot loops compiled. Call it before a live source starts to stream. */
     public static void warmUp() {
         WarmUp.run();
     }

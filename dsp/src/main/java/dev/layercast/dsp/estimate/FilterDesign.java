@@ -39,7 +39,7 @@ final class FilterDesign {
         high = new Taps[period];
         Arrays.setAll(low, phase -> new Taps(lattice.inputs(), lattice.edge()));
         Arrays.setAll(high, phase -> new Taps(lattice.inputs(), lattice.edge()));
-        solver = new HermitianSolver(lattice.inputs(), 2 * lattice.edge());
+        solver = new HermitianSolver(Math.max(lattice.inputs(), lattice.symbols()), 2 * lattice.edge());
         gain = new double[period];
         covariance = new double[period][period];
         noiseGain = new double[period];

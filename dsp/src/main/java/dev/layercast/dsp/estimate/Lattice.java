@@ -13,6 +13,9 @@ public record Lattice(int spacing, int period, int inputs, int reach) {
     /** Pilots on every twelfth carrier, moving up three carriers each symbol. */
     public static final Lattice SCATTERED = new Lattice(3, 4, 64, 16);
 
+    /** The same with half the inputs, for half the work. */
+    public static final Lattice SCATTERED_NARROW = new Lattice(3, 4, 32, 16);
+
     /** Every cell. */
     public static final Lattice DENSE = new Lattice(1, 1, 96, 8);
 

@@ -22,6 +22,8 @@ public final class PilotEstimator {
 
     private static final int HELD_SYMBOLS = 512;
     private static final double REDESIGN_SECONDS = 0.5;
+    /** Over the noise. The wide filter would halve it, which gains 0.03 dB. */
+    private static final double NEGLIGIBLE_ERROR = 0.016;
 
     private final CarrierMap map;
     private final Mode mode;
@@ -29,13 +31,15 @@ public final class PilotEstimator {
     private final Cells[] pilots = new Cells[HELD_SYMBOLS];
     private final boolean[] heard = new boolean[HELD_SYMBOLS];
     private final Cells[] window = new Cells[Lattice.SCATTERED.symbols()];
-    private final ChannelFilter filter;
+    private final ChannelFilter wide;
+    private final ChannelFilter narrow;
     private final ChannelModel model;
     private final CarrierNoise carrierNoise;
     private final NoiseMeter meter;
     private final Row row;
 
     private final long first;
+    private ChannelFilter filter;
     private long end;
     private long freshAt;
     private long designedAt;
@@ -48,7 +52,9 @@ public final class PilotEstimator {
         map = CarrierMap.of(mode.fft());
         Arrays.setAll(held, i -> new Cells(map.carriers()));
         Arrays.setAll(pilots, i -> new Cells(Lattice.SCATTERED.observations(map.carriers())));
-        filter = new ChannelFilter(Lattice.SCATTERED, map.carriers(), kernel);
+        wide = new ChannelFilter(Lattice.SCATTERED, map.carriers(), kernel);
+ narrow = new ChannelFilter(Lattice.SCATTERED_NARROW, map.carriers(), kernel);
+ filter = narrow;
         model = new ChannelModel(start.model.delays);
         carrierNoise = new CarrierNoise(map);
         meter = new NoiseMeter(map, mode.symbolSeconds());
@@ -162,15 +168,24 @@ public final class PilotEstimator {
             model.copyFrom(symbol.model);
             row.correlation.set(model);
             linear = wantLinear;
-            if (linear) {
-                filter.designLinear(row.correlation, noise / NoiseMeter.PILOT_POWER);
-            } else {
-                filter.designWiener(row.correlation, noise / NoiseMeter.PILOT_POWER);
-            }
+            design(noise);
             row.errorShare = filter.errorVariance();
             row.epoch += changed ? 1 : 0;
             designedAt = end;
             designedNoise = noise;
+        }
+    }
+
+    private void design(double noise) {
+        filter = narrow;
+        if (linear) {
+            narrow.designLinear(row.correlation, noise / NoiseMeter.PILOT_POWER);
+            return;
+        }
+        narrow.designWiener(row.correlation, noise / NoiseMeter.PILOT_POWER);
+        if (narrow.errorVariance() > NEGLIGIBLE_ERROR * noise) {
+            filter = wide;
+            wide.designWiener(row.correlation, noise / NoiseMeter.PILOT_POWER);
         }
     }
 }

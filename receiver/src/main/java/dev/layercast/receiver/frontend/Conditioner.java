@@ -18,6 +18,8 @@ final class Conditioner {
     /** No radio has more; real-valued samples would ask for 1. */
     private static final double MOST_IMBALANCE = 0.3;
 
+    private static final double MOST_SURPRISE = 0.15;
+
     private static final float FULL_SCALE = 0.99f;
 
     private final double blocksPerSecond;
@@ -27,7 +29,7 @@ final class Conditioner {
     private double previousPower;
     private double dcRe;
     private double dcIm;
-    private double power;
+    /** The mean square over the mean power. */
     private double squareRe;
     private double squareIm;
     private long measured;
@@ -110,10 +112,16 @@ final class Conditioner {
         dcRe = (1 - quick) * dcRe + quick * meanRe;
         dcIm = (1 - quick) * dcIm + quick * meanIm;
         double slow = Math.max(1.0 / blocks, 1 / (IMBALANCE_SECONDS * blocksPerSecond));
-        power = (1 - slow) * power + slow * (reRe + imIm);
-        squareRe = (1 - slow) * squareRe + slow * (reRe - imIm);
-        squareIm = (1 - slow) * squareIm + slow * 2 * reIm;
+        if (reRe + imIm > 0) {
+            squareRe += slow * limited((reRe - imIm) / (reRe + imIm) - squareRe);
+            squareIm += slow * limited(2 * reIm / (reRe + imIm) - squareIm);
+        }
         countClipping(iq, Math.min(floats, 128));
+    }
+
+    /** A transmitter that starts with an empty interleaver sends a few spikes, which look like a huge imbalance. */
+    private static double limited(double surprise) {
+        return Math.max(-MOST_SURPRISE, Math.min(MOST_SURPRISE, surprise));
     }
 
     private void countClipping(float[] iq, int floats) {
@@ -129,9 +137,9 @@ final class Conditioner {
     /** A signal has no mean square, so what there is of one measures the image: x - c conj(x) cancels it. */
     private void correct(float[] iq, int count, float[] out, int at) {
         double size = Math.sqrt(squareRe * squareRe + squareIm * squareIm);
-        double scale = size > 0 ? 1 / (power + Math.sqrt(Math.max(0, power * power - size * size))) : 0;
+        double scale = 1 / (1 + Math.sqrt(Math.max(0, 1 - size * size)));
         // Over the first few blocks the measurement is mostly noise.
-        scale = scale * size > MOST_IMBALANCE ? 0 : scale * Math.min(1, blocks / 8.0);
+        scale = scale * size > MOST_IMBALANCE ? 0 : scale * Math.min(1, blocks / 64.0);
         float same = (float) (scale * squareRe);
         float across = (float) (scale * squareIm);
         float keepRe = 1 - same;

@@ -197,8 +197,8 @@ public final class FrontEnd {
     private void noteProgress(Tracker tracker, long now) {
         if (tracker.isSteady()) {
             startLooking(now);
-            mode = tracker.mode();
             lastMode = tracker.mode();
+            mode = tracker.mode();
             cfoHz = tracker.frequency() * history.rateHz() - offsetHz;
             clockPpm = 1e6 * tracker.clockError();
         }

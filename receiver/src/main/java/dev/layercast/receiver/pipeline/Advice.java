@@ -45,6 +45,9 @@ final class Advice {
     }
 
     private static String noOfdm(Pipeline pipeline) {
+        if (pipeline.gauges().lock != null) {
+            return "the signal has gone, and is being looked for; check the antenna and the transmitter";
+        }
         Mode mode = pipeline.frontEnd().withoutPilots();
         if (mode != null) {
             return "OFDM with the timing of " + mode + ", but not the pilots of DVB-T or DVB-SH: it may be DVB-T2, or"
