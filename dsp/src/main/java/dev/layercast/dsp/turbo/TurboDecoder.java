@@ -44,6 +44,7 @@ public final class TurboDecoder {
     private final short[] extrinsic;
     private final short[] firstBelief;
     private final short[] secondExtrinsic;
+    private final short[] settled;
     private final short[] words;
     private final int[] recentWeak = new int[4];
     private int halfIterations;
@@ -85,6 +86,7 @@ public final class TurboDecoder {
         extrinsic = new short[size];
         firstBelief = new short[size];
         secondExtrinsic = new short[size];
+        settled = new short[size];
         words = new short[size / 16];
         slice = new Apart(() -> weakDecisions = slicer.slice(firstBelief, secondExtrinsic, words));
     }
@@ -97,11 +99,7 @@ public final class TurboDecoder {
     /** Starts a block. Soft bit i belongs in {@code sentSlots[i]}; repeats add up and what is not sent is erased. */
     public void load(byte[] softBits, int[] sentSlots) {
         reload(softBits, sentSlots);
-        Arrays.fill(secondExtrinsic, (short) 0);
-        for (int encoder = 0; encoder < 2; encoder++) {
-            Arrays.fill(forward[encoder], (short) 0);
-            Arrays.fill(backward[encoder], (short) 0);
-        }
+        forget();
         halfIterations = 0;
     }
 
@@ -150,6 +148,38 @@ public final class TurboDecoder {
         return false;
     }
 
+    /**
+     * For a block that has settled but fails its check, as it does when a codeword a few bits away is more likely than
+     * the one sent. It forces the weakest decisions the other way, one at a time, and iterates again from the start.
+     * It suits {@link Metric#MAX_LOG}, whose scaled extrinsics keep the wrong bits weak.
+     */
+    public boolean decodeNeighbours(int tries, int iterations, Predicate<byte[]> check, byte[] data) {
+        System.arraycopy(firstBelief, 0, settled, 0, size);
+        add(settled, secondExtrinsic, settled);
+        for (int at : pastData) {
+            settled[at] = Short.MAX_VALUE;
+        }
+        for (int i = 0; i < tries; i++) {
+            int weakest = 0;
+            for (int at = 0; at < size; at++) {
+                weakest = Math.abs(settled[at]) < Math.abs(settled[weakest]) ? at : weakest;
+            }
+            forget();
+            System.arraycopy(slots, 0, systematic, 0, size);
+            systematic[weakest] = settled[weakest] < 0 ? Bcjr.EXTRINSIC_LIMIT : (short) -Bcjr.EXTRINSIC_LIMIT;
+            settled[weakest] = Short.MAX_VALUE;
+            if (decode(iterations, check, data)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether the latest decisions were all but sure. */
+    public boolean hasSettled() {
+        return weakDecisions < size / 200;
+    }
+
     /** Runs exactly so many iterations on the loaded block, for codes that carry no check. */
     public void decode(int iterations, byte[] data) {
         for (int half = 0; half < 2 * iterations; half++) {
@@ -183,6 +213,14 @@ public final class TurboDecoder {
         }
         for (int i = 0; i < sentSlots.length; i++) {
             softBits[i] = (byte) Math.max(-SoftBits.CERTAIN, Math.min(SoftBits.CERTAIN, slots[sentSlots[i]] / UNIT));
+        }
+    }
+
+    private void forget() {
+        Arrays.fill(secondExtrinsic, (short) 0);
+        for (int encoder = 0; encoder < 2; encoder++) {
+            Arrays.fill(forward[encoder], (short) 0);
+            Arrays.fill(backward[encoder], (short) 0);
         }
     }
 

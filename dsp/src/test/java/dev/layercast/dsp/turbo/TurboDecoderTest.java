@@ -72,6 +72,27 @@ class TurboDecoderTest {
     }
 
     @Test
+    void findsTheCodewordBesideAMoreLikelyOne() {
+        Block block = send(new Random(3), 2);
+        byte[] nearby = block.data().clone();
+        nearby[BITS / 8 - 1] ^= 1;
+        byte[] other = new byte[CODE.motherBits()];
+        CODE.encode(nearby, other);
+        for (int i = 0; i < SENT.length; i++) {
+            boolean differs = other[SENT[i]] != block.mother()[SENT[i]];
+            block.soft()[i] = differs ? (byte) (i < 3 * BITS - 3 ? 0 : 2 - 4 * other[SENT[i]]) : block.soft()[i];
+        }
+        var decoder = new TurboDecoder(CODE, Metric.MAX_LOG, Kernel.VECTOR);
+        byte[] decided = new byte[BITS / 8];
+        decoder.load(block.soft(), decoder.slotsOf(SENT));
+        assertThat(decoder.decode(8, data -> Arrays.equals(data, block.data()), decided))
+                .isFalse();
+        assertThat(decided).isEqualTo(nearby);
+        assertThat(decoder.decodeNeighbours(4, 8, data -> Arrays.equals(data, block.data()), decided))
+                .isTrue();
+    }
+
+    @Test
     void extrinsicsTellHowOftenTheyAreWrong() {
         Block block = send(new Random(2), 0);
         var decoder = new TurboDecoder(CODE, Metric.LOG_MAP, Kernel.VECTOR);

@@ -10,6 +10,8 @@ import java.util.function.Predicate;
 /** A turbo decoder for the codewords of either layer, which stops on the CRCs. One thread at a time. */
 final class ShDecoder {
     private static final Predicate<byte[]> CHECK = EFrame::check;
+    private static final int NEIGHBOURS = 12;
+    private static final int NEIGHBOUR_ITERATIONS = 10;
 
     private final TurboDecoder turbo;
     private final int[][] slots;
@@ -26,6 +28,17 @@ final class ShDecoder {
     boolean decode(ShLayer layer, byte[] soft, int iterations, byte[] frame) {
         turbo.load(soft, slots[layer.layer.ordinal()]);
         return turbo.decode(iterations, CHECK, frame);
+    }
+
+    /** Whether a failure has only a few wrong bits, as on the code's error floor. */
+    boolean hasSettled() {
+        return turbo.hasSettled();
+    }
+
+    /** After such a failure: looks among the nearest codewords for one whose CRCs hold. */
+    boolean decodeNeighbours(ShLayer layer, byte[] soft, byte[] frame) {
+        return decode(layer, soft, NEIGHBOUR_ITERATIONS, frame)
+                || turbo.decodeNeighbours(NEIGHBOURS, NEIGHBOUR_ITERATIONS, CHECK, frame);
     }
 
     /** What the latest decoding has cost. */

@@ -271,6 +271,10 @@ final class ShRescue implements Rescue {
                 block.decoded = strong.decode(geometry(), soft, controls.iterations.orElse(ITERATIONS), block.data);
                 budget.spend(Budget.LOG_MAP_HALF_ITERATION * strong.halfIterations());
             }
+            if (!block.decoded && strong.hasSettled() && block.extent == Block.Extent.WHOLE) {
+                block.decoded = fast.decodeNeighbours(geometry(), soft, block.data);
+                budget.spend(Budget.MAX_LOG_HALF_ITERATION * fast.halfIterations());
+            }
             rescued = block.decoded;
             if (!block.decoded && tellExtrinsics) {
                 strong.extrinsics(geometry(), told);

@@ -53,8 +53,8 @@ public final class PilotEstimator {
         Arrays.setAll(held, i -> new Cells(map.carriers()));
         Arrays.setAll(pilots, i -> new Cells(Lattice.SCATTERED.observations(map.carriers())));
         wide = new ChannelFilter(Lattice.SCATTERED, map.carriers(), kernel);
- narrow = new ChannelFilter(Lattice.SCATTERED_NARROW, map.carriers(), kernel);
- filter = narrow;
+        narrow = new ChannelFilter(Lattice.SCATTERED_NARROW, map.carriers(), kernel);
+        filter = narrow;
         model = new ChannelModel(start.model.delays);
         carrierNoise = new CarrierNoise(map);
         meter = new NoiseMeter(map, mode.symbolSeconds());

@@ -31,6 +31,7 @@ final class Conditioner {
     private double dcIm;
     /** The mean square over the mean power. */
     private double squareRe;
+
     private double squareIm;
     private long measured;
     private long clipped;
