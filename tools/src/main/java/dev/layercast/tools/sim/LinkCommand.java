@@ -8,6 +8,7 @@ import dev.layercast.tools.sim.engine.Measure;
 import dev.layercast.tools.sim.engine.Plan;
 import dev.layercast.tools.sim.engine.Series;
 import dev.layercast.tools.sim.engine.SnrRange;
+import dev.layercast.tools.sim.engine.Spark;
 import dev.layercast.tools.sim.engine.Sweep;
 import dev.layercast.tools.sim.engine.ThreadRunner;
 import dev.layercast.tools.sim.output.Plots;
@@ -33,7 +34,7 @@ import picocli.CommandLine.TypeConversionException;
 @Command(showDefaultValues = true)
 abstract class LinkCommand implements Callable<Integer> {
     /** Options that have no bearing on what is written. */
-    private static final Set<String> UNRECORDED = Set.of("--out", "--threads", "--help", "--version");
+    private static final Set<String> UNRECORDED = Set.of("--out", "--threads", "--spark", "--help", "--version");
 
     private static final int MOST_THREADS = 1024;
     private static final long MOST_BLOCKS = 1_000_000_000_000L;
@@ -93,6 +94,12 @@ abstract class LinkCommand implements Callable<Integer> {
                     "The folder for tables and plots; by default one named after the settings. The same command carries on where it was stopped.")
     private @Nullable Path out;
 
+    @Option(
+            names = "--spark",
+            order = 107,
+            description = "Runs the batches on the cluster that spark-submit names. The results do not depend on it.")
+    private boolean spark;
+
     LinkCommand(Conventions conventions, Defaults defaults) {
         this.conventions = conventions;
         snr = SnrRange.parse(defaults.snr());
@@ -111,6 +118,9 @@ abstract class LinkCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Plan plan = plan();
+        if (spark) {
+            Spark.requireSubmitted();
+        }
         String command = command();
         Path path = out != null ? out : Path.of("sim-%s-%08x".formatted(spec.name(), command.hashCode()));
         try (RunFolder folder = RunFolder.open(path, command, Version.number());
@@ -166,7 +176,7 @@ abstract class LinkCommand implements Callable<Integer> {
         int doneBefore = sweep.pointsDone();
         long[] shownAt = {System.nanoTime()};
         long[] savedAt = {System.nanoTime()};
-        try (BatchRunner runner = new ThreadRunner(threads)) {
+        try (BatchRunner runner = spark ? Spark.runner() : new ThreadRunner(threads)) {
             sweep.run(runner, () -> {
                 if (System.nanoTime() - shownAt[0] > NANOS_BETWEEN_REDRAWS) {
                     double share =
@@ -180,6 +190,7 @@ abstract class LinkCommand implements Callable<Integer> {
                     savedAt[0] = System.nanoTime();
                 }
             });
+            runner.summary().ifPresent(terminal::note);
         }
         folder.save(sweep.checkpoint());
         return sweep.series();

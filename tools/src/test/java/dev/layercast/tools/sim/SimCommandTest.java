@@ -86,6 +86,7 @@ class SimCommandTest {
             hierarchical --decoder auto                 | use basic
             hierarchical --hp-rate 1/3c                 | complementary
             vbem --estimator wiener                     | use ls
+            vbem --spark                                | spark-submit
             vbem --iterations 0                         | 1 to 100
             vbem --iterations 1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17 | 200 curves
             broadcast --standard t --decoder turbo-bicm | DVB-SH only

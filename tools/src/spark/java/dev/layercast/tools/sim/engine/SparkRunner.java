@@ -1,0 +1,95 @@
+package dev.layercast.tools.sim.engine;
+
+import dev.layercast.dsp.Kernel;
+import dev.layercast.receiver.links.Counts;
+import dev.layercast.receiver.links.Priority;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** Runs each batch as a Spark task. A task that is lost with its executor is run again, and gives the same counts. */
+final class SparkRunner implements BatchRunner {
+    /** More would shorten the wait for a round's last task, but start more batches that prove needless. */
+    private static final int BATCHES_PER_CORE = 4;
+
+    private final JavaSparkContext spark;
+    private final Set<String> executors = new TreeSet<>();
+    private final Set<String> kernels = new TreeSet<>();
+    private long tasks;
+    private long rounds;
+    private long roundNanos;
+    private long taskNanos;
+
+    private record Result(Map<Priority, Counts> counts, String executor, String kernel, long nanos)
+            implements Serializable {
+        static Result of(Batch batch) {
+            long start = System.nanoTime();
+            Map<Priority, Counts> counts = batch.run();
+            long nanos = System.nanoTime() - start;
+            return new Result(counts, SparkEnv.get().executorId(), Kernel.best().label(), nanos);
+        }
+    }
+
+    /** The master and every other setting come from spark-submit. */
+    SparkRunner() {
+        spark = new JavaSparkContext(new SparkConf()
+                .setIfMissing("spark.log.level", "WARN")
+                .setIfMissing(
+                        "spark.executor.extraJavaOptions",
+                        "--add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0"));
+    }
+
+    /** Follows the executors as they come and go. */
+    @Override
+    public int width() {
+        return BATCHES_PER_CORE * spark.defaultParallelism();
+    }
+
+    @Override
+    public Iterator<Map<Priority, Counts>> run(List<Batch> batches) {
+        long start = System.nanoTime();
+        List<Result> results;
+        try {
+            results = spark.parallelize(batches, batches.size()).map(Result::of).collect();
+        } catch (Exception e) { // Scala throws SparkException without declaring it
+            throw new UncheckedIOException(Spark.failure(e));
+        }
+        rounds++;
+        roundNanos += System.nanoTime() - start;
+        for (Result result : results) {
+            tasks++;
+            taskNanos += result.nanos();
+            executors.add(result.executor());
+            kernels.add(result.kernel());
+        }
+        return results.stream().map(Result::counts).iterator();
+    }
+
+    @Override
+    public Optional<String> summary() {
+        String line = String.format(
+                Locale.ROOT,
+                "Spark: %d batches in %d rounds took %.1f s, with %.1f s of work on %d executors, kernel %s",
+                tasks,
+                rounds,
+                roundNanos / 1e9,
+                taskNanos / 1e9,
+                executors.size(),
+                String.join(" and ", kernels));
+        return tasks == 0 ? Optional.empty() : Optional.of(line);
+    }
+
+    @Override
+    public void close() {
+        spark.close();
+    }
+}
