@@ -25,7 +25,7 @@ class ArchitectureTest {
         "dsp, jdk.incubator.vector org.ejml",
         "io, org.usb4java com.fasterxml.jackson org.apache.commons.compress org.tukaani.xz",
         "receiver, dev.layercast.dsp dev.layercast.io com.lmax.disruptor jdk.incubator.vector",
-        "tools, dev.layercast.dsp dev.layercast.io dev.layercast.receiver picocli com.fasterxml.jackson org.knowm"
+        "tools, dev.layercast.dsp dev.layercast.io dev.layercast.receiver picocli com.fasterxml.jackson org.knowm org.apache.spark"
                 + " com.sun.net.httpserver"
     })
     void aModuleUsesOnlyWhatItMay(String module, String others) {

@@ -16,18 +16,23 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** Runs each batch as a Spark task. A task that is lost with its executor is run again, and gives the same counts. */
+/** Runs batches in Spark tasks. A task that is lost with its executor is run again, and gives the same counts. */
 final class SparkRunner implements BatchRunner {
     /** More would shorten the wait for a round's last task, but start more batches that prove needless. */
-    private static final int BATCHES_PER_CORE = 4;
+    private static final int TASKS_PER_CORE = 4;
+
+    /** A task costs Spark tens of milliseconds, so short batches share one until it lasts about this long. */
+    private static final long TASK_NANOS = 1_000_000_000;
+
+    private static final int MOST_BATCHES_PER_TASK = 100;
 
     private final JavaSparkContext spark;
     private final Set<String> executors = new TreeSet<>();
     private final Set<String> kernels = new TreeSet<>();
-    private long tasks;
+    private long batchesRun;
     private long rounds;
     private long roundNanos;
-    private long taskNanos;
+    private long workNanos;
 
     private record Result(Map<Priority, Counts> counts, String executor, String kernel, long nanos)
             implements Serializable {
@@ -51,7 +56,8 @@ final class SparkRunner implements BatchRunner {
     /** Follows the executors as they come and go. */
     @Override
     public int width() {
-        return BATCHES_PER_CORE * spark.defaultParallelism();
+        long perTask = batchesRun == 0 ? 1 : TASK_NANOS / (workNanos / batchesRun + 1);
+        return tasksPerRound() * (int) Math.max(1, Math.min(MOST_BATCHES_PER_TASK, perTask));
     }
 
     @Override
@@ -59,15 +65,15 @@ final class SparkRunner implements BatchRunner {
         long start = System.nanoTime();
         List<Result> results;
         try {
-            results = spark.parallelize(batches, batches.size()).map(Result::of).collect();
+            results = spark.parallelize(batches, Math.min(batches.size(), tasksPerRound())).map(Result::of).collect();
         } catch (Exception e) { // Scala throws SparkException without declaring it
             throw new UncheckedIOException(Spark.failure(e));
         }
         rounds++;
         roundNanos += System.nanoTime() - start;
         for (Result result : results) {
-            tasks++;
-            taskNanos += result.nanos();
+            batchesRun++;
+            workNanos += result.nanos();
             executors.add(result.executor());
             kernels.add(result.kernel());
         }
@@ -79,17 +85,21 @@ final class SparkRunner implements BatchRunner {
         String line = String.format(
                 Locale.ROOT,
                 "Spark: %d batches in %d rounds took %.1f s, with %.1f s of work on %d executors, kernel %s",
-                tasks,
+                batchesRun,
                 rounds,
                 roundNanos / 1e9,
-                taskNanos / 1e9,
+                workNanos / 1e9,
                 executors.size(),
                 String.join(" and ", kernels));
-        return tasks == 0 ? Optional.empty() : Optional.of(line);
+        return batchesRun == 0 ? Optional.empty() : Optional.of(line);
     }
 
     @Override
     public void close() {
         spark.close();
+    }
+
+    private int tasksPerRound() {
+        return TASKS_PER_CORE * spark.defaultParallelism();
     }
 }
