@@ -11,4 +11,16 @@
   <artifactId>layercast-dsp</artifactId>
   <description>Algorithms that know no standard</description>
 
+  <dependencies>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>0.44.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-zdense</artifactId>
+      <version>0.44.0</version>
+    </dependency>
+  </dependencies>
 </project>

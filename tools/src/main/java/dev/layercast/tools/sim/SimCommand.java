@@ -21,6 +21,7 @@ import picocli.CommandLine.Command;
             VbemCommand.class,
             BroadcastCommand.class,
             WcdmaCommand.class,
+            MimoCommand.class,
             NoncoherentCommand.class
         })
 public final class SimCommand {}

@@ -94,6 +94,8 @@ class SimCommandTest {
             wcdma --k 0.6                               | 0.5
             wcdma --window 4                            | odd
             wcdma --codes 16                            | 4 to 14
+            mimo --antennas 9                           | 2 to 8
+            mimo --draws 0                              | 1 to 16
             noncoherent --directions 3                  | 2, 4 or 8
             noncoherent --doppler -1                    | --doppler
             broadcast --cfo 1G                          | --cfo

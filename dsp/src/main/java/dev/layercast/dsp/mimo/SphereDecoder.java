@@ -1,0 +1,250 @@
+package dev.layercast.dsp.mimo;
+
+import dev.layercast.dsp.Order;
+import dev.layercast.dsp.SoftBits;
+import java.util.Arrays;
+
+/**
+ * A breadth-first list sphere decoder for {@link Qam16} from up to 8 antennas. The sphere reaches {@link #REACH_NATS}
+ * past the point that successive cancellation finds. While no level of the tree has more than {@code width} nodes
+ * inside, the soft bits are exactly those of max-log exhaustive search, clipped at that reach. Otherwise the nearest
+ * nodes go on, so the work is bounded for any channel. One thread at a time.
+ */
+public final class SphereDecoder {
+    /** The largest soft bit. */
+    public static final int REACH_NATS = 8;
+
+    /** Points that are less likely than the best by more than this add next to nothing to a mean. */
+    private static final int WEIGHED_NATS = 5;
+
+    private static final float OUTER_ENERGY = Qam16.level(0) * Qam16.level(0);
+
+    private final int axes;
+    private final int width;
+
+    /** The axis that each level of the tree decides. The search starts at the last level. */
+    private final int[] axisOf;
+
+    /** Upper triangular, with R'R = H'H / N0 + I for the real channel with its columns in that order. */
+    private final double[][] r;
+
+    private final double[][] matched;
+    private final double[] target;
+
+    /** By level, pair of earlier levels and their four bits: what they add to this level. */
+    private final float[][] interference;
+
+    private final float[] ownLevels = new float[4];
+    private final float[][] ownCosts;
+    private final byte[] noPriors;
+    private final float[] counterCosts;
+    private final float[] shuffled;
+    private final float[] costs;
+    private final float[] childCosts;
+
+    /** Two bits for each level, level 0 lowest. */
+    private final int[] labels;
+
+    private final int[] childLabels;
+    private int listed;
+    private int best;
+    private float radius;
+
+    public SphereDecoder(int antennas, int width) {
+        if (antennas < 1 || antennas > 8 || width < 1) {
+            throw new IllegalArgumentException("a sphere decoder takes 1 to 8 antennas and a width of 1 or more");
+        }
+        axes = 2 * antennas;
+        this.width = width;
+        axisOf = new int[axes];
+        r = new double[axes][axes];
+        matched = new double[axes][axes];
+        target = new double[axes];
+        interference = new float[axes][16 * antennas];
+        counterCosts = new float[2 * axes];
+        costs = new float[width + 1];
+        labels = new int[width + 1];
+        childCosts = new float[4 * width];
+        childLabels = new int[4 * width];
+        shuffled = new float[4 * width];
+        ownCosts = new float[axes][4];
+        noPriors = new byte[2 * axes];
+    }
+
+    /** Sets a square channel, which may be singular, and the power of the complex noise at each antenna. */
+    public void assume(Matrix channel, double noisePower) {
+        Matrix gram = channel.adjoint().times(channel);
+        double[][] rest = new double[axes][axes];
+        for (int i = 0; i < axes; i++) {
+            for (int j = 0; j < axes; j++) {
+                rest[i][j] = gram.real(i, j) / noisePower + (i == j ? 1 : 0);
+            }
+        }
+        factorWeakestFirst(rest);
+        for (int level = 0; level < axes; level++) {
+            for (int i = 0; i < axes; i++) {
+                matched[level][i] = channel.real(i, axisOf[level]) / noisePower;
+            }
+            Arrays.fill(interference[level], 0);
+            for (int earlier = level + 1; earlier < axes; earlier++) {
+                for (int bits = 0; bits < 16; bits++) {
+                    interference[level][earlier / 2 * 16 + bits] +=
+                            (float) (r[level][earlier] * Qam16.level(bits >> 2 * (earlier % 2) & 3));
+                }
+            }
+        }
+    }
+
+    /** Lists the points near one column of {@code received}. */
+    public void search(Matrix received, int column) {
+        search(received, column, noPriors, 0);
+    }
+
+    /** As {@link #search(Matrix, int)}, with {@link SoftBits} from a decoder. All results then include them. */
+    public void search(Matrix received, int column, byte[] priors, int offset) {
+        for (int level = 0; level < axes; level++) {
+            weighLabels(priors[offset + 2 * axisOf[level]], priors[offset + 2 * axisOf[level] + 1], ownCosts[level]);
+            double sum = 0;
+            for (int antenna = 0; antenna < axes / 2; antenna++) {
+                sum += matched[level][2 * antenna] * received.re(antenna, column)
+                        + matched[level][2 * antenna + 1] * received.im(antenna, column);
+            }
+            for (int i = 0; i < level; i++) {
+                sum -= r[i][level] * target[i];
+            }
+            target[level] = sum / r[level][level];
+        }
+        radius = Float.POSITIVE_INFINITY;
+        descend(1);
+        int firstLabels = labels[0];
+        float firstCost = costs[0];
+        radius = firstCost + REACH_NATS;
+        descend(width);
+        if (listed == 0) { // the first point was crowded out by nodes that all left the sphere
+            labels[listed] = firstLabels;
+            costs[listed++] = firstCost;
+            radius = firstCost;
+        }
+        best = 0;
+        for (int i = 1; i < listed; i++) {
+            best = costs[i] < costs[best] ? i : best;
+        }
+    }
+
+    /** Stores the {@link SoftBits} of the last search. A bit with one value in the whole list has the other at its edge. */
+    public void softBits(byte[] soft, int offset) {
+        Arrays.fill(counterCosts, Math.min(radius, costs[best] + REACH_NATS));
+        for (int i = 0; i < listed; i++) {
+            for (int other = labels[i] ^ labels[best]; other != 0; other &= other - 1) {
+                int bit = Integer.numberOfTrailingZeros(other);
+                counterCosts[bit] = Math.min(counterCosts[bit], costs[i]);
+            }
+        }
+        for (int bit = 0; bit < 2 * axes; bit++) {
+            int size = Math.max(1, Math.round(SoftBits.PER_NAT * (counterCosts[bit] - costs[best])));
+            soft[offset + 2 * axisOf[bit / 2] + bit % 2] = (byte) ((labels[best] >> bit & 1) == 0 ? size : -size);
+        }
+    }
+
+    /** Adds the points of the last search to {@code moments}, each weighed by its probability. */
+    public void addTo(ChannelMoments moments, int column) {
+        float sum = 0;
+        for (int i = 0; i < listed; i++) {
+            shuffled[i] = costs[i] < costs[best] + WEIGHED_NATS ? (float) StrictMath.exp(costs[best] - costs[i]) : 0;
+            sum += shuffled[i];
+        }
+        for (int i = 0; i < listed; i++) {
+            if (shuffled[i] > 0) {
+                for (int level = 0; level < axes; level++) {
+                    target[axisOf[level]] = Qam16.level(labels[i] >> 2 * level & 3);
+                }
+                moments.addPoint(column, target, shuffled[i] / sum);
+            }
+        }
+    }
+
+    /** The I in R'R keeps R regular and adds each axis's energy to the cost, which is taken out again here. */
+    private static void weighLabels(int signPrior, int magnitudePrior, float[] labelCosts) {
+        for (int label = 0; label < 4; label++) {
+            int against = Math.max(0, (label & 1) == 0 ? -signPrior : signPrior)
+                    + Math.max(0, (label & 2) == 0 ? -magnitudePrior : magnitudePrior);
+            labelCosts[label] =
+                    (float) against / SoftBits.PER_NAT + OUTER_ENERGY - Qam16.level(label) * Qam16.level(label);
+        }
+    }
+
+    /** Cholesky with pivoting, so that the strongest axes are decided first. */
+    private void factorWeakestFirst(double[][] rest) {
+        double[][] rows = new double[axes][];
+        boolean[] taken = new boolean[axes];
+        for (int level = 0; level < axes; level++) {
+            int weakest = -1;
+            for (int axis = 0; axis < axes; axis++) {
+                if (!taken[axis] && (weakest < 0 || rest[axis][axis] < rest[weakest][weakest])) {
+                    weakest = axis;
+                }
+            }
+            taken[weakest] = true;
+            axisOf[level] = weakest;
+            rest[weakest][weakest] = Math.max(1, rest[weakest][weakest]); // it is, but for rounding
+            double pivot = Math.sqrt(rest[weakest][weakest]);
+            rows[level] =
+                    Arrays.stream(rest[weakest]).map(value -> value / pivot).toArray();
+            for (int i = 0; i < axes; i++) {
+                for (int j = 0; j < axes; j++) {
+                    rest[i][j] -= rows[level][i] * rows[level][j];
+                }
+            }
+        }
+        for (int level = 0; level < axes; level++) {
+            for (int column = level; column < axes; column++) {
+                r[level][column] = rows[level][axisOf[column]];
+            }
+        }
+    }
+
+    private void descend(int most) {
+        listed = 1;
+        costs[0] = 0;
+        labels[0] = 0;
+        for (int level = axes - 1; level >= 0; level--) {
+            int children = branch(level);
+            float limit = radius;
+            if (children > most) {
+                System.arraycopy(childCosts, 0, shuffled, 0, children);
+                limit = Order.select(shuffled, children, most - 1);
+                radius = level == 0 ? limit : radius;
+            }
+            listed = 0;
+            for (int i = 0; i < children && listed < most; i++) {
+                costs[listed] = childCosts[i];
+                labels[listed] = childLabels[i];
+                listed += childCosts[i] <= limit ? 1 : 0;
+            }
+        }
+    }
+
+    /** Makes the children that lie inside the sphere, and returns how many. */
+    private int branch(int level) {
+        for (int label = 0; label < 4; label++) {
+            ownLevels[label] = (float) (r[level][level] * Qam16.level(label));
+        }
+        float[] own = ownCosts[level];
+        float[] table = interference[level];
+        int children = 0;
+        for (int node = 0; node < listed; node++) {
+            float left = (float) target[level];
+            for (int pair = (level + 1) / 2; pair < axes / 2; pair++) {
+                left -= table[16 * pair + (labels[node] >>> 4 * pair & 15)];
+            }
+            for (int label = 0; label < 4; label++) {
+                float miss = left - ownLevels[label];
+                float cost = costs[node] + own[label] + miss * miss;
+                childCosts[children] = cost;
+                childLabels[children] = labels[node] | label << 2 * level;
+                children += cost <= radius ? 1 : 0;
+            }
+        }
+        return children;
+    }
+}

@@ -1,0 +1,86 @@
+package dev.layercast.receiver.links.mimo;
+
+import dev.layercast.dsp.mimo.ChannelMoments;
+import dev.layercast.dsp.mimo.Matrix;
+import dev.layercast.dsp.mimo.Qam16;
+import dev.layercast.dsp.mimo.Separation;
+import dev.layercast.dsp.mimo.SphereDecoder;
+import dev.layercast.dsp.modulation.PriorDemapper;
+import org.jspecify.annotations.Nullable;
+
+/** The receiver's view of one {@link Draw}: an estimate of its channel, the detectors that use it, and its updates. */
+final class Tracker {
+    private final Matrix received;
+    private final @Nullable Matrix guide;
+    private final double thermalNoise;
+    private final int offset;
+    private final int axes;
+    private final PriorDemapper demapper = new PriorDemapper(Qam16.CONSTELLATION);
+    private Matrix estimate;
+    private double noisePower;
+
+    /**
+     * @param guide for a blind start, a rough channel that serves only to order and turn the estimate's columns
+     * @param offset where this draw's soft bits begin among those of the codeword
+     */
+    Tracker(Matrix received, Matrix start, @Nullable Matrix guide, double noisePower, int offset) {
+        this.received = received;
+        this.guide = guide;
+        this.offset = offset;
+        this.noisePower = noisePower;
+        thermalNoise = noisePower;
+        axes = 2 * received.rows();
+        estimate = aligned(start);
+    }
+
+    Matrix estimate() {
+        return estimate;
+    }
+
+    void forceZeros(byte[] soft) {
+        Matrix inverse = estimate.inverse();
+        Matrix separated = inverse.times(received);
+        Matrix noiseGains = inverse.times(inverse.adjoint());
+        for (int axis = 0; axis < axes; axis++) {
+            int antenna = axis / 2;
+            float snr = (float) (1 / (noisePower * noiseGains.re(antenna, antenna)));
+            for (int t = 0; t < Draw.VECTORS; t++) {
+                float matched = snr * (float) (axis % 2 == 0 ? separated.re(antenna, t) : separated.im(antenna, t));
+                soft[place(t, axis)] = demapper.softBit(0, matched, snr, 0);
+                soft[place(t, axis) + 1] = demapper.softBit(1, matched, snr, 0);
+            }
+        }
+    }
+
+    void detect(SphereDecoder sphere, byte[] soft) {
+        sphere.assume(estimate, noisePower);
+        for (int t = 0; t < Draw.VECTORS; t++) {
+            sphere.search(received, t);
+            sphere.softBits(soft, place(t, 0));
+        }
+    }
+
+    /**
+     * An EM step on the sphere decoder's lists, weighed by what the code says of each bit. Whatever a wrong estimate
+     * leaves unexplained counts as noise, so that its soft bits do not outvote those of other draws.
+     */
+    void learn(SphereDecoder sphere, byte[] priors) {
+        var moments = new ChannelMoments(received);
+        sphere.assume(estimate, noisePower);
+        for (int t = 0; t < Draw.VECTORS; t++) {
+            sphere.search(received, t, priors, place(t, 0));
+            sphere.addTo(moments, t);
+        }
+        Matrix channel = moments.channel();
+        noisePower = Math.max(thermalNoise, moments.noisePower(channel));
+        estimate = aligned(channel);
+    }
+
+    private Matrix aligned(Matrix channel) {
+        return guide == null ? channel : Separation.align(channel, guide);
+    }
+
+    private int place(int vector, int axis) {
+        return offset + 2 * (vector * axes + axis);
+    }
+}
