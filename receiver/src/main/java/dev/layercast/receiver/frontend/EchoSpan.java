@@ -14,6 +14,8 @@ final class EchoSpan {
 
     private static final int MEMORY_SYMBOLS = 24;
     private static final int CANDIDATES_PER_PERIOD = 8;
+    /** Lost samples can move the signal this far and leave enough of each symbol in the window for the pilots to match. */
+    private static final int PERIODS_EITHER_WAY = 2;
     /** Another reading must explain this many times the variance of a cell more than the present one. */
     private static final double CONVINCING = 12;
     /** The share of the power on either side that the window need not cover. */
@@ -107,7 +109,7 @@ final class EchoSpan {
         double present = explained(circular, firstBin);
         double best = present;
         int bestFirst = firstBin;
-        for (int i = 1; i <= 2 * CANDIDATES_PER_PERIOD; i++) {
+        for (int i = 1; i <= 2 * PERIODS_EITHER_WAY * CANDIDATES_PER_PERIOD; i++) {
             int first = firstBin + (i + 1) / 2 * (i % 2 == 0 ? -1 : 1) * bins / CANDIDATES_PER_PERIOD;
             double score = explained(circular, first);
             if (score > best) {
