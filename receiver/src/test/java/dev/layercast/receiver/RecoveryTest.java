@@ -23,7 +23,21 @@ class RecoveryTest {
     /** Among them: what folds onto the same pilot delays, whole symbols, pilot periods, frames and super-frames. */
     @ParameterizedTest
     @ValueSource(
-            ints = {1, 3, 40, 171, 683, 1365, 4 * SYMBOL - 1365, SYMBOL, 4 * SYMBOL, 4 * SYMBOL + 512, 68 * SYMBOL, 272 * SYMBOL, 654_321})
+            ints = {
+                1,
+                3,
+                40,
+                171,
+                683,
+                1365,
+                4 * SYMBOL - 1365,
+                SYMBOL,
+                4 * SYMBOL,
+                4 * SYMBOL + 512,
+                68 * SYMBOL,
+                272 * SYMBOL,
+                654_321
+            })
     void comesBackAfterACut(int lost) throws IOException {
         Outcome.of(NOISY.slice(0, BREAK).then(NOISY.from(BREAK + lost)))
                 .lacksAtMost(BREAK_COSTS_SECONDS + lost / NOISY.rateHz(), SIGNAL, SECONDS);
