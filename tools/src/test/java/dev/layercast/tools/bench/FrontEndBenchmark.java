@@ -22,13 +22,15 @@ public class FrontEndBenchmark extends Measured {
     private final float[] in = noise(4 * SAMPLES);
     private final float[] out = new float[2 * SAMPLES];
     private final float[] out2k = new float[2 * 2048];
-    private final Fft fft2k = new Fft(2048);
-    private final Fft fft8k = new Fft(SAMPLES);
+    private Fft fft2k;
+    private Fft fft8k;
     private final Mixer mixer = new Mixer();
     private Interpolator interpolator;
 
     @Setup
     public void prepare() {
+        fft2k = new Fft(2048, kernel);
+        fft8k = new Fft(SAMPLES, kernel);
         interpolator = new Interpolator(RADIO_HZ, NATIVE_HZ, Bandwidth.MHZ_5.occupiedHz(), kernel);
     }
 

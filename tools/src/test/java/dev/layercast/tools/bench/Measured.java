@@ -23,7 +23,10 @@ import org.openjdk.jmh.annotations.Warmup;
         jvmArgsPrepend = {
             "--add-modules=jdk.incubator.vector",
             "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0",
-            "-XX:+UseSerialGC"
+            "-XX:+UseSerialGC",
+            "-XX:CompileCommand=quiet",
+            "-XX:CompileCommand=BackgroundCompilation,dev.layercast.dsp.*::*,false",
+            "-XX:CompileCommand=CompileThresholdScaling,dev.layercast.dsp.*::*,0.05"
         })
 public abstract class Measured {
     /** Carriers of the 2K mode. */
