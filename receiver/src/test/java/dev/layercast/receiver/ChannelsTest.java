@@ -50,6 +50,20 @@ class ChannelsTest {
         assertThat(outcome.correct(layer)).isEqualTo(Capture.sent(signal, layer, SECONDS));
     }
 
+    /** The path that is strongest when the signal is found fades out, and one that was 20 dB down takes over. */
+    @Test
+    void followsOnePathGivingWayToAnother() throws IOException {
+        Capture clean = Capture.of(DVB_T, 0.1);
+        float[] iq = new float[clean.iq().length];
+        for (int i = 40; i < iq.length; i++) {
+            double angle = 0.1 + Math.PI / 2 * Math.max(0, Math.min(1, (i / 2 / clean.rateHz() - 0.03) / 0.03));
+            iq[i] = (float) (Math.cos(angle) * clean.iq()[i] + Math.sin(angle) * clean.iq()[i - 40]);
+        }
+        Outcome outcome =
+                Outcome.of(new Capture(iq, clean.rateHz()).noisy(DVB_T, 30)).isWhole(DVB_T, 0.1);
+        assertThat(outcome.status().layer(Layer.HP).errored()).isZero();
+    }
+
     @Test
     void everyIterativeDecoderReceivesWhereBasicCannot() throws IOException {
         Signal signal = Signals.dvbSh(

@@ -101,7 +101,7 @@ class SearchTest {
         // 2 dB and 10 degrees leave an image 17 dB down, and the DC is as strong as the signal.
         Outcome outcome = Outcome.of(shifted.mapped(1.26, 0, 0.174, 0.985).withTone(0, 0.2))
                 .isWhole(SIGNAL, SECONDS);
-        assertThat(outcome.status().cnDb()).isGreaterThan(24);
+        assertThat(outcome.status().cnDb()).isGreaterThan(22.5); // a mean that includes the 50 ms of settling
     }
 
     @Test

@@ -18,6 +18,7 @@ final class DelayProfile {
     private static final int MEMORY_SYMBOLS = 1024;
     private static final double SIGMAS = 4;
     private static final int DESCENT_STEPS = 12;
+    private static final float WEAKEST_PATH = 0.003f;
 
     private final PilotResponse response;
     private final int bins;
@@ -27,6 +28,8 @@ final class DelayProfile {
     private final Cells[] products = new Cells[FOLDS];
 
     private final Lateness lateness;
+    private final float[] expected;
+    private final Cells expectedTurn;
     private final float[] sorted;
     private final double[] fit = new double[FOLDS];
     private final double[] gram = new double[FOLDS];
@@ -43,6 +46,8 @@ final class DelayProfile {
         Arrays.setAll(recent, lag -> new Cells(bins));
         Arrays.setAll(products, lag -> new Cells(bins));
         lateness = new Lateness(bins);
+        expected = new float[bins];
+        expectedTurn = new Cells(bins);
         sorted = new float[bins];
     }
 
@@ -58,28 +63,17 @@ final class DelayProfile {
         recent[0] = now;
         response.transform(cells, symbol, now);
         Cells before = recent[1];
-        float[] mean = products[0].re;
-        Cells turn = products[1];
         float total = 0;
-        float meanTotal = 0;
-        float meanSquares = 0;
         float overlap = 0;
-        float turnSquares = 0;
         float turnOverlap = 0;
         for (int i = 0; i < bins; i++) {
-            float power = now.power(i);
-            total += power;
-            meanTotal += mean[i];
-            meanSquares += mean[i] * mean[i];
-            overlap += power * mean[i];
-            turnSquares += turn.power(i);
-            turnOverlap += (now.re[i] * before.re[i] + now.im[i] * before.im[i]) * turn.re[i]
-                    + (now.im[i] * before.re[i] - now.re[i] * before.im[i]) * turn.im[i];
+            total += now.power(i);
+            overlap += now.power(i) * expected[i];
+            turnOverlap += (now.re[i] * before.re[i] + now.im[i] * before.im[i]) * expectedTurn.re[i]
+                    + (now.im[i] * before.re[i] - now.re[i] * before.im[i]) * expectedTurn.im[i];
         }
-        overlap -= total * meanTotal / bins;
-        meanSquares -= meanTotal * meanTotal / bins;
-        match = finite(overlap * bins / (total * Math.sqrt(meanSquares)));
-        coherentMatch = finite(turnOverlap * bins / (total * Math.sqrt(turnSquares)));
+        match = finite(overlap * bins / total);
+        coherentMatch = finite(turnOverlap * bins / total);
     }
 
     /** How well the latest symbol's power fits the profile. Noise scores 0 give or take 1.5, whatever its level. */
@@ -121,7 +115,38 @@ final class DelayProfile {
     float measureNoise() {
         System.arraycopy(products[0].re, 0, sorted, 0, bins);
         noise = (float) (Order.select(sorted, bins, bins / 4) / Math.max(0.3, 1 - 0.67 / Math.sqrt(symbols)));
+        expect();
         return noise;
+    }
+
+    /**
+     * Sets what a symbol is matched against. Every path that stands clear of the noise counts alike, because in slow
+     * fading the weakest one so far may be the only one a moment later.
+     */
+    private void expect() {
+        float[] mean = products[0].re;
+        float peak = 0;
+        for (float power : mean) {
+            peak = Math.max(peak, power);
+        }
+        float knee = Math.max(2 * noise, WEAKEST_PATH * peak) + Float.MIN_NORMAL;
+        double sum = 0;
+        double squares = 0;
+        double turnSquares = 0;
+        for (int i = 0; i < bins; i++) {
+            float signal = Math.max(0, mean[i] - noise);
+            expected[i] = signal / (signal + knee);
+            expectedTurn.re[i] = products[1].re[i] / (signal + knee);
+            expectedTurn.im[i] = products[1].im[i] / (signal + knee);
+            sum += expected[i];
+            squares += expected[i] * expected[i];
+            turnSquares += expectedTurn.power(i);
+        }
+        for (int i = 0; i < bins; i++) {
+            expected[i] = finite((expected[i] - sum / bins) / Math.sqrt(squares - sum * sum / bins));
+            expectedTurn.re[i] = finite(expectedTurn.re[i] / Math.sqrt(turnSquares));
+            expectedTurn.im[i] = finite(expectedTurn.im[i] / Math.sqrt(turnSquares));
+        }
     }
 
     /**

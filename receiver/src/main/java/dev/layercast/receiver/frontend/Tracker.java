@@ -9,7 +9,7 @@ import dev.layercast.dsp.estimate.ChannelModel;
  */
 final class Tracker {
     private static final float LEAST_MATCH = 3.5f;
-    private static final float SURE_MATCH = 20;
+    private static final float SURE_MATCH = 14;
     private static final float MOST_COHERENT_MATCH = 8;
     /** A wrong pilot phase or a wrong carrier still matches a little, so a match this far down is suspect too. */
     private static final float FADED = 0.2f;

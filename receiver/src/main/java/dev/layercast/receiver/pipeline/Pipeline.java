@@ -41,6 +41,7 @@ public final class Pipeline {
     private static final int BATCH_SLOTS = 64;
     private static final int STAGES_BEFORE_DECODING = 3;
     private static final long PATIENCE_MILLIS = 100;
+    private static final long DRAIN_MILLIS = 2000;
 
     private final double rateHz;
     private final Kernel kernel;
@@ -92,6 +93,8 @@ public final class Pipeline {
                 ended = threads.get(threads.size() - 1).join(PATIENCE_MILLIS);
             }
             halt.halt();
+            // After a failure the output still writes what has been decoded.
+            threads.get(threads.size() - 1).join(DRAIN_MILLIS);
             for (StageThread thread : threads) {
                 thread.join(PATIENCE_MILLIS);
             }
@@ -186,6 +189,8 @@ public final class Pipeline {
             throw e;
         } else if (cause instanceof Error e) {
             throw e;
+        } else if (cause != null) {
+            throw new IOException(cause); // other languages throw checked exceptions unannounced
         }
     }
 }

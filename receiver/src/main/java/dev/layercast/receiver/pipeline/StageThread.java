@@ -47,7 +47,7 @@ final class StageThread {
             work.run();
         } catch (Halt.HaltedException e) {
             return; // the pipeline has ended, or another stage has failed
-        } catch (IOException | RuntimeException | Error e) {
+        } catch (Throwable e) {
             onFailure.accept(e);
         }
     }

@@ -51,7 +51,10 @@ record Status(
         }
         LockState state = ended
                 ? rung(frontEnd.hadPower(), frontEnd.lastMode() != null, lock != null)
-                : rung(frontEnd.hasPower(), frontEnd.mode() != null, gauges.hasTps && frontEnd.mode() != null);
+                : rung(
+                        frontEnd.hasPower(),
+                        frontEnd.mode() != null,
+                        lock != null && gauges.hasTps && frontEnd.mode() != null);
         return new Status(
                 state,
                 Optional.ofNullable(lock).map(Gauges.Lock::signal),
