@@ -14,12 +14,6 @@ final class Connection {
     private volatile boolean closing;
     private volatile boolean jvmEnding;
     private final BooleanSupplier abandoned = () -> closing;
-
-    private void shutDown() {
-        jvmEnding = true;
-        release();
-    }
-
     private boolean released;
     private boolean off;
 
@@ -71,6 +65,11 @@ final class Connection {
             // The JVM is shutting down; the hook finds nothing left to do.
         }
         return confirmed;
+    }
+
+    private void shutDown() {
+        jvmEnding = true;
+        release();
     }
 
     private boolean release() {

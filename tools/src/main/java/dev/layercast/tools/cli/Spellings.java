@@ -4,16 +4,8 @@ import dev.layercast.io.bytes.Numbers;
 import dev.layercast.io.bytes.Text;
 import dev.layercast.io.iq.SampleFormat;
 import dev.layercast.receiver.Bandwidth;
-import dev.layercast.receiver.CodeRate;
-import dev.layercast.receiver.Decoder;
-import dev.layercast.receiver.Estimator;
-import dev.layercast.receiver.FftSize;
-import dev.layercast.receiver.Guard;
-import dev.layercast.receiver.Hierarchy;
 import dev.layercast.receiver.InterleaverProfile;
-import dev.layercast.receiver.Modulation;
 import dev.layercast.receiver.Standard;
-import dev.layercast.receiver.channel.ChannelProfile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -30,20 +22,26 @@ public final class Spellings {
     private Spellings() {}
 
     static CommandLine register(CommandLine top) {
+        registerEnums(top);
         return top.registerConverter(
                         Standard.class, text -> oneOf(text.replaceFirst("(?i)^dvb-?", ""), Standard.values()))
                 .registerConverter(
                         Bandwidth.class, text -> oneOf(text.replaceFirst("(?i) ?m(hz)?$", ""), Bandwidth.values()))
-                .registerConverter(FftSize.class, text -> oneOf(text, FftSize.values()))
-                .registerConverter(Guard.class, text -> oneOf(text, Guard.values()))
-                .registerConverter(Modulation.class, text -> oneOf(text, Modulation.values()))
-                .registerConverter(Hierarchy.class, text -> oneOf(text, Hierarchy.values()))
-                .registerConverter(CodeRate.class, text -> oneOf(text, CodeRate.values()))
-                .registerConverter(Decoder.class, text -> oneOf(text, Decoder.values()))
-                .registerConverter(Estimator.class, text -> oneOf(text, Estimator.values()))
-                .registerConverter(ChannelProfile.class, text -> oneOf(text, ChannelProfile.values()))
                 .registerConverter(SampleFormat.class, text -> oneOf(text, FORMATS.toArray(SampleFormat[]::new)))
                 .registerConverter(InterleaverProfile.class, Spellings::interleaver);
+    }
+
+    /** An option that takes an enum takes its values as they print, not by the names of the constants. */
+    private static void registerEnums(CommandLine command) {
+        command.getCommandSpec().options().stream()
+                .flatMap(option -> Arrays.stream(option.auxiliaryTypes()))
+                .filter(Class::isEnum)
+                .forEach(type -> registerEnum(command, type));
+        command.getSubcommands().values().forEach(Spellings::registerEnums);
+    }
+
+    private static <T> void registerEnum(CommandLine command, Class<T> type) {
+        command.registerConverter(type, text -> oneOf(text, type.getEnumConstants()));
     }
 
     /** A rate or a frequency. */
@@ -101,7 +99,7 @@ public final class Spellings {
     }
 
     /** The value that is spelled so. */
-    public static <T> T oneOf(String text, T[] values) {
+    private static <T> T oneOf(String text, T[] values) {
         return Arrays.stream(values)
                 .filter(value -> bare(value.toString()).equals(bare(text)))
                 .findFirst()

@@ -1,4 +1,4 @@
-/** Internal: what the commands need to use a HackRF. */
+/** What the commands need to use a HackRF. Internal. */
 @NullMarked
 package dev.layercast.tools.radio;
 

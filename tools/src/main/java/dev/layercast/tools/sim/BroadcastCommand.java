@@ -131,7 +131,6 @@ final class BroadcastCommand extends LinkCommand {
             names = "--estimator",
             split = ",",
             paramLabel = "NAME",
-            converter = EstimatorConverter.class,
             description =
                     "auto, ls, wiener, vbem, improved-vbem, or perfect for the true channel and ideal synchronisation.")
     private List<LinkEstimator> estimators = List.of(LinkEstimator.AUTO);

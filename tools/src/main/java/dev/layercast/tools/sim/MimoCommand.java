@@ -7,13 +7,11 @@ import dev.layercast.receiver.links.mimo.MimoLink;
 import dev.layercast.receiver.links.mimo.MimoLink.Ambiguity;
 import dev.layercast.receiver.links.mimo.MimoLink.Fading;
 import dev.layercast.receiver.links.mimo.MimoLink.Method;
-import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.sim.engine.Measure;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Visibility;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 
 /** The options of {@link MimoLink}. */
@@ -41,7 +39,6 @@ final class MimoCommand extends LinkCommand {
             names = "--channel",
             split = ",",
             paramLabel = "NAME",
-            converter = FadingConverter.class,
             description = "rayleigh, or ill-conditioned for one bad draw among good ones.")
     private List<Fading> fadings = List.of(Fading.RAYLEIGH);
 
@@ -49,7 +46,6 @@ final class MimoCommand extends LinkCommand {
             names = "--receiver",
             split = ",",
             paramLabel = "NAME",
-            converter = MethodConverter.class,
             description = "zf, ica, sd-em, pilot-em, coded-em or perfect.")
     private List<Method> methods = List.of(Method.values());
 
@@ -57,7 +53,6 @@ final class MimoCommand extends LinkCommand {
             names = "--ambiguity",
             split = ",",
             paramLabel = "NAME",
-            converter = AmbiguityConverter.class,
             description = "What settles ICA's order and phase: markers, or true-channel as in the paper.")
     private List<Ambiguity> ambiguities = List.of(Ambiguity.MARKERS);
 
@@ -85,26 +80,5 @@ final class MimoCommand extends LinkCommand {
                 method,
                 requireNonNullElse(choices.ofIf(method.isBlind(), "ambiguity", ambiguities), Ambiguity.MARKERS),
                 requireNonNullElse(choices.ofIf(method.iterates(), "iterations", updates), 0));
-    }
-
-    static final class FadingConverter implements ITypeConverter<Fading> {
-        @Override
-        public Fading convert(String text) {
-            return Spellings.oneOf(text, Fading.values());
-        }
-    }
-
-    static final class MethodConverter implements ITypeConverter<Method> {
-        @Override
-        public Method convert(String text) {
-            return Spellings.oneOf(text, Method.values());
-        }
-    }
-
-    static final class AmbiguityConverter implements ITypeConverter<Ambiguity> {
-        @Override
-        public Ambiguity convert(String text) {
-            return Spellings.oneOf(text, Ambiguity.values());
-        }
     }
 }

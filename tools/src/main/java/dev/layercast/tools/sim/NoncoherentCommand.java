@@ -7,7 +7,6 @@ import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.sim.engine.Measure;
 import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 
 /** The options of {@link NoncoherentLink}. */
@@ -30,12 +29,7 @@ final class NoncoherentCommand extends LinkCommand {
     @Option(names = "--psk", split = ",", paramLabel = "N", description = "2, 4 or 8 phases; they carry LP.")
     private List<Integer> phases = List.of(4);
 
-    @Option(
-            names = "--receiver",
-            split = ",",
-            paramLabel = "NAME",
-            converter = DetectionConverter.class,
-            description = "noncoherent (HP alone) or coherent.")
+    @Option(names = "--receiver", split = ",", paramLabel = "NAME", description = "noncoherent (HP alone) or coherent.")
     private List<Detection> detections = List.of(Detection.values());
 
     @Option(
@@ -60,12 +54,5 @@ final class NoncoherentCommand extends LinkCommand {
                 choices.of("psk", phases),
                 choices.of("receiver", detections),
                 choices.of("doppler", dopplersHz));
-    }
-
-    static final class DetectionConverter implements ITypeConverter<Detection> {
-        @Override
-        public Detection convert(String text) {
-            return Spellings.oneOf(text, Detection.values());
-        }
     }
 }

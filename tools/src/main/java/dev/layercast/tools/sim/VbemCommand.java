@@ -23,7 +23,6 @@ final class VbemCommand extends LinkCommand {
             names = "--estimator",
             split = ",",
             paramLabel = "NAME",
-            converter = EstimatorConverter.class,
             description = "ls, vbem, improved-vbem or perfect.")
     private List<LinkEstimator> estimators =
             List.of(LinkEstimator.LS, LinkEstimator.VBEM, LinkEstimator.IMPROVED_VBEM, LinkEstimator.PERFECT);

@@ -15,7 +15,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Visibility;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 
 /** The options of {@link WcdmaLink}. */
@@ -32,7 +31,6 @@ final class WcdmaCommand extends LinkCommand {
             names = "--scenario",
             split = ",",
             paramLabel = "NAME",
-            converter = ScenarioConverter.class,
             description = "indoor-a (3 km/h, 3 streams, k 0.4) or vehicular-a (120 km/h, 2 streams, k 0.5).")
     private List<Scenario> scenarios = List.of(Scenario.VEHICULAR_A);
 
@@ -40,7 +38,6 @@ final class WcdmaCommand extends LinkCommand {
             names = "--estimator",
             split = ",",
             paramLabel = "NAME",
-            converter = EstimationConverter.class,
             description = "perfect, cpich, cpich-ic, data or data-ic; ic cancels the other paths first.")
     private List<Estimation> estimations = List.of(Estimation.values());
 
@@ -48,7 +45,6 @@ final class WcdmaCommand extends LinkCommand {
             names = "--canceller",
             split = ",",
             paramLabel = "NAME",
-            converter = CancellerConverter.class,
             description = "soft or hard rebuilding of the echoes, or off.")
     private List<Canceller> cancellers = List.of(Canceller.SOFT);
 
@@ -134,26 +130,5 @@ final class WcdmaCommand extends LinkCommand {
                 choices.of("codes", codes),
                 choices.of("pilot-share", pilotShares));
         return new WcdmaLink(scenario, downlink, receiver);
-    }
-
-    static final class ScenarioConverter implements ITypeConverter<Scenario> {
-        @Override
-        public Scenario convert(String text) {
-            return Spellings.oneOf(text, Scenario.values());
-        }
-    }
-
-    static final class EstimationConverter implements ITypeConverter<Estimation> {
-        @Override
-        public Estimation convert(String text) {
-            return Spellings.oneOf(text, Estimation.values());
-        }
-    }
-
-    static final class CancellerConverter implements ITypeConverter<Canceller> {
-        @Override
-        public Canceller convert(String text) {
-            return Spellings.oneOf(text, Canceller.values());
-        }
     }
 }

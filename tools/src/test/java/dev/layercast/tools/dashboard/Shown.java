@@ -1,6 +1,7 @@
 package dev.layercast.tools.dashboard;
 
 import dev.layercast.io.SampleSource;
+import dev.layercast.io.flow.RealTime;
 import dev.layercast.io.ts.TestPackets;
 import dev.layercast.receiver.Receiver;
 import dev.layercast.receiver.ReceiverSettings;
