@@ -15,7 +15,7 @@ public enum Hierarchy {
         this.alpha = alpha;
     }
 
-    /** The gap between quadrants over the gap between points inside one. */
+    /** The gap between quadrants over the gap between points inside one; 1 for {@link #NONE}. */
     public int alpha() {
         return alpha;
     }

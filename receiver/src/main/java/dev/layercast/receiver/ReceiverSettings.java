@@ -26,12 +26,14 @@ public final class ReceiverSettings {
         return new ReceiverSettings();
     }
 
+    /** With one that is for DVB-SH only, a DVB-T signal ends the run in an {@link UnsupportedSignalException}. */
     public ReceiverSettings withDecoder(Decoder value) {
         ReceiverSettings copy = copy();
         copy.decoder = value;
         return copy;
     }
 
+    /** As with {@link #withDecoder}, the signal's standard must have it. */
     public ReceiverSettings withEstimator(Estimator value) {
         ReceiverSettings copy = copy();
         copy.estimator = value;
@@ -52,7 +54,7 @@ public final class ReceiverSettings {
         return copy;
     }
 
-    /** How far above the centre of the samples the signal's centre is expected. */
+    /** How far above the centre of the samples the signal's centre is expected. At 0 the whole band is searched. */
     public ReceiverSettings withOffsetHz(double value) {
         if (!Double.isFinite(value)) {
             throw new IllegalArgumentException("the offset must be a finite number of hertz, not " + value);
@@ -62,6 +64,7 @@ public final class ReceiverSettings {
         return copy;
     }
 
+    /** A signal of the other standard is not received; {@link ReceiverStatus#advice} names it. */
     public ReceiverSettings withStandard(Standard value) {
         ReceiverSettings copy = copy();
         copy.standard = value;

@@ -78,7 +78,11 @@ public final class Transmitter implements SampleSource {
         return signal.bandwidth().sampleRateHz();
     }
 
-    /** Fills {@code iq} unless the signal ends first. */
+    /**
+     * Fills {@code iq} unless the signal ends first.
+     *
+     * @throws IOException what a packet source threw, or if a packet does not start with the sync byte 0x47
+     */
     @Override
     public int read(float[] iq) throws IOException {
         int room = iq.length / 2 * 2;
