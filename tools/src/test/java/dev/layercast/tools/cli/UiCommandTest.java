@@ -27,7 +27,7 @@ class UiCommandTest {
 
     @Test
     void aLoopbackServesItsReportUntilItIsStopped() throws Exception {
-        Process process = commands.process("loopback --ui 0 --report @report.json" + SMALL, "err.txt")
+        Process process = commands.process("loopback --ui 0" + SMALL, "err.txt")
                 .redirectOutput(commands.file("out.txt").toFile())
                 .start();
         try {
@@ -37,7 +37,7 @@ class UiCommandTest {
             JsonNode status = status(page);
             process.destroy();
             Commands.exitStatus(process);
-            JsonNode report = commands.json("report.json");
+            JsonNode report = commands.report("loopback --seconds 0.01" + SMALL);
             assertThat(keys(status)).isEqualTo(keys(report));
             assertThat(status.get("signal")).isEqualTo(report.get("signal"));
         } finally {

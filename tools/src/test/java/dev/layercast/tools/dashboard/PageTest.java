@@ -65,10 +65,10 @@ class PageTest {
         browser.run(DRAG_CN, 5);
         browser.await(
                 "no LP", () -> browser.text("#rung-lp").contains("none") && browser.number("#state") >= seconds + 3);
-        assertThat(browser.number("#cn")).isCloseTo(5, within(0.7));
-        assertThat(browser.text("#rung-hp")).contains("ok");
+        browser.await("the new C/N", () -> Math.abs(browser.number("#cn") - 5) < 0.3);
+        browser.await("HP", () -> browser.text("#rung-hp").contains("ok"));
         assertThat(browser.number("#hp .lost")).isZero();
-        assertThat(browser.text("#advice")).contains("LP");
+        browser.await("advice", () -> browser.text("#advice").contains("LP"));
         assertThat(browser.complaints()).isEmpty();
     }
 
