@@ -88,7 +88,7 @@ final class DvbtParts implements Reception.Parts {
             }
             DvbtBlockDecoder decoder = decoders[block.layer.ordinal()];
             grid.read(block.layer, decoder.firstCodedBit(block.start), decoder.codedBits(), block.endRow, soft, 0);
-            decoder.decode(block.start, soft, block.data, block.corrections);
+            decoder.decode(soft, block.data, block.corrections);
         };
     }
 

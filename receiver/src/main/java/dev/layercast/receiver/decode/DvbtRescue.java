@@ -120,7 +120,7 @@ final class DvbtRescue implements Rescue {
             tellHp(untold++, known);
         }
         known.demap(Layer.LP, firstBit, lp.codedBits(), block.endRow, true, soft, 0);
-        lp.decode(block.start, soft, second.data, second.corrections);
+        lp.decode(soft, second.data, second.corrections);
         for (int i = 0; i < PACKETS; i++) {
             replaced[i] = block.corrections[i] < 0 && second.corrections[i] >= 0;
             if (replaced[i]) {
@@ -134,7 +134,7 @@ final class DvbtRescue implements Rescue {
     private void tellHp(long number, CellGrid known) {
         DvbtBlockDecoder hp = decoders[0];
         grid.read(Layer.HP, hp.firstCodedBit(number), hp.codedBits(), endRow, soft, 0);
-        hp.decode(number, soft, second.data, second.corrections);
+        hp.decode(soft, second.data, second.corrections);
         hp.reencode(soft);
         long firstBit = hp.firstCodedBitOf(number * PACKETS);
         int from = (int) (firstBit - hp.firstCodedBit(number));

@@ -63,14 +63,13 @@ public final class DvbtBlockDecoder {
     }
 
     /**
-     * Decodes the packets from number {@code block * PACKETS} on.
+     * Decodes one block. Block n holds the packets from number {@code n * PACKETS} on.
      *
-     * @param block names the block for the caller; all blocks are laid out alike
      * @param soft {@link #codedBits} soft bits from {@link #firstCodedBit} on, with 0 for any that are missing
      * @param packets takes {@link #PACKETS} packets end to end, still scrambled
      * @param corrections takes the number of bytes corrected in each packet, or {@link ReedSolomon#FAILED}
      */
-    public void decode(long block, byte[] soft, byte[] packets, byte[] corrections) {
+    public void decode(byte[] soft, byte[] packets, byte[] corrections) {
         innerDecoder.decode(soft, interleaved);
         for (int packet = 0; packet < PACKETS; packet++) {
             corrections[packet] = (byte) correctWord(packet * WORD_BYTES);

@@ -30,7 +30,7 @@ class DvbtBlockDecoderTest {
         for (int i = 0; i < 40; i++) {
             soft[soft.length / 2 + i] *= -1;
         }
-        decoder.decode(1, soft, packets, corrections);
+        decoder.decode(soft, packets, corrections);
         assertThat(corrections).contains(1).doesNotContain(-1);
         assertThat(new DvbtDescrambler().process(PACKETS, packets, corrections, PACKETS))
                 .isZero();
@@ -53,7 +53,7 @@ class DvbtBlockDecoderTest {
         byte[] stream = receive(send(rate, (int) decoder.codedBitsThrough(100)), 0);
         byte[] soft = new byte[decoder.codedBits()];
         System.arraycopy(stream, from, soft, from - (int) decoder.firstCodedBit(0), stream.length - from);
-        decoder.decode(0, soft, packets, corrections);
+        decoder.decode(soft, packets, corrections);
         assertThat(new DvbtDescrambler().process(0, packets, corrections, PACKETS))
                 .isEqualTo(PACKETS - 85);
         for (int i = 16; i <= 100; i++) {
@@ -71,7 +71,7 @@ class DvbtBlockDecoderTest {
         for (int block = 1; block <= blocks; block++) {
             int first = (int) decoder.firstCodedBit(block);
             byte[] soft = receive(Arrays.copyOfRange(stream, first, first + decoder.codedBits()), 0.5 + 0.008 * block);
-            decoder.decode(block, soft, packets, corrections);
+            decoder.decode(soft, packets, corrections);
             flagged[block - 1] = descrambler.process((long) block * PACKETS, packets, corrections, PACKETS);
             for (int i = 0; i < PACKETS; i++) {
                 assertThat(packets[188 * i + 1] < 0).isEqualTo(corrections[i] < 0);
