@@ -7,6 +7,7 @@ import dev.layercast.receiver.Standard;
 import dev.layercast.receiver.UnsupportedSignalException;
 import dev.layercast.receiver.estimate.Row;
 import dev.layercast.receiver.ofdm.BitPlacement;
+import dev.layercast.receiver.ofdm.SymbolModulator;
 import dev.layercast.receiver.ring.Halt;
 import dev.layercast.receiver.ring.Ring;
 import java.util.Queue;
@@ -27,6 +28,7 @@ public final class Reception {
     private static final double SLACK_SECONDS = 0.05;
 
     private final Signal signal;
+    private final Ring<Block> blocks;
     private final Halt halt;
     private final int rows;
     private final int reachRows;
@@ -68,23 +70,18 @@ public final class Reception {
     public Reception(Signal signal, long firstRow, Controls controls, Kernel kernel, Ring<Block> blocks, Halt halt)
             throws UnsupportedSignalException {
         this.signal = signal;
+        this.blocks = blocks;
         this.halt = halt;
         boolean sh = signal.standard() == Standard.DVB_SH;
         Extent extent = sh ? ShParts.extent(signal) : DvbtParts.extent(signal);
         reachRows = extent.reachRows();
-        rows = reachRows + 2 * extent.lookaheadRows() + (int) (SLACK_SECONDS / symbolSeconds(signal));
+        rows = reachRows + 2 * extent.lookaheadRows() + (int) (SLACK_SECONDS / SymbolModulator.symbolSeconds(signal));
         long bits = (long) BitPlacement.bitsPerSymbol(signal, Layer.HP) + BitPlacement.bitsPerSymbol(signal, Layer.LP);
         requireMemory(rows * (extent.keepsCells() ? 2 * bits + CellGrid.rowBytes(signal) : bits));
         var setting = new Setting(this, signal, new BitPlacement(signal), firstRow, rows, controls, kernel, blocks);
         parts = sh ? new ShParts(setting) : new DvbtParts(setting);
         endRow = firstRow;
         settledRow = firstRow;
-    }
-
-    static double symbolSeconds(Signal signal) {
-        return signal.fft().points()
-                * (1 + 1.0 / signal.guard().divisor())
-                / signal.bandwidth().sampleRateHz();
     }
 
     /** Adds the next row, once the one that it replaces is no longer needed. */
@@ -96,7 +93,7 @@ public final class Reception {
     }
 
     /** Publishes the last blocks and waits until they are through, so that the grid's memory is free for the next. */
-    public void end(Ring<Block> blocks) {
+    public void end() {
         parts().flush(endRow);
         Block block = blocks.claim();
         block.kind = Block.Kind.END_OF_RECEPTION;

@@ -12,6 +12,7 @@ import dev.layercast.receiver.Shedding;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.dvbsh.EFrame;
 import dev.layercast.receiver.dvbsh.ShCoding;
+import dev.layercast.receiver.ofdm.SymbolModulator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -78,7 +79,7 @@ final class ShRescue implements Rescue {
         fast = new ShDecoder(layers, Metric.MAX_LOG, setting.kernel());
         estimator =
                 new DataAidedEstimator(cells, signal.fft(), setting.placement().constellation(), setting.kernel());
-        symbolSeconds = Reception.symbolSeconds(signal);
+        symbolSeconds = SymbolModulator.symbolSeconds(signal);
         Reception.Extent extent = ShParts.extent(signal);
         reachRows = extent.reachRows();
         lookaheadRows = extent.lookaheadRows();

@@ -54,6 +54,11 @@ public final class SymbolModulator {
         return signal.fft().points() + signal.fft().points() / signal.guard().divisor();
     }
 
+    /** The length of a symbol, guard included. */
+    public static double symbolSeconds(Signal signal) {
+        return samplesPerSymbol(signal) / signal.bandwidth().sampleRateHz();
+    }
+
     /** Takes one layer's coded bits, one in each byte, for the next {@link #modulate}. */
     public void place(Layer layer, int symbol, byte[] bits) {
         int[] places = placement.places(layer, symbol);

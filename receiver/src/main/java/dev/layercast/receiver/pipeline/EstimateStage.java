@@ -172,7 +172,7 @@ final class EstimateStage {
 
         private void endReception() {
             if (reception != null) {
-                reception.end(blocks);
+                reception.end();
             }
             reception = null;
             gauges.hasTps = false;

@@ -116,7 +116,7 @@ public final class Pipeline {
         add("rows", () -> {
             var reception = new Reception(signal, 0, controls, kernel, blocks, halt);
             rows.forEachRemaining(reception::add);
-            reception.end(blocks);
+            reception.end();
             blocks.claim().kind = Block.Kind.END_OF_STREAM;
             blocks.publish();
         });

@@ -49,7 +49,7 @@ public final class LayerFeed {
         spanCycles = TimeInterleaver.spanCycles(signal.interleaver());
         bits = new byte[BitPlacement.bitsPerSymbol(signal, layer)];
         symbols = firstSymbol();
-        double leadSymbols = Math.max(LEAD_SYMBOLS, LEAD_SECONDS / symbolSeconds(signal)) - symbols;
+        double leadSymbols = Math.max(LEAD_SYMBOLS, LEAD_SECONDS / SymbolModulator.symbolSeconds(signal)) - symbols;
         // LP starts a packet later, so that one stream given to both layers does not make their bits equal.
         long leadPackets = (long) Math.ceil(leadSymbols * packetsPerSymbol(signal, layer)) + layer.ordinal();
         NullPackets nulls = new NullPackets(layer);
@@ -61,7 +61,7 @@ public final class LayerFeed {
 
     /** Transport stream bits a second. */
     public static double bitRate(Signal signal, Layer layer) {
-        return 8 * PACKET_BYTES * packetsPerSymbol(signal, layer) / symbolSeconds(signal);
+        return 8 * PACKET_BYTES * packetsPerSymbol(signal, layer) / SymbolModulator.symbolSeconds(signal);
     }
 
     /** About how much longer than its packets a transmission lasts: the lead and the time interleaver's flush. */
@@ -69,7 +69,7 @@ public final class LayerFeed {
         double flushSymbols = (double) TimeInterleaver.spanCycles(signal.interleaver())
                 * ShCoding.CYCLE_BITS
                 / BitPlacement.bitsPerSymbol(signal, Layer.HP);
-        double seconds = symbolSeconds(signal);
+        double seconds = SymbolModulator.symbolSeconds(signal);
         return Math.max(LEAD_SYMBOLS * seconds, LEAD_SECONDS) + (flushSymbols + TAIL_SYMBOLS) * seconds;
     }
 
@@ -114,9 +114,5 @@ public final class LayerFeed {
             return codedBits * rate.numerator() / rate.denominator() / T_WORD_BITS;
         }
         return (double) ShCoding.of(rate).codewordsPerFrame() * EFrame.PACKETS / ShCoding.symbolsPerFrame(signal);
-    }
-
-    private static double symbolSeconds(Signal signal) {
-        return SymbolModulator.samplesPerSymbol(signal) / signal.bandwidth().sampleRateHz();
     }
 }
