@@ -146,7 +146,7 @@
                     <argument>picocli.AutoComplete</argument>
                     <argument>--force</argument>
                     <argument>--completionScript=${project.build.directory}/layercast-completion.bash</argument>
-                    <argument>dev.layercast.tools.cli.Layercast</argument>
+                    <argument>dev.layercast.tools.Layercast</argument>
                   </arguments>
                 </configuration>
               </execution>

@@ -1,6 +1,5 @@
 package dev.layercast.tools;
 
-import dev.layercast.tools.cli.Layercast;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.module.ModuleFinder;

@@ -7,15 +7,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.Set;
 
 /** An open file or pipe of samples whose format is settled. {@link Recordings} opens one. */
 public final class Recording implements Closeable {
     private static final double HIGHEST_RATE_HZ = 1e10;
-
-    /** The formats that the bytes can be told to be, or not to be. */
-    private static final Set<SampleFormat> RECOGNISABLE =
-            Set.of(SampleFormat.CF32, SampleFormat.CS16, SampleFormat.CS8, SampleFormat.CU8);
 
     private final ByteInput in;
     private final List<Layout.Run> runs;
@@ -126,7 +121,7 @@ public final class Recording implements Closeable {
     }
 
     private void checkLabel(SampleFormat looks, Label label) throws IOException {
-        if (!looks.equals(format) && (looks.isFloat() || format.isFloat() || RECOGNISABLE.contains(format))) {
+        if (!looks.equals(format) && (looks.isFloat() || format.isFloat() || SampleFormat.COMMON.contains(format))) {
             String complaint = "is labelled " + format + ", but its samples look like " + looks + "; give --format "
                     + looks + (label == Label.DATATYPE ? " or mend core:datatype" : " if there is no lock");
             // At a level of one count, 16-bit samples cannot be told from 8-bit ones.

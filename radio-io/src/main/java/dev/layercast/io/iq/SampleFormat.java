@@ -5,6 +5,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.List;
 import java.util.Locale;
 
 /** How a complex sample is stored: I, then Q, each of one type. */
@@ -13,6 +14,9 @@ public record SampleFormat(Type type, ByteOrder order) {
     public static final SampleFormat CS16 = of(Type.S16);
     public static final SampleFormat CS8 = of(Type.S8);
     public static final SampleFormat CU8 = of(Type.U8);
+
+    /** The formats that {@code --format} takes, and that can be told apart by their bytes. */
+    public static final List<SampleFormat> COMMON = List.of(CF32, CS16, CS8, CU8);
 
     /** The type of I and of Q. */
     public enum Type {
@@ -53,6 +57,11 @@ public record SampleFormat(Type type, ByteOrder order) {
     /** Whether values past full scale survive. */
     public boolean isFloat() {
         return type == Type.F32 || type == Type.F64;
+    }
+
+    /** The format for a copy: this one if it is common, or else cf32. */
+    public SampleFormat commonOrFloat() {
+        return COMMON.contains(this) ? this : CF32;
     }
 
     /** Converts samples from the start of {@code bytes}, whose byte order it sets, to a full scale of 1. */

@@ -4,7 +4,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /** While one is open, Ctrl-C and SIGTERM ask the command to stop, and leave it time to close its files. */
-final class Interruption implements AutoCloseable {
+public final class Interruption implements AutoCloseable {
     /** A command that waits on a silent pipe never notices. */
     private static final int PATIENCE_SECONDS = 4;
 
@@ -13,16 +13,16 @@ final class Interruption implements AutoCloseable {
     private volatile Runnable stop = () -> {};
     private volatile boolean happened;
 
-    Interruption() {
+    public Interruption() {
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
-    boolean hasHappened() {
+    public boolean hasHappened() {
         return happened;
     }
 
     /** Sets what stops the command. It may be run twice, and on another thread. */
-    void stopWith(Runnable action) {
+    public void stopWith(Runnable action) {
         stop = action;
         if (happened) {
             action.run();

@@ -20,7 +20,8 @@ import picocli.CommandLine.Option;
 
 /** The transmission parameters. Null stands for an option that was not given. */
 public final class SignalOptions {
-    static final String HEADING = "%nSignal (default: sh, 5 MHz, 2k, guard 1/4, 16qam, alpha 2, rates 1/3, short):%n";
+    public static final String HEADING =
+            "%nSignal (default: sh, 5 MHz, 2k, guard 1/4, 16qam, alpha 2, rates 1/3, short):%n";
 
     @Option(names = "--standard", paramLabel = "sh|t", description = "DVB-SH or DVB-T.")
     private @Nullable Standard standard;
@@ -61,7 +62,7 @@ public final class SignalOptions {
             description = "DVB-SH only: none, short, long or five numbers, as in 5/48/1/0/0.")
     private @Nullable InterleaverProfile interleaver;
 
-    Signal signal() {
+    public Signal signal() {
         return signal(standard, bandwidth, fft, guard, modulation, hierarchy, hpRate, lpRate, interleaver);
     }
 
@@ -93,12 +94,12 @@ public final class SignalOptions {
                 requireNonNullElse(interleaver, isT ? InterleaverProfile.NONE : usual.interleaver()));
     }
 
-    Optional<Bandwidth> bandwidth() {
+    public Optional<Bandwidth> bandwidth() {
         return Optional.ofNullable(bandwidth);
     }
 
     /** The length of the guard interval at a bandwidth. */
-    double guardSeconds(Bandwidth at) {
+    public double guardSeconds(Bandwidth at) {
         int points = requireNonNullElse(fft, Signal.DEFAULT.fft()).points();
         return points
                 / at.sampleRateHz()
@@ -106,7 +107,7 @@ public final class SignalOptions {
     }
 
     /** Leaves out of a receiver's search what the options rule out. */
-    ReceiverSettings narrow(ReceiverSettings wide) {
+    public ReceiverSettings narrow(ReceiverSettings wide) {
         ReceiverSettings settings = standard == null ? wide : wide.withStandard(standard);
         settings = bandwidth == null ? settings : settings.withBandwidth(bandwidth);
         settings = fft == null ? settings : settings.withFft(fft);
@@ -114,7 +115,7 @@ public final class SignalOptions {
     }
 
     /** The options that a signal's own signalling contradicts. */
-    List<String> contradictedBy(Signal found) {
+    public List<String> contradictedBy(Signal found) {
         var options = new ArrayList<String>();
         addIfOther(options, "--modulation", modulation, found.modulation());
         addIfOther(options, "--alpha", hierarchy, found.hierarchy());
@@ -125,7 +126,7 @@ public final class SignalOptions {
     }
 
     /** Adds an option and its value, unless the value is null or what there already is. */
-    static void addIfOther(List<String> options, String name, @Nullable Object value, @Nullable Object present) {
+    public static void addIfOther(List<String> options, String name, @Nullable Object value, @Nullable Object present) {
         if (value != null && !value.equals(present)) {
             options.add(name + " " + value);
         }

@@ -7,7 +7,6 @@ import dev.layercast.receiver.Bandwidth;
 import dev.layercast.receiver.InterleaverProfile;
 import dev.layercast.receiver.Standard;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
@@ -16,18 +15,17 @@ import picocli.CommandLine.TypeConversionException;
 
 /** How the values of options are spelled. Case and hyphens do not matter: {@code 16-QAM} is {@code 16qam}. */
 public final class Spellings {
-    static final List<SampleFormat> FORMATS =
-            List.of(SampleFormat.CF32, SampleFormat.CS16, SampleFormat.CS8, SampleFormat.CU8);
-
     private Spellings() {}
 
-    static CommandLine register(CommandLine top) {
+    /** Teaches them to a command and to those below it. */
+    public static CommandLine register(CommandLine top) {
         registerEnums(top);
         return top.registerConverter(
                         Standard.class, text -> oneOf(text.replaceFirst("(?i)^dvb-?", ""), Standard.values()))
                 .registerConverter(
                         Bandwidth.class, text -> oneOf(text.replaceFirst("(?i) ?m(hz)?$", ""), Bandwidth.values()))
-                .registerConverter(SampleFormat.class, text -> oneOf(text, FORMATS.toArray(SampleFormat[]::new)))
+                .registerConverter(
+                        SampleFormat.class, text -> oneOf(text, SampleFormat.COMMON.toArray(SampleFormat[]::new)))
                 .registerConverter(InterleaverProfile.class, Spellings::interleaver);
     }
 
@@ -78,7 +76,7 @@ public final class Spellings {
     }
 
     /** A length of time. */
-    static final class Seconds implements ITypeConverter<Double> {
+    public static final class Seconds implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {
             double seconds = plain(text, "s", "10 or 0.5");

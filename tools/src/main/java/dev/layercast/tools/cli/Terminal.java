@@ -33,7 +33,7 @@ public final class Terminal implements AutoCloseable {
     }
 
     /** Whether a standard stream is known to be a terminal, which only some systems let Java see. */
-    static boolean isTerminal(String device) {
+    public static boolean isTerminal(String device) {
         try {
             return Path.of(device).toRealPath().toString().matches("/dev/(pts/|tty)\\d*");
         } catch (IOException | InvalidPathException unknown) {
@@ -57,7 +57,7 @@ public final class Terminal implements AutoCloseable {
     }
 
     /** A bar and the time left if the length is known, or else only how far it has come. */
-    String progress(double doneSeconds, OptionalDouble totalSeconds) {
+    public String progress(double doneSeconds, OptionalDouble totalSeconds) {
         double wallSeconds = (System.nanoTime() - startNanos) / 1e9;
         String pace =
                 String.format(Locale.ROOT, "%.1f s of signal, %.1fx real time", doneSeconds, doneSeconds / wallSeconds);

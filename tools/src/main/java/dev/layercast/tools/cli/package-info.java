@@ -1,4 +1,4 @@
-/** The commands and their options. Internal. */
+/** What all commands share: options, their spellings, the terminal and the exit status. Internal. */
 @NullMarked
 package dev.layercast.tools.cli;
 

@@ -36,7 +36,7 @@ public final class Dashboard implements AutoCloseable {
 
     private final WebServer server;
     private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor(Dashboard::daemon);
-    private @Nullable Watch watch;
+    private @Nullable FrameMaker frames;
     private String failure = "";
 
     /** The JSON of {@code --report} as it stands. Any thread may ask. */
@@ -74,8 +74,8 @@ public final class Dashboard implements AutoCloseable {
     /** Starts to answer. */
     public void show(Run run) {
         var controls = new Controls(run.receiver(), run.settings(), run.channel());
-        var started = new Watch(run.source(), run.sampleRateHz(), run.receiver(), controls);
-        watch = started;
+        var started = new FrameMaker(run.source(), run.sampleRateHz(), run.receiver(), controls);
+        frames = started;
         server.get("/status", WebServer.JSON, body -> run.report().toJson().getBytes(StandardCharsets.UTF_8));
         server.get("/page/frame", WebServer.JSON, body -> started.frame());
         server.post("/page/controls", body -> {
@@ -100,7 +100,7 @@ public final class Dashboard implements AutoCloseable {
         }
         clock.shutdown();
         try (server) {
-            if (watch != null && watch.end(failure)) {
+            if (frames != null && frames.end(failure)) {
                 Thread.sleep(LINGER_MS);
             }
         } catch (InterruptedException e) {

@@ -2,6 +2,7 @@ package dev.layercast.tools.radio;
 
 import dev.layercast.io.hackrf.Boards;
 import dev.layercast.io.hackrf.Boards.Listing;
+import dev.layercast.tools.cli.ExitStatus;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -29,7 +30,7 @@ public final class DevicesCommand implements Callable<Integer> {
             spec.commandLine().getErr().println(Boards.NONE_FOUND);
         }
         boards.forEach(board -> spec.commandLine().getOut().println(describe(board)));
-        return 0;
+        return ExitStatus.DONE;
     }
 
     private static String describe(Listing board) {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The gains of a receiving board. */
-final class ReceiveGainOptions {
+public final class ReceiveGainOptions {
     @Option(
             names = "--lna-gain",
             paramLabel = "DB",
@@ -19,12 +19,12 @@ final class ReceiveGainOptions {
             description = "The baseband gain: 0 to 62 in steps of 2. Default: automatic.")
     private @Nullable Integer vgaDb;
 
-    boolean isGiven() {
+    public boolean isGiven() {
         return lnaDb != null || vgaDb != null;
     }
 
     /** Empty for automatic gain. Giving one gain fixes both. */
-    Optional<ReceiveGain> fixedGain() {
+    public Optional<ReceiveGain> fixedGain() {
         if (!isGiven()) {
             return Optional.empty();
         }

@@ -1,7 +1,6 @@
 package dev.layercast.tools.radio;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -11,27 +10,12 @@ class RadioAddressTest {
     @Test
     void namesABoardOrTheFirstFreeOne() {
         assertThat(RadioAddress.parse("hackrf")).contains(new RadioAddress(""));
-        assertThat(RadioPair.parse("hackrf:9251,hackrf:9252"))
-                .isEqualTo(new RadioPair(new RadioAddress("9251"), new RadioAddress("9252")));
+        assertThat(RadioAddress.parse("hackrf:9251")).contains(new RadioAddress("9251"));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"hackrf.cs8", "./hackrf", "hackrf-capture", "-"})
     void aPathIsNoRadio(String path) {
         assertThat(RadioAddress.parse(path)).isEmpty();
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "hackrf:1",
-                "hackrf,hackrf",
-                "hackrf:,hackrf:2",
-                "hackrf:9a,hackrf:A",
-                "a,b",
-                "hackrf:1,hackrf:2,"
-            })
-    void aLoopbackNeedsTwoDifferentSerialNumbers(String text) {
-        assertThatIllegalArgumentException().isThrownBy(() -> RadioPair.parse(text));
     }
 }

@@ -3,7 +3,7 @@ package dev.layercast.tools.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.layercast.tools.cli.Layercast;
+import dev.layercast.tools.Layercast;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

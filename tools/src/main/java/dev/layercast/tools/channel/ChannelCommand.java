@@ -1,0 +1,131 @@
+package dev.layercast.tools.channel;
+
+import dev.layercast.io.SampleSource;
+import dev.layercast.io.bytes.RefusedException;
+import dev.layercast.io.flow.Measured;
+import dev.layercast.io.iq.FileNames;
+import dev.layercast.io.iq.SampleFormat;
+import dev.layercast.receiver.Bandwidth;
+import dev.layercast.receiver.Signal;
+import dev.layercast.receiver.channel.ChannelSettings;
+import dev.layercast.receiver.channel.SimulatedChannel;
+import dev.layercast.tools.cli.ExitStatus;
+import dev.layercast.tools.cli.SampleOptions;
+import dev.layercast.tools.cli.SignalOptions;
+import dev.layercast.tools.cli.Terminal;
+import dev.layercast.tools.endpoints.Endpoints;
+import dev.layercast.tools.endpoints.Resources;
+import dev.layercast.tools.endpoints.SampleInput;
+import dev.layercast.tools.endpoints.SampleOutput;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code layercast channel}. */
+@Command(
+        name = "channel",
+        customSynopsis = "layercast channel IN OUT [OPTIONS]",
+        description = {
+            "Adds echoes, frequency and clock errors and noise to samples.",
+            "With no channel options it only converts them. --format is that of whichever of IN and OUT does not name"
+                    + " its own. Of the signal options, --bandwidth sets where noise counts towards the C/N, and"
+                    + " --fft and --guard the delay of sfn."
+        },
+        footer = {
+            "  layercast channel clean.sigmf noisy.sigmf --cn 12",
+            "  layercast channel clean.cf32 mobile.cs8 --profile tu6 --doppler 100 --cn 15 --cfo 20k --ppm 10",
+            "  layercast tx -o - | layercast channel - - --cn 5 | layercast rx -"
+        })
+public final class ChannelCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(index = "0", paramLabel = "IN", description = "Any recording that rx reads, or - for a pipe.")
+    private String in;
+
+    @Parameters(index = "1", paramLabel = "OUT", description = "Any recording that tx writes, or - for a pipe.")
+    private String out;
+
+    @Option(names = "--force", description = "Replace an existing recording.")
+    private boolean force;
+
+    @ArgGroup(validate = false, heading = ChannelOptions.HEADING)
+    private ChannelOptions channel = new ChannelOptions();
+
+    @ArgGroup(validate = false, heading = SignalOptions.HEADING)
+    private SignalOptions signal = new SignalOptions();
+
+    @ArgGroup(validate = false, heading = SampleOptions.HEADING)
+    private SampleOptions samples = new SampleOptions();
+
+    @Override
+    public Integer call() throws IOException {
+        ChannelSettings settings = channel.settings(Double.POSITIVE_INFINITY);
+        try (var terminal = new Terminal(spec.commandLine().getErr(), out.equals(Endpoints.STANDARD_STREAM));
+                var resources = new Resources()) {
+            var endpoints = new Endpoints(force, terminal::note);
+            SampleInput input = resources.add(open(endpoints));
+            double rateHz = input.source().sampleRateHz();
+            Bandwidth bandwidth = signal.bandwidth().orElse(likelyBandwidth(rateHz));
+            SampleOutput output = endpoints.samplesOut(out, outFormat(input), rateHz, input.centreHz());
+            Measured measured = measure(input);
+            if (Double.isFinite(settings.cnDb())) {
+                if (measured.meanPower() == 0) {
+                    throw new RefusedException(input.name(), "is silent, so --cn has nothing to refer to; check it");
+                } else if (signal.bandwidth().isEmpty()) {
+                    terminal.note("the C/N is for a bandwidth of " + bandwidth + " MHz (--bandwidth overrides)");
+                }
+            }
+            double power = measured.meanPower();
+            double occupiedHz = bandwidth.occupiedHz();
+            var simulated = new SimulatedChannel(measured, settings, power, occupiedHz, signal.guardSeconds(bandwidth));
+            SampleSource source = Channels.digitised(simulated, power, occupiedHz, output.format());
+            terminal.note(output.write(source, input.seconds(), terminal) + ": " + Channels.describe(settings));
+        }
+        return ExitStatus.DONE;
+    }
+
+    /** If both name a format, the option can only be meant to correct IN. */
+    private SampleInput open(Endpoints endpoints) throws IOException {
+        boolean isForOutAlone = FileNames.statesFormat(Path.of(in)) && !outNamesFormat();
+        return endpoints.samplesIn(in, isForOutAlone ? null : samples.format(), samples, signal.bandwidth());
+    }
+
+    private @Nullable SampleFormat outFormat(SampleInput input) {
+        return outNamesFormat()
+                ? null
+                : Objects.requireNonNullElse(samples.format(), input.format().commonOrFloat());
+    }
+
+    private boolean outNamesFormat() {
+        return FileNames.format(Path.of(out)) != null;
+    }
+
+    /** A file is measured whole, and a pipe by its start. */
+    private Measured measure(SampleInput input) throws IOException {
+        if (input.seconds().isEmpty() || !Endpoints.isFile(in)) {
+            return Measured.byStart(input.source());
+        }
+        try (SampleInput copy = open(new Endpoints(force, note -> {}))) {
+            return Measured.byCopy(input.source(), copy.source());
+        }
+    }
+
+    /** A native rate gives its bandwidth away, except 8 Msps, which radios use for any. */
+    private static Bandwidth likelyBandwidth(double rateHz) {
+        Bandwidth usual = Signal.DEFAULT.bandwidth();
+        return Stream.of(Bandwidth.MHZ_6, Bandwidth.MHZ_8)
+                .filter(bandwidth -> Math.abs(bandwidth.sampleRateHz() / rateHz - 1) < 1e-4)
+                .findFirst()
+                .orElse(rateHz < usual.occupiedHz() ? Bandwidth.MHZ_1_7 : usual);
+    }
+}

@@ -1,0 +1,84 @@
+package dev.layercast.tools.endpoints;
+
+import dev.layercast.io.bytes.ByteOutput;
+import dev.layercast.io.bytes.RefusedException;
+import dev.layercast.tools.cli.Terminal;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The files that one command reads and writes. Inputs are claimed first, and outputs before any is created. */
+final class Claims {
+    private final boolean force;
+    private final List<Path> inputs = new ArrayList<>();
+    private final List<Path> outputs = new ArrayList<>();
+    private boolean readsStandardInput;
+    private boolean writesStandardOutput;
+
+    Claims(boolean force) {
+        this.force = force;
+    }
+
+    void input(Path path) {
+        inputs.add(path);
+    }
+
+    void standardInput() {
+        if (readsStandardInput) {
+            throw new IllegalArgumentException("only one input can be '-'; give the other a file or a named pipe");
+        } else if (Terminal.isTerminal("/dev/stdin")) {
+            throw new IllegalArgumentException(
+                    "'-' is standard input, which is a terminal; pipe into it or name a file");
+        }
+        readsStandardInput = true;
+        inputs.add(Path.of("/dev", "stdin")); // The shell may have opened a file for it.
+    }
+
+    void standardOutput(boolean isBinary) throws IOException {
+        if (writesStandardOutput) {
+            throw new IllegalArgumentException("only one output can be '-'; give the others files");
+        } else if (isBinary && Terminal.isTerminal("/dev/stdout")) {
+            throw new IllegalArgumentException(
+                    "'-' is standard output, which is a terminal; pipe it on or name a file");
+        }
+        writesStandardOutput = true;
+        refuseIfInput(Path.of("/dev", "stdout"));
+    }
+
+    /** A file that {@code isRecording} is replaced only with {@code --force}, and an input never. */
+    void output(Path path, boolean isRecording) throws IOException {
+        refuseIfInput(path);
+        ByteOutput.requireWritable(path);
+        for (Path other : outputs) {
+            if (isSameFile(path, other)) {
+                throw new RefusedException(path, "is named for two outputs; give each its own file");
+            }
+        }
+        if (isRecording && !force && Files.isRegularFile(path) && Files.size(path) > 0) {
+            throw new RefusedException(path, "exists; choose another name, or replace it with --force");
+        }
+        outputs.add(path);
+    }
+
+    private void refuseIfInput(Path path) throws IOException {
+        for (Path input : inputs) {
+            if (Files.exists(path) && isSameFile(path, input)) {
+                throw new RefusedException(path, "is also an input, which is never written over; choose another name");
+            }
+        }
+    }
+
+    /** Devices such as {@code /dev/null} may be shared. */
+    private static boolean isSameFile(Path path, Path other) throws IOException {
+        if (Files.exists(path)) {
+            return Files.isRegularFile(path) && Files.exists(other) && Files.isSameFile(path, other);
+        }
+        return !Files.exists(other)
+                && Files.isSameFile(
+                        path.toAbsolutePath().resolveSibling("."),
+                        other.toAbsolutePath().resolveSibling("."))
+                && path.getFileName().equals(other.getFileName());
+    }
+}

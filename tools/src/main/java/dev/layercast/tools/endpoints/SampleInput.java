@@ -1,0 +1,85 @@
+package dev.layercast.tools.endpoints;
+
+import dev.layercast.io.SampleSource;
+import dev.layercast.io.bytes.Numbers;
+import dev.layercast.io.bytes.RefusedException;
+import dev.layercast.io.iq.Metadata;
+import dev.layercast.io.iq.Recording;
+import dev.layercast.io.iq.SampleFormat;
+import dev.layercast.receiver.Bandwidth;
+import dev.layercast.receiver.Signal;
+import dev.layercast.tools.cli.SampleOptions;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Samples that are open for reading, and what is known about them.
+ *
+ * @param centreHz the radio frequency at the centre of the samples
+ * @param offsetHz how far above that the signal is expected
+ * @param seconds empty for a pipe or a radio
+ * @param isRateAssumed whether nothing gave the sample rate
+ */
+public record SampleInput(
+        String name,
+        SampleSource source,
+        SampleFormat format,
+        @Nullable Double centreHz,
+        double offsetHz,
+        OptionalDouble seconds,
+        boolean isRateAssumed)
+        implements Closeable {
+    /** Settles the rate and the offset from the recording and the options, and notes what was assumed. */
+    static SampleInput of(
+            Recording recording, SampleOptions options, Optional<Bandwidth> bandwidth, Consumer<String> notes)
+            throws IOException {
+        Metadata known = recording.metadata();
+        Bandwidth assumed = bandwidth.orElse(Signal.DEFAULT.bandwidth());
+        double rateHz = known.rateHz() != null ? known.rateHz() : assumed.sampleRateHz();
+        Bandwidth least = bandwidth.orElse(Bandwidth.MHZ_1_7);
+        if (rateHz < least.occupiedHz()) {
+            throw new RefusedException(
+                    recording.name(),
+                    Numbers.format(rateHz, "sps") + " is too low a rate for " + (bandwidth.isEmpty() ? "even " : "")
+                            + "a bandwidth of " + least + " MHz; record at "
+                            + Numbers.format(least.sampleRateHz(), "sps")
+                            + " or more, or correct --sample-rate");
+        }
+        Double centreHz = known.centreHz() != null ? known.centreHz() : options.centreHz();
+        Double frequencyHz = options.frequencyHz();
+        double offsetHz = options.offsetHz() == null && frequencyHz != null && centreHz != null
+                ? frequencyHz - centreHz
+                : options.offsetOrZeroHz();
+        if (Math.abs(offsetHz) > rateHz / 2) {
+            throw new RefusedException(
+                    recording.name(),
+                    "spans " + Numbers.format(rateHz, "Hz") + " and cannot hold a signal "
+                            + Numbers.format(offsetHz, "Hz")
+                            + " from its centre; correct --frequency, --offset or --sample-rate");
+        }
+        recording.notes().forEach(notes);
+        if (known.rateHz() == null) {
+            notes.accept("no sample rate is known; assuming " + Numbers.format(rateHz, "sps") + ", the native rate of "
+                    + assumed + " MHz (--sample-rate overrides)");
+        }
+        OptionalLong count = recording.sampleCount();
+        return new SampleInput(
+                recording.name(),
+                recording.samples(rateHz),
+                recording.format(),
+                centreHz,
+                offsetHz,
+                count.isPresent() ? OptionalDouble.of(count.getAsLong() / rateHz) : OptionalDouble.empty(),
+                known.rateHz() == null);
+    }
+
+    @Override
+    public void close() throws IOException {
+        source.close();
+    }
+}

@@ -1,0 +1,43 @@
+package dev.layercast.tools.loopback;
+
+import dev.layercast.io.PacketSource;
+import dev.layercast.io.hackrf.HackRfSink;
+import dev.layercast.io.hackrf.HackRfSource;
+import dev.layercast.io.hackrf.Tuning;
+import dev.layercast.io.ts.Packets;
+import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.Signal;
+import dev.layercast.receiver.Transmitter;
+import dev.layercast.receiver.transmit.NullPackets;
+import java.io.IOException;
+
+/**
+ * A layer's packets for a {@link RadioLoop}, between null packets: first while the listener's gain settles, and last
+ * for as long as both boards' queues can hold, since that much may never be heard.
+ */
+final class NullFramed implements PacketSource {
+    private static final double LEAD_SECONDS = 1;
+
+    private final PacketSource in;
+    private final NullPackets nulls;
+    private long leadPackets;
+    private long tailPackets;
+
+    NullFramed(PacketSource in, Signal signal, Layer layer, Tuning tuning) {
+        this.in = in;
+        nulls = new NullPackets(layer);
+        double perSecond = Transmitter.bitRate(signal, layer) / Packets.BITS;
+        double tailSeconds = (HackRfSink.QUEUE_SAMPLES + HackRfSource.QUEUE_SAMPLES) / tuning.sampleRateHz();
+        leadPackets = Math.round(LEAD_SECONDS * perSecond);
+        tailPackets = Math.round(tailSeconds * perSecond);
+    }
+
+    @Override
+    public boolean read(byte[] packet) throws IOException {
+        if (leadPackets > 0) {
+            leadPackets--;
+            return nulls.read(packet);
+        }
+        return in.read(packet) || tailPackets-- > 0 && nulls.read(packet);
+    }
+}

@@ -1,0 +1,63 @@
+package dev.layercast.tools.rx;
+
+import dev.layercast.receiver.Decoder;
+import dev.layercast.receiver.Estimator;
+import dev.layercast.receiver.ReceiverSettings;
+import dev.layercast.tools.dashboard.ListenAddress;
+import dev.layercast.tools.dashboard.UiOption;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How to decode, and where to report. */
+public final class ReceiverOptions {
+    public static final String HEADING = "%nReceiver:%n";
+
+    @Option(
+            names = "--decoder",
+            paramLabel = "NAME",
+            description = "What the layers tell each other when a block fails: auto (the default), basic, sequential,"
+                    + " sequential-soft or turbo-bicm.")
+    private Decoder decoder = Decoder.AUTO;
+
+    @Option(
+            names = "--estimator",
+            paramLabel = "NAME",
+            description = "The channel estimator: auto (the default), ls, wiener, vbem or improved-vbem.")
+    private Estimator estimator = Estimator.AUTO;
+
+    @Option(names = "--iterations", paramLabel = "N", description = "The most turbo iterations in one try at a block.")
+    private @Nullable Integer iterations;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Decoding threads. Default: one a core, up to 4.")
+    private @Nullable Integer threads;
+
+    @Option(names = "--report", paramLabel = "FILE", description = "Write the closing figures as JSON, to a file or -.")
+    private @Nullable String report;
+
+    @Option(
+            names = "--ui",
+            arity = "0..1",
+            paramLabel = "[HOST:]PORT",
+            preprocessor = UiOption.class,
+            converter = UiOption.class,
+            description = "Serve a live dashboard, by default on 127.0.0.1:" + UiOption.DEFAULT_PORT
+                    + ", and run at real-time pace.")
+    private @Nullable ListenAddress ui;
+
+    /** The name of the report's file, if one was asked for. */
+    public @Nullable String report() {
+        return report;
+    }
+
+    /** Where to serve the dashboard, if it was asked for. */
+    public @Nullable ListenAddress ui() {
+        return ui;
+    }
+
+    public ReceiverSettings settings() {
+        ReceiverSettings settings =
+                ReceiverSettings.defaults().withDecoder(decoder).withEstimator(estimator);
+        settings = iterations == null ? settings : settings.withIterations(iterations);
+        return threads == null ? settings : settings.withThreads(threads);
+    }
+}

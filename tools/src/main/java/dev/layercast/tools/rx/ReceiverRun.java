@@ -1,0 +1,165 @@
+package dev.layercast.tools.rx;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.layercast.io.PacketSink;
+import dev.layercast.io.SampleSource;
+import dev.layercast.io.bytes.ByteOutput;
+import dev.layercast.io.flow.RealTime;
+import dev.layercast.io.ts.TestPacketChecker;
+import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.Receiver;
+import dev.layercast.receiver.ReceiverSettings;
+import dev.layercast.receiver.ReceiverStatus;
+import dev.layercast.receiver.channel.SimulatedChannel;
+import dev.layercast.tools.cli.Interruption;
+import dev.layercast.tools.cli.Terminal;
+import dev.layercast.tools.dashboard.Dashboard;
+import dev.layercast.tools.dashboard.ListenAddress;
+import dev.layercast.tools.endpoints.Endpoints;
+import dev.layercast.tools.endpoints.Pending;
+import dev.layercast.tools.endpoints.Resources;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** One run of the receiver, for {@code rx} and {@code loopback} alike: its outputs, its live lines and its report. */
+public final class ReceiverRun implements Closeable {
+    private static final PacketSink NOWHERE = (packets, packetCount) -> {};
+
+    private final Terminal terminal;
+    private final Endpoints endpoints;
+    private final @Nullable Pending<ByteOutput> report;
+    private final Map<Layer, Pending<PacketSink>> outputs = new EnumMap<>(Layer.class);
+    private final Map<Layer, LongSupplier> sent = new EnumMap<>(Layer.class);
+    private final @Nullable Dashboard dashboard;
+    private String title = "";
+    private @Nullable SimulatedChannel channel;
+    private Closeable afterwards = () -> {};
+    private volatile @Nullable Tally tally;
+    private boolean wasInterrupted;
+
+    public ReceiverRun(Terminal terminal, Endpoints endpoints, ReceiverOptions options) throws IOException {
+        this.terminal = terminal;
+        this.endpoints = endpoints;
+        String reportName = options.report();
+        ListenAddress ui = options.ui();
+        report = reportName == null ? null : endpoints.textOut(reportName);
+        dashboard = ui == null ? null : new Dashboard(ui);
+    }
+
+    /** Names the input on the dashboard, which may also adjust {@code simulated}. */
+    public void describe(String input, @Nullable SimulatedChannel simulated) {
+        title = input;
+        channel = simulated;
+    }
+
+    /** For a live source, before {@link #receive}. */
+    public void warmUp() {
+        terminal.show(List.of("warming up the decoders"));
+        Receiver.warmUp();
+    }
+
+    /** Sets what follows the closing table, even after Ctrl-C. */
+    public void afterwards(Closeable step) {
+        afterwards = step;
+    }
+
+    /** Without this, a layer's packets are only counted. */
+    void output(Layer layer, String name) throws IOException {
+        outputs.put(
+                layer,
+                endpoints.packetsOut(name, () -> Objects.requireNonNull(tally).bitRate(layer)));
+    }
+
+    /** Makes it a loopback, whose transmitter has sent that many test packets so far. */
+    public void expect(Layer layer, LongSupplier packetsSent) {
+        sent.put(layer, packetsSent);
+    }
+
+    /**
+     * Receives until the samples end or the user interrupts, and gives the closing table, if there was a signal, to
+     * {@code table}. The outputs are closed and the report is written even after a failure.
+     */
+    public Figures receive(
+            SampleSource source, ReceiverSettings settings, OptionalDouble expectedSeconds, Consumer<String> table)
+            throws IOException {
+        try (var interruption = new Interruption();
+                Dashboard lingering = dashboard) {
+            Figures last = runReceiver(source, settings, expectedSeconds, interruption);
+            wasInterrupted = interruption.hasHappened();
+            ReceiverStatus status = last.status();
+            if (status.signal().isPresent()) {
+                StatusText.closingTable(last, status.signal().get()).forEach(table);
+                status.advice().ifPresent(terminal::note);
+            } else {
+                terminal.note("layercast: no signal found: " + status.advice().orElse(StatusText.state(status.lock())));
+            }
+            afterwards.close();
+            return last;
+        }
+    }
+
+    @Override
+    public void close() {
+        if (dashboard != null) {
+            dashboard.close();
+        }
+    }
+
+    public boolean wasInterrupted() {
+        return wasInterrupted;
+    }
+
+    private Figures runReceiver(
+            SampleSource source, ReceiverSettings settings, OptionalDouble expectedSeconds, Interruption interruption)
+            throws IOException {
+        try (var resources = new Resources()) {
+            Map<Layer, TestPacketChecker> checkers = new EnumMap<>(Layer.class);
+            for (Layer layer : Layer.values()) {
+                PacketSink sink = outputs.getOrDefault(layer, () -> NOWHERE).create();
+                checkers.put(layer, resources.add(new TestPacketChecker(layer.ordinal(), sink)));
+            }
+            SampleSource paced = dashboard == null || source.isLive() ? source : new RealTime(source);
+            var receiver = new Receiver(paced, settings, Map.<Layer, PacketSink>copyOf(checkers));
+            var counts = new Tally(receiver, checkers, sent);
+            tally = counts;
+            interruption.stopWith(receiver::stop);
+            try (Closeable reporting = () -> writeReport(counts.figures());
+                    var live = new LiveStatus(terminal, counts::figures, expectedSeconds)) {
+                if (dashboard != null) {
+                    dashboard.show(new Dashboard.Run(
+                            title,
+                            source.sampleRateHz(),
+                            receiver,
+                            settings,
+                            () -> Report.toJson(counts.figures()),
+                            channel));
+                    terminal.note("dashboard: " + dashboard.url());
+                }
+                receiver.run();
+                return counts.figures();
+            } catch (IOException e) {
+                if (dashboard != null) {
+                    dashboard.failed(String.valueOf(e.getMessage()));
+                }
+                throw e;
+            }
+        }
+    }
+
+    private void writeReport(Figures figures) throws IOException {
+        if (report != null) {
+            try (ByteOutput out = report.create()) {
+                out.write(UTF_8.encode(Report.toJson(figures)));
+            }
+        }
+    }
+}

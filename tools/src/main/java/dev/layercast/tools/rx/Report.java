@@ -1,0 +1,88 @@
+package dev.layercast.tools.rx;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.layercast.receiver.Hierarchy;
+import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.LayerStatus;
+import dev.layercast.receiver.ReceiverStatus;
+import dev.layercast.receiver.Signal;
+import dev.layercast.tools.rx.Figures.LayerFigures;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
+/** The JSON object of {@code --report}. What has not been measured is null. */
+final class Report {
+    private static final JsonFactory JSON = new JsonFactory();
+
+    private Report() {}
+
+    static String toJson(Figures figures) throws IOException {
+        ReceiverStatus status = figures.status();
+        var text = new StringWriter();
+        try (JsonGenerator json = JSON.createGenerator(text).useDefaultPrettyPrinter()) {
+            json.writeStartObject();
+            json.writeFieldName("signal");
+            if (status.signal().isPresent()) {
+                writeSignal(json, status.signal().get());
+            } else {
+                json.writeNull();
+            }
+            for (LayerFigures layer : figures.layers()) {
+                writeLayer(json, layer, status.layer(layer.layer()));
+            }
+            writeRounded(json, "cn_db", status.cnDb(), 2);
+            writeRounded(json, "mer_db", status.merDb(), 2);
+            writeRounded(json, "cfo_hz", status.cfoHz(), 1);
+            writeRounded(json, "clock_ppm", status.clockPpm(), 2);
+            writeRounded(json, "lock_s", status.lockSeconds(), 4);
+            json.writeNumberField("relocks", status.relocks());
+            json.writeNumberField("samples_dropped", status.samplesDropped());
+            writeRounded(json, "signal_s", status.signalSeconds(), 4);
+            writeRounded(json, "wall_s", figures.wallSeconds(), 3);
+            writeRounded(json, "cpu_s", figures.cpuSeconds(), 3);
+            json.writeStringField("kernel", status.kernel());
+            json.writeEndObject();
+        }
+        return text + "\n";
+    }
+
+    private static void writeSignal(JsonGenerator json, Signal signal) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("standard", signal.standard().toString());
+        json.writeNumberField("bandwidth_mhz", new BigDecimal(signal.bandwidth().toString()));
+        json.writeStringField("fft", signal.fft().toString());
+        json.writeStringField("guard", signal.guard().toString());
+        json.writeStringField("modulation", signal.modulation().toString());
+        boolean layered = signal.hierarchy() != Hierarchy.NONE;
+        writeRounded(json, "alpha", layered ? signal.hierarchy().alpha() : Double.NaN, 0);
+        json.writeStringField("hp_rate", signal.hpRate().toString());
+        json.writeStringField("lp_rate", layered ? signal.rate(Layer.LP).toString() : null);
+        json.writeEndObject();
+    }
+
+    private static void writeLayer(JsonGenerator json, LayerFigures layer, LayerStatus status) throws IOException {
+        json.writeObjectFieldStart(layer.layer().toString());
+        json.writeNumberField("packets", status.packets());
+        json.writeNumberField("errored", status.errored());
+        json.writeNumberField("rescued", status.rescued());
+        if (layer.sent().isPresent()) {
+            json.writeNumberField("sent", layer.sent().getAsLong());
+        }
+        if (layer.isTest()) {
+            json.writeNumberField("correct", layer.correct());
+            json.writeNumberField("wrong_unflagged", layer.wrongUnflagged());
+        }
+        json.writeEndObject();
+    }
+
+    private static void writeRounded(JsonGenerator json, String key, double value, int decimals) throws IOException {
+        if (Double.isFinite(value)) {
+            json.writeNumberField(key, BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN));
+        } else {
+            json.writeNullField(key);
+        }
+    }
+}

@@ -1,0 +1,177 @@
+package dev.layercast.tools.rx;
+
+import dev.layercast.io.SampleSource;
+import dev.layercast.io.flow.Live;
+import dev.layercast.io.flow.Recorded;
+import dev.layercast.io.flow.Truncated;
+import dev.layercast.io.hackrf.HackRfSource;
+import dev.layercast.io.hackrf.Tuning;
+import dev.layercast.io.iq.SampleFormat;
+import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.ReceiverSettings;
+import dev.layercast.receiver.Signal;
+import dev.layercast.tools.cli.ExitStatus;
+import dev.layercast.tools.cli.SampleOptions;
+import dev.layercast.tools.cli.SignalOptions;
+import dev.layercast.tools.cli.Spellings;
+import dev.layercast.tools.cli.Terminal;
+import dev.layercast.tools.endpoints.Endpoints;
+import dev.layercast.tools.endpoints.Resources;
+import dev.layercast.tools.endpoints.SampleInput;
+import dev.layercast.tools.radio.RadioAddress;
+import dev.layercast.tools.radio.RadioNotes;
+import dev.layercast.tools.radio.ReceivingRadio;
+import dev.layercast.tools.radio.Tunings;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code layercast rx}. */
+@Command(
+        name = "rx",
+        customSynopsis = "layercast rx IN [--hp OUT] [--lp OUT] [OPTIONS]",
+        description = {
+            "Receives a signal and gives out its transport streams.",
+            "It finds the signal's parameters by itself, and checks the test packets of tx."
+        },
+        footer = {
+            "  layercast rx capture.sigmf-meta --hp news.ts --lp film.ts",
+            "  layercast rx capture.cs8 --sample-rate 10M --report report.json",
+            "  layercast rx baseband_618000000Hz.wav --frequency 619M --hp - | ffplay -",
+            "  layercast rx hackrf --frequency 506M --hp udp://127.0.0.1:1234 --ui",
+            "  rtl_sdr -f 435M -s 2.4M - | layercast rx - --format cu8 --sample-rate 2.4M --live \\",
+            "      --hp udp://127.0.0.1:1234 --record pass"
+        })
+public final class RxCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(
+            paramLabel = "IN",
+            description = "A SigMF, WAV, .sdriq, PortaPack or raw recording, - for a pipe, or hackrf[:SERIAL].")
+    private String in;
+
+    @Option(
+            names = "--hp",
+            paramLabel = "OUT",
+            description = "Where the high-priority stream, or the only one, goes: a file, - or udp://HOST:PORT.")
+    private @Nullable String hp;
+
+    @Option(names = "--lp", paramLabel = "OUT", description = "Where the low-priority stream goes.")
+    private @Nullable String lp;
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "S",
+            converter = Spellings.Seconds.class,
+            description = "Stop after this much signal.")
+    private @Nullable Double seconds;
+
+    @Option(names = "--record", paramLabel = "FILE", description = "Keep the samples as a SigMF pair, gaps marked.")
+    private @Nullable String record;
+
+    @Option(
+            names = "--live",
+            description = "Treat IN as a radio: take it in real time, and shed work rather than make it wait.")
+    private boolean live;
+
+    @Option(names = "--force", description = "Replace an existing recording.")
+    private boolean force;
+
+    @ArgGroup(validate = false, heading = ReceiverOptions.HEADING)
+    private ReceiverOptions receiver = new ReceiverOptions();
+
+    @ArgGroup(validate = false, heading = SampleOptions.HEADING)
+    private SampleOptions samples = new SampleOptions();
+
+    @ArgGroup(validate = false, heading = ReceivingRadio.HEADING)
+    private ReceivingRadio radio = new ReceivingRadio();
+
+    @ArgGroup(validate = false, heading = "%nSignal (not needed; they only narrow the search):%n")
+    private SignalOptions signal = new SignalOptions();
+
+    @Override
+    public Integer call() throws IOException {
+        ReceiverSettings settings = signal.narrow(receiver.settings());
+        try (var terminal = new Terminal(spec.commandLine().getErr(), false);
+                var resources = new Resources()) {
+            var endpoints = new Endpoints(force, terminal::note);
+            SampleInput input = resources.add(open(endpoints, terminal));
+            ReceiverRun run = resources.add(new ReceiverRun(terminal, endpoints, receiver));
+            run.describe(input.name(), null);
+            if (input.source() instanceof HackRfSource board) {
+                run.afterwards(() -> terminal.note(RadioNotes.closing(board)));
+            }
+            if (hp != null) {
+                run.output(Layer.HP, hp);
+            }
+            if (lp != null) {
+                run.output(Layer.LP, lp);
+            }
+            SampleSource source = seconds == null ? input.source() : new Truncated(input.source(), seconds);
+            if (record != null) {
+                source = new Recorded(
+                        source,
+                        resources.add(endpoints.recordingOut(record, input).create()));
+            }
+            if (live && !source.isLive()) {
+                source = new Live(source, input.seconds().isEmpty());
+            }
+            if (source.isLive()) {
+                run.warmUp();
+            }
+            Figures last = run.receive(
+                    source, settings.withOffsetHz(input.offsetHz()), expectedSeconds(input), terminal::note);
+            if (last.status().signal().isEmpty()) {
+                if (input.isRateAssumed()) {
+                    terminal.note("the sample rate was only assumed; give --sample-rate");
+                }
+                return ExitStatus.NO_SIGNAL;
+            }
+            noteSurprises(terminal, last, last.status().signal().get());
+            return ExitStatus.DONE;
+        }
+    }
+
+    private SampleInput open(Endpoints endpoints, Terminal terminal) throws IOException {
+        Optional<RadioAddress> address = radio.named(in);
+        if (address.isEmpty()) {
+            return endpoints.samplesIn(in, samples.format(), samples, signal.bandwidth());
+        }
+        Tuning tuning = Tunings.plan(samples, signal.bandwidth());
+        HackRfSource board = radio.open(address.get(), tuning);
+        terminal.note("receiving " + tuning);
+        double centreHz = tuning.centreHz();
+        return new SampleInput(
+                board.name(), board, SampleFormat.CS8, centreHz, tuning.offsetHz(), OptionalDouble.empty(), false);
+    }
+
+    private OptionalDouble expectedSeconds(SampleInput input) {
+        return seconds == null
+                ? input.seconds()
+                : OptionalDouble.of(Math.min(seconds, input.seconds().orElse(seconds)));
+    }
+
+    private void noteSurprises(Terminal terminal, Figures last, Signal found) {
+        List<String> contradicted = signal.contradictedBy(found);
+        if (!contradicted.isEmpty()) {
+            terminal.note("the signal's own parameters were used, and not " + String.join(" ", contradicted));
+        }
+        if (lp != null && last.layers().size() == 1) {
+            terminal.note("the signal has no LP layer, so --lp got nothing; its one stream goes to --hp");
+        }
+        if (hp == null && lp == null && last.layers().stream().noneMatch(Figures.LayerFigures::isTest)) {
+            terminal.note("the packets were only counted; --hp FILE"
+                    + (last.layers().size() > 1 ? " and --lp FILE keep" : " keeps") + " them");
+        }
+    }
+}

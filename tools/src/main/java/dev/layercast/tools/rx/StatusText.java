@@ -1,0 +1,114 @@
+package dev.layercast.tools.rx;
+
+import dev.layercast.receiver.LayerStatus;
+import dev.layercast.receiver.LockState;
+import dev.layercast.receiver.ReceiverStatus;
+import dev.layercast.receiver.Signal;
+import dev.layercast.receiver.Transmitter;
+import dev.layercast.tools.rx.Figures.LayerFigures;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** A reception in words: the live lines and the closing table. */
+final class StatusText {
+    private record Column(String title, Function<LayerFigures, Object> cell) {}
+
+    private StatusText() {}
+
+    static List<String> liveLines(Figures figures) {
+        ReceiverStatus status = figures.status();
+        var counts = new StringBuilder("C/N " + figure("%.1f dB", status.cnDb()));
+        for (LayerFigures layer : figures.layers()) {
+            LayerStatus of = status.layer(layer.layer());
+            counts.append("   " + layer.layer().name() + " " + (of.packets() - of.errored()) + " good, " + of.errored()
+                    + " bad");
+        }
+        counts.append(status.samplesDropped() > 0 ? "   " + status.samplesDropped() + " samples lost" : "");
+        String load =
+                switch (status.shedding()) {
+                    case NOTHING -> "";
+                    case RESCUE -> ", overloaded (no rescue)";
+                    case LP -> ", overloaded (no rescue, no LP)";
+                };
+        String mode = status.signal()
+                .filter(signal -> status.lock() == LockState.LOCKED)
+                .map(signal -> ": " + signal)
+                .orElse("");
+        return List.of(state(status.lock()) + load + mode, counts.toString());
+    }
+
+    static String state(LockState lock) {
+        return switch (lock) {
+            case NO_POWER -> "searching: no power";
+            case NO_OFDM -> "searching: power, but no OFDM";
+            case NO_TPS -> "searching: OFDM, but no TPS";
+            case LOCKED -> "locked";
+        };
+    }
+
+    static List<String> closingTable(Figures figures, Signal signal) {
+        ReceiverStatus status = figures.status();
+        var lines = new ArrayList<String>();
+        lines.add(signal.toString());
+        lines.add("C/N " + figure("%.1f dB", status.cnDb()) + ", MER " + figure("%.1f dB", status.merDb())
+                + ", carrier " + figure("%+.0f Hz", status.cfoHz()) + ", clock "
+                + figure("%+.1f ppm", status.clockPpm())
+                + ", lock after " + figure("%.2f s", status.lockSeconds())
+                + (status.relocks() > 0 ? ", relocks " + status.relocks() : "")
+                + (status.samplesDropped() > 0 ? ", " + status.samplesDropped() + " samples lost" : ""));
+        lines.add("");
+        List<Column> columns = columns(figures, signal);
+        lines.add(row("layer", columns, Column::title));
+        for (LayerFigures layer : figures.layers()) {
+            lines.add(row(layer.layer().name(), columns, column -> column.cell().apply(layer)));
+        }
+        lines.add("");
+        lines.add(String.format(
+                Locale.ROOT,
+                "%.2f s of signal in %.2f s (%.1fx real time), kernel %s",
+                status.signalSeconds(),
+                figures.wallSeconds(),
+                status.signalSeconds() / figures.wallSeconds(),
+                status.kernel()));
+        return lines;
+    }
+
+    private static List<Column> columns(Figures figures, Signal signal) {
+        Function<LayerFigures, LayerStatus> of = layer -> figures.status().layer(layer.layer());
+        boolean isLoopback = figures.layers().get(0).sent().isPresent();
+        var columns = new ArrayList<Column>();
+        columns.add(new Column(
+                "Mbit/s",
+                layer -> signal.layers().contains(layer.layer())
+                        ? figure("%.3f", Transmitter.bitRate(signal, layer.layer()) / 1e6)
+                        : "-"));
+        columns.add(
+                new Column("margin", layer -> figure("%+.1f dB", of.apply(layer).marginDb())));
+        columns.add(
+                isLoopback
+                        ? new Column("sent", layer -> layer.sent().orElse(0))
+                        : new Column("packets", layer -> of.apply(layer).packets()));
+        if (figures.layers().stream().anyMatch(LayerFigures::isTest)) {
+            columns.add(new Column("correct", layer -> layer.isTest() ? layer.correct() : "-"));
+            columns.add(new Column("wrong", layer -> layer.isTest() ? layer.wrongUnflagged() : "-"));
+        }
+        columns.add(new Column("errored", layer -> of.apply(layer).errored()));
+        columns.add(new Column("rescued", layer -> of.apply(layer).rescued()));
+        return columns;
+    }
+
+    private static String row(String name, List<Column> columns, Function<Column, Object> cell) {
+        return columns.stream()
+                .map(column -> String.format(Locale.ROOT, " %9s", cell.apply(column)))
+                .collect(Collectors.joining("", String.format(Locale.ROOT, "%-5s", name), ""));
+    }
+
+    private static String figure(String format, double value) {
+        return Double.isFinite(value)
+                ? String.format(Locale.ROOT, format, value).replaceFirst("^[-+](?=[0.]+( |$))", "")
+                : "-";
+    }
+}

@@ -1,0 +1,70 @@
+package dev.layercast.tools.rx;
+
+import dev.layercast.io.ts.TestPacketChecker;
+import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.Receiver;
+import dev.layercast.receiver.ReceiverStatus;
+import dev.layercast.receiver.Signal;
+import dev.layercast.receiver.Transmitter;
+import dev.layercast.tools.rx.Figures.LayerFigures;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the {@link Figures} of a receiver, with its times counted from when this was made. Any thread may ask. */
+final class Tally {
+    private final Receiver receiver;
+    private final Map<Layer, TestPacketChecker> checkers;
+    private final Map<Layer, LongSupplier> sent;
+    private final double startCpuSeconds = cpuSeconds();
+    private final long startNanos = System.nanoTime();
+    private volatile @Nullable Signal latestSignal;
+
+    /** {@code checkers} has both layers, and {@code sent} those of a loopback. */
+    Tally(Receiver receiver, Map<Layer, TestPacketChecker> checkers, Map<Layer, LongSupplier> sent) {
+        this.receiver = receiver;
+        this.checkers = checkers;
+        this.sent = sent;
+    }
+
+    Figures figures() {
+        ReceiverStatus status = receiver.status();
+        Signal signal = status.signal().orElse(null);
+        latestSignal = signal;
+        var layers = new ArrayList<LayerFigures>();
+        checkers.forEach((layer, checker) -> {
+            LongSupplier packetsSent = sent.get(layer);
+            // A signal may have had an LP layer before it changed.
+            if (layer == Layer.HP
+                    || packetsSent != null
+                    || (signal != null && signal.layers().contains(layer))
+                    || status.layer(layer).packets() > 0) {
+                OptionalLong count =
+                        packetsSent == null ? OptionalLong.empty() : OptionalLong.of(packetsSent.getAsLong());
+                layers.add(new LayerFigures(layer, count, checker.correct(), checker.wrongUnflagged()));
+            }
+        });
+        return new Figures(status, layers, (System.nanoTime() - startNanos) / 1e9, cpuSeconds() - startCpuSeconds);
+    }
+
+    /** It is asked at every write, so it takes a status of its own only until {@link #figures} has seen the signal. */
+    double bitRate(Layer layer) {
+        Signal signal = latestSignal;
+        if (signal == null) {
+            signal = receiver.status().signal().orElse(Signal.DEFAULT);
+        }
+        return Transmitter.bitRate(signal, signal.layers().contains(layer) ? layer : Layer.HP);
+    }
+
+    private static double cpuSeconds() {
+        return ProcessHandle.current()
+                .info()
+                .totalCpuDuration()
+                .map(Duration::toNanos)
+                .map(nanos -> nanos / 1e9)
+                .orElse(Double.NaN);
+    }
+}

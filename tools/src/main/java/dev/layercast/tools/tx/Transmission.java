@@ -1,0 +1,38 @@
+package dev.layercast.tools.tx;
+
+import dev.layercast.io.PacketSource;
+import dev.layercast.io.SampleSource;
+import dev.layercast.io.hackrf.Tuning;
+import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.Signal;
+import dev.layercast.receiver.Transmitter;
+import dev.layercast.receiver.channel.Retuned;
+import dev.layercast.tools.cli.SampleOptions;
+import java.util.Map;
+
+/** A signal and the packets of its layers. A layer that has none carries null packets. */
+public record Transmission(Signal signal, Map<Layer, ? extends PacketSource> packets) {
+    /** How long test packets are sent unless the user says otherwise. */
+    public static final double USUAL_TEST_SECONDS = 2;
+
+    /** The samples, at the rate and the offset that the options ask for. */
+    public SampleSource samples(SampleOptions options) {
+        return samples(options.rateOrNativeHz(signal.bandwidth()), options.offsetOrZeroHz());
+    }
+
+    /** The samples, at the rate and the offset of a HackRF. */
+    public SampleSource samples(Tuning tuning) {
+        return samples(tuning.sampleRateHz(), tuning.offsetHz());
+    }
+
+    private SampleSource samples(double rateHz, double offsetHz) {
+        PacketSource given = packets.get(Layer.HP);
+        PacketSource hp = given == null ? packet -> false : given;
+        PacketSource lp = packets.get(Layer.LP);
+        Transmitter transmitter = lp == null ? new Transmitter(signal, hp) : new Transmitter(signal, hp, lp);
+        boolean isNative = Math.abs(rateHz / transmitter.sampleRateHz() - 1) < 1e-12 && offsetHz == 0;
+        return isNative
+                ? transmitter
+                : new Retuned(transmitter, rateHz, signal.bandwidth().occupiedHz(), offsetHz);
+    }
+}

@@ -1,0 +1,217 @@
+package dev.layercast.tools.tx;
+
+import dev.layercast.io.PacketSource;
+import dev.layercast.io.SampleSource;
+import dev.layercast.io.hackrf.HackRfSink;
+import dev.layercast.io.hackrf.Tuning;
+import dev.layercast.io.ts.TooFastException;
+import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.Signal;
+import dev.layercast.receiver.Transmitter;
+import dev.layercast.receiver.transmit.LayerFeed;
+import dev.layercast.tools.cli.ExitStatus;
+import dev.layercast.tools.cli.SampleOptions;
+import dev.layercast.tools.cli.SignalOptions;
+import dev.layercast.tools.cli.Spellings;
+import dev.layercast.tools.cli.Terminal;
+import dev.layercast.tools.endpoints.Endpoints;
+import dev.layercast.tools.endpoints.Pump;
+import dev.layercast.tools.endpoints.Resources;
+import dev.layercast.tools.radio.RadioAddress;
+import dev.layercast.tools.radio.RadioNotes;
+import dev.layercast.tools.radio.TransmittingRadio;
+import dev.layercast.tools.radio.Tunings;
+import java.io.IOException;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code layercast tx}. */
+@Command(
+        name = "tx",
+        customSynopsis = "layercast tx -o OUT [--hp IN] [--lp IN] [OPTIONS]",
+        description = {
+            "Makes the samples of a signal from transport streams or test packets.",
+            "Null packets go before and after them, so that every packet can be received."
+        },
+        footer = {
+            "  layercast tx -o test.sigmf --seconds 5",
+            "  layercast tx -o both.cs8 --hp news.ts --lp film.ts --sample-rate 10M",
+            "  layercast tx -o t.wav --hp film.ts --standard t --bandwidth 8 --fft 8k --alpha none",
+            "  layercast tx -o hackrf --frequency 2.19G --tx-gain 10 --loop",
+            "  layercast tx -o - --hp udp://127.0.0.1:1234 | layercast rx - --hp out.ts"
+        })
+public final class TxCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "OUT",
+            description = "A .sigmf, .sigmf-data, .wav or raw file (.cf32, .cs16, .cs8, .cu8), - for a pipe, or"
+                    + " hackrf[:SERIAL] to transmit.")
+    private String out = "";
+
+    @Option(
+            names = "--hp",
+            paramLabel = "IN",
+            description = "The high-priority stream: a file, - or udp://HOST:PORT. Without any stream, both layers"
+                    + " carry test packets, which rx checks.")
+    private @Nullable String hp;
+
+    @Option(names = "--lp", paramLabel = "IN", description = "The low-priority stream.")
+    private @Nullable String lp;
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "S",
+            converter = Spellings.Seconds.class,
+            description = "How much to send. Default: all of the streams, or 2 s of test packets.")
+    private @Nullable Double seconds;
+
+    @Option(names = "--loop", description = "Repeat the files, or go on with test packets or UDP, until stopped.")
+    private boolean loop;
+
+    @Option(names = "--force", description = "Replace an existing recording.")
+    private boolean force;
+
+    @ArgGroup(validate = false, heading = SignalOptions.HEADING)
+    private SignalOptions signalOptions = new SignalOptions();
+
+    @ArgGroup(validate = false, heading = SampleOptions.HEADING)
+    private SampleOptions samples = new SampleOptions();
+
+    @ArgGroup(validate = false, heading = TransmittingRadio.HEADING)
+    private TransmittingRadio radio = new TransmittingRadio();
+
+    @Override
+    public Integer call() throws IOException {
+        Signal signal = signalOptions.signal();
+        Optional<RadioAddress> board = radio.named(out);
+        double length = lengthSeconds(board.isPresent());
+        if (lp != null && !signal.layers().contains(Layer.LP)) {
+            throw new IllegalArgumentException("--lp needs two layers; use 16qam with --alpha 1, 2 or 4, or use --hp");
+        }
+        try (var terminal = new Terminal(spec.commandLine().getErr(), out.equals(Endpoints.STANDARD_STREAM));
+                var resources = new Resources()) {
+            var endpoints = new Endpoints(force, terminal::note);
+            Map<Layer, Payload> payloads = new EnumMap<>(Layer.class);
+            for (Layer layer : signal.layers()) {
+                String name = stream(layer);
+                if (name != null) {
+                    PacketSource stream = open(endpoints, name, signal, layer);
+                    payloads.put(layer, resources.add(new Payload(stream, signal, layer, length)));
+                } else if (sendsTestPackets()) {
+                    payloads.put(layer, Payload.ofTestPackets(signal, layer, length));
+                }
+            }
+            var transmission = new Transmission(signal, payloads);
+            OptionalDouble expected = expectedSeconds(signal, length);
+            String outcome = board.isPresent()
+                    ? transmit(transmission, board.get(), expected, terminal)
+                    : write(transmission, endpoints, expected, terminal);
+            terminal.note("sent " + signal);
+            for (Layer layer : signal.layers()) {
+                terminal.note(describe(signal, layer, payloads.get(layer)));
+            }
+            terminal.note(outcome);
+        }
+        return ExitStatus.DONE;
+    }
+
+    private String write(Transmission transmission, Endpoints endpoints, OptionalDouble expected, Terminal terminal)
+            throws IOException {
+        SampleSource source = transmission.samples(samples);
+        return endpoints
+                .samplesOut(out, samples.format(), source.sampleRateHz(), samples.centreHz())
+                .write(source, expected, terminal);
+    }
+
+    private String transmit(Transmission transmission, RadioAddress board, OptionalDouble expected, Terminal terminal)
+            throws IOException {
+        Tuning tuning = Tunings.plan(samples, Optional.of(transmission.signal().bandwidth()));
+        SampleSource source = transmission.samples(tuning);
+        HackRfSink sink = radio.open(board, tuning);
+        terminal.note("transmitting " + tuning);
+        Pump.run(source, sink, expected, terminal);
+        return RadioNotes.closing(sink);
+    }
+
+    private boolean sendsTestPackets() {
+        return hp == null && lp == null;
+    }
+
+    private @Nullable String stream(Layer layer) {
+        return layer == Layer.HP ? hp : lp;
+    }
+
+    private double lengthSeconds(boolean isToRadio) {
+        if (seconds != null) {
+            return seconds;
+        } else if (loop && !isToRadio && Endpoints.isFile(out)) {
+            throw new IllegalArgumentException("--loop into a file would fill the disk; add --seconds");
+        }
+        return sendsTestPackets() && !loop ? Transmission.USUAL_TEST_SECONDS : Double.POSITIVE_INFINITY;
+    }
+
+    /** It is not known if a stream that is not a file may end first. */
+    private OptionalDouble expectedSeconds(Signal signal, double length) throws IOException {
+        double longest = sendsTestPackets() || loop ? length : 0;
+        for (Layer layer : signal.layers()) {
+            String name = stream(layer);
+            if (name != null) {
+                longest = Math.max(longest, Endpoints.streamSeconds(name, Transmitter.bitRate(signal, layer)));
+            }
+        }
+        double expected = Math.min(length, longest) + LayerFeed.paddingSeconds(signal);
+        return Double.isFinite(expected) ? OptionalDouble.of(expected) : OptionalDouble.empty();
+    }
+
+    /** A stream may prove too fast when it is opened, or later. */
+    private PacketSource open(Endpoints endpoints, String name, Signal signal, Layer layer) throws IOException {
+        PacketSource stream;
+        try {
+            stream = endpoints.packetsIn(name, Transmitter.bitRate(signal, layer), loop);
+        } catch (TooFastException e) {
+            throw withCure(e, signal, layer);
+        }
+        return new PacketSource() {
+            @Override
+            public boolean read(byte[] packet) throws IOException {
+                try {
+                    return stream.read(packet);
+                } catch (TooFastException e) {
+                    throw withCure(e, signal, layer);
+                }
+            }
+
+            @Override
+            public void close() throws IOException {
+                stream.close();
+            }
+        };
+    }
+
+    private IOException withCure(TooFastException cause, Signal signal, Layer layer) {
+        String cure = FasterSignal.advice(signal, layer, cause.streamBitRate(), lp != null);
+        return new IOException(cause.getMessage() + "; " + cure, cause);
+    }
+
+    private String describe(Signal signal, Layer layer, @Nullable Payload payload) {
+        String carried = payload == null
+                ? "null packets"
+                : payload.packets() + (sendsTestPackets() ? " test packets" : " packets for " + stream(layer));
+        return String.format(
+                Locale.ROOT, "%s at %.3f Mbit/s: %s", layer.name(), Transmitter.bitRate(signal, layer) / 1e6, carried);
+    }
+}
