@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.layercast.io.SampleFiles;
-import dev.layercast.io.SampleSink;
 import dev.layercast.io.SampleSource;
 import dev.layercast.io.iq.IqFile;
+import dev.layercast.io.iq.SampleSink;
 import dev.layercast.io.ts.TestPacketChecker;
 import dev.layercast.io.ts.TestPackets;
 import java.io.ByteArrayOutputStream;

@@ -15,6 +15,8 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands from end to end, on test packets. */
 class CommandsTest {
@@ -89,6 +91,25 @@ class CommandsTest {
         assertThat(Files.mismatch(cli.file("b.sigmf-data"), cli.file("a.cs8"))).isEqualTo(2_000_000);
         assertThat(cli.json("b.sigmf-meta").at("/captures/0/core:frequency").asDouble())
                 .isEqualTo(435e6);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a.sigmf-meta", "a", "wav-without-its-extension", "a.cf32"})
+    void theFormatOptionOfChannelIsNotForcedOnAnInputThatStatesItsOwn(String name) throws IOException {
+        cli.succeed("tx -o @a.sigmf-meta --seconds 0.01" + SMALL);
+        cli.succeed("channel @a.sigmf-meta @b.wav");
+        Files.move(cli.file("b.wav"), cli.file("wav-without-its-extension"));
+        Files.copy(cli.file("a.sigmf-data"), cli.file("a.cf32"));
+        cli.succeed("channel @" + name + " @out --format cs8");
+        assertThat(cli.file("out")).hasSize(Files.size(cli.file("a.cf32")) / 4);
+    }
+
+    @Test
+    void theFormatOptionOfChannelServesAnInputThatStatesNone() throws IOException {
+        Files.write(cli.file("in"), new byte[4000]);
+        assertThat(cli.succeed("channel @in @out.sigmf-meta --format cs16").err())
+                .doesNotContain("cf32");
+        assertThat(cli.file("out.sigmf-data")).hasSize(4000);
     }
 
     @Test

@@ -23,6 +23,7 @@ class RefusalsTest {
     static void makeFiles(@TempDir Path folder) throws IOException {
         cli = new Commands(folder);
         cli.succeed("tx -o @a.sigmf-data --seconds 0.01 --format cs8" + Commands.SMALL);
+        Files.write(cli.file("b.cs8"), new byte[2]);
         Files.createFile(cli.file("empty.cf32"));
         Files.write(cli.file("film.ts"), new byte[] {0, 0, 0, 32, 'f', 't', 'y', 'p'});
         Files.write(cli.file("one.ts"), ("G" + "x".repeat(187)).getBytes("US-ASCII"));
@@ -49,7 +50,8 @@ class RefusalsTest {
             2 | loopback --threads 0                           | threads must be 1 to 64
             2 | rx @a.sigmf-data --hp - --report -             | only one output
             2 | rx @a.sigmf-data --hp rtp://127.0.0.1:1234     | udp://HOST:PORT
-            1 | rx @a.sigmf-data --hp udp://127.0.0.1          | a port of 1 to 65535
+            2 | rx @a.sigmf-data --hp udp://127.0.0.1          | a port of 1 to 65535
+            2 | tx -o @x --hp udp://127.0.0.1:0                | a port of 1 to 65535
             1 | rx @missing.cf32 --hp @one.ts                  | no such file
             1 | rx @empty.cf32                                 | is empty
             1 | rx @                                           | is a folder
@@ -63,7 +65,8 @@ class RefusalsTest {
             1 | channel @a.sigmf-meta @a.sigmf-data --force    | also an input
             1 | tx -o @one.ts --hp @one.ts --force             | also an input
             1 | tx -o @a.sigmf-meta                            | --force
-            1 | loopback --report @a.sigmf-data                | exists
+            1 | loopback --report @a.sigmf-data                | is a recording; choose another name
+            1 | rx @a.sigmf-data --hp @b.cs8 --force           | is a recording; choose another name
             1 | tx -o @a.sigmf-data --force --hp @film.ts      | ffmpeg -i
             """)
     void refuses(int status, String line, String cause) throws IOException {

@@ -11,10 +11,13 @@ public final class Measured extends ForwardingSource {
     private static final int BLOCK_SAMPLES = 1 << 14;
     private static final int HELD_SAMPLES = 1 << 22;
 
-    private final Deque<float[]> held = new ArrayDeque<>();
+    private final Deque<Block> held = new ArrayDeque<>();
     private int floatsTaken;
+    private long samplesLost;
     private double energy;
     private long samplesCounted;
+
+    private record Block(float[] iq, long samplesLostBefore) {}
 
     private Measured(SampleSource in) {
         super(in);
@@ -39,7 +42,7 @@ public final class Measured extends ForwardingSource {
             count = in.read(iq);
             if (count > 0) {
                 measured.add(iq, count);
-                measured.held.add(Arrays.copyOf(iq, 2 * count));
+                measured.held.add(new Block(Arrays.copyOf(iq, 2 * count), in.samplesLostBeforeRead()));
             }
         }
         return measured;
@@ -52,18 +55,26 @@ public final class Measured extends ForwardingSource {
 
     @Override
     public int read(float[] iq) throws IOException {
-        float[] block = held.peek();
+        Block block = held.peek();
         if (block == null) {
-            return super.read(iq);
+            int count = super.read(iq);
+            samplesLost = super.samplesLostBeforeRead();
+            return count;
         }
-        int floats = Math.min(iq.length / 2 * 2, block.length - floatsTaken);
-        System.arraycopy(block, floatsTaken, iq, 0, floats);
+        samplesLost = floatsTaken == 0 ? block.samplesLostBefore() : 0;
+        int floats = Math.min(iq.length / 2 * 2, block.iq().length - floatsTaken);
+        System.arraycopy(block.iq(), floatsTaken, iq, 0, floats);
         floatsTaken += floats;
-        if (floatsTaken == block.length) {
+        if (floatsTaken == block.iq().length) {
             held.remove();
             floatsTaken = 0;
         }
         return floats / 2;
+    }
+
+    @Override
+    public long samplesLostBeforeRead() {
+        return samplesLost;
     }
 
     private void add(float[] iq, int count) {

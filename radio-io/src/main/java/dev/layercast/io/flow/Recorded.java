@@ -1,14 +1,14 @@
 package dev.layercast.io.flow;
 
 import dev.layercast.io.SampleSource;
-import dev.layercast.io.iq.SigmfWriter;
+import dev.layercast.io.iq.SampleSink;
 import java.io.IOException;
 
 /** A source whose samples and gaps are also written down. Closing it leaves the writer open. */
 public final class Recorded extends ForwardingSource {
-    private final SigmfWriter writer;
+    private final SampleSink writer;
 
-    public Recorded(SampleSource in, SigmfWriter writer) {
+    public Recorded(SampleSource in, SampleSink writer) {
         super(in);
         this.writer = writer;
     }

@@ -2,7 +2,7 @@ package dev.layercast.io.hackrf;
 
 import static dev.layercast.io.hackrf.TransferRing.TRANSFER_BYTES;
 
-import dev.layercast.io.SampleSink;
+import dev.layercast.io.iq.SampleSink;
 import java.util.Arrays;
 import java.util.Optional;
 import org.usb4java.LibUsb;

@@ -57,13 +57,6 @@ public final class FileNames {
         return format(path) != null || extension(path).matches("sigmf.*|wav|rf64|sdriq|iq|raw");
     }
 
-    /** Whether a recording of this name tells its own sample format, by its extension or its metadata. */
-    public static boolean statesFormat(Path path) {
-        return metadata(path).format() != null
-                || SigmfArchive.isNameOfOne(path)
-                || extension(path).matches("sigmf-(meta|data)|wav|rf64|sdriq|txt");
-    }
-
     static Metadata metadata(Path path) {
         String name = String.valueOf(path.getFileName());
         SampleFormat format = format(path);

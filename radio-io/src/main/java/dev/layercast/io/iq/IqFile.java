@@ -1,6 +1,5 @@
 package dev.layercast.io.iq;
 
-import dev.layercast.io.SampleSink;
 import dev.layercast.io.bytes.ByteOutput;
 import dev.layercast.io.bytes.RefusedException;
 import java.io.IOException;

@@ -20,21 +20,28 @@ import java.util.stream.Stream;
 /** Finds out what kind of recording something is. Options come first, then headers and side files, then the name. */
 public final class Recordings {
     private final Metadata given;
+    private final Metadata lastResort;
     private final List<Path> files = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
 
-    private Recordings(Metadata given) {
+    private Recordings(Metadata given, Metadata lastResort) {
         this.given = given;
+        this.lastResort = lastResort;
     }
 
     /** Opens any file of a recording. What {@code given} has overrides what the recording says. */
     public static Recording open(Path path, Metadata given) throws IOException {
-        return new Recordings(given).openPath(path);
+        return open(path, given, Metadata.NONE);
+    }
+
+    /** As {@link #open(Path, Metadata)}. {@code lastResort} counts only where the recording says nothing. */
+    public static Recording open(Path path, Metadata given, Metadata lastResort) throws IOException {
+        return new Recordings(given, lastResort).openPath(path);
     }
 
     /** Opens raw samples, WAV or {@code .sdriq} in a pipe. */
-    public static Recording open(ByteInput pipe, Metadata given) throws IOException {
-        return new Recordings(given).openSingle(pipe, Path.of(""));
+    public static Recording open(ByteInput pipe, Metadata given, Metadata lastResort) throws IOException {
+        return new Recordings(given, lastResort).openSingle(pipe, Path.of(""));
     }
 
     private Recording openPath(Path path) throws IOException {
@@ -143,7 +150,8 @@ public final class Recordings {
         if (named.rateHz() != null && given.or(layout.metadata()).rateHz() == null) {
             notes.add("the sample rate is taken from the file's name (--sample-rate overrides)");
         }
-        return new Recording(in, new Layout(layout.metadata().or(named), layout.runs()), label, given, files, notes);
+        Metadata stated = layout.metadata().or(named).or(lastResort);
+        return new Recording(in, new Layout(stated, layout.runs()), label, given, files, notes);
     }
 
     /** Metadata that is broken, or about another file, does not stand in the way of a file that was named itself. */

@@ -2,7 +2,6 @@ package dev.layercast.io.iq;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
-import dev.layercast.io.SampleSink;
 import dev.layercast.io.bytes.ByteOutput;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,7 +39,7 @@ public final class SigmfWriter implements SampleSink {
         return List.of(Path.of(stem + ".sigmf-meta"), Path.of(stem + ".sigmf-data"));
     }
 
-    /** Marks that samples are missing before the next that are written. */
+    @Override
     public void markGap(long samplesLost) {
         description.addGap(samplesWritten, samplesLost);
         gaps++;

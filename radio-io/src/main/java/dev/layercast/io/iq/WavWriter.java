@@ -2,7 +2,6 @@ package dev.layercast.io.iq;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.layercast.io.SampleSink;
 import dev.layercast.io.bytes.ByteOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;

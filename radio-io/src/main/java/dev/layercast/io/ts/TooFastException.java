@@ -9,7 +9,6 @@ public final class TooFastException extends IOException {
     private static final long serialVersionUID = 1;
 
     private final double streamBitRate;
-    private final double layerBitRate;
 
     TooFastException(String name, double streamBitRate, double layerBitRate) {
         super(String.format(
@@ -19,15 +18,10 @@ public final class TooFastException extends IOException {
                 streamBitRate / 1e6,
                 layerBitRate / 1e6));
         this.streamBitRate = streamBitRate;
-        this.layerBitRate = layerBitRate;
     }
 
     /** Bits a second, without null packets, over the stretch that did not fit. */
     public double streamBitRate() {
         return streamBitRate;
-    }
-
-    public double layerBitRate() {
-        return layerBitRate;
     }
 }

@@ -175,7 +175,7 @@ enum Parser {
         @Override
         void parse(byte[] input, Path folder) throws IOException {
             Path file = Files.write(folder.resolve("a.ts"), input);
-            for (byte[] packet : Streams.drain(TransportStreams.read(file, 100e3, true), 100)) {
+            for (byte[] packet : Streams.drain(TransportStreams.read(file, LAYER_BIT_RATE, true), 100)) {
                 assertThat(packet[0]).isEqualTo((byte) 0x47);
             }
         }
@@ -184,6 +184,7 @@ enum Parser {
     /** One line, with a cause before a semicolon and a cure after it. */
     private static final String CLEAR = "\\P{Cc}+; \\P{Cc}+";
 
+    private static final double LAYER_BIT_RATE = 100e3;
     private static final byte[] DATA = new byte[240];
     private static final String META = sigmf(
             "'core:datatype': 'ci16_le', 'core:sample_rate': 9142857.14",
@@ -201,14 +202,14 @@ enum Parser {
         } catch (RefusedException e) {
             assertThat(e.getMessage()).matches(CLEAR).doesNotContain("Exception", "(null)");
         } catch (TooFastException e) {
-            assertThat(e.streamBitRate()).isFinite().isGreaterThan(e.layerBitRate());
+            assertThat(e.streamBitRate()).isFinite().isGreaterThan(LAYER_BIT_RATE);
         }
         return false;
     }
 
     private static void readAsFileAndPipe(byte[] input, Path file) throws IOException {
         read(Files.write(file, input));
-        read(Recordings.open(ByteInput.of("pipe", new ByteArrayInputStream(input)), Metadata.NONE));
+        read(Recordings.open(ByteInput.of("pipe", new ByteArrayInputStream(input)), Metadata.NONE, Metadata.NONE));
     }
 
     private static void read(Path path) throws IOException {

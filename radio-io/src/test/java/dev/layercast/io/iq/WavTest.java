@@ -38,7 +38,9 @@ class WavTest {
         byte[] bytes = wav("RIFF", chunk("JUNK", new byte[3]), FMT, chunk("data", statedBytes, DATA));
         assertThat(read(bytes).iq()).containsExactly(IQ);
         ByteInput pipe = ByteInput.of("pipe", new ByteArrayInputStream(bytes));
-        assertThat(Reading.of(Recordings.open(pipe, Metadata.NONE)).iq()).containsExactly(IQ);
+        assertThat(Reading.of(Recordings.open(pipe, Metadata.NONE, Metadata.NONE))
+                        .iq())
+                .containsExactly(IQ);
     }
 
     @Test

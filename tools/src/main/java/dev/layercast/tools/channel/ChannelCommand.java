@@ -14,6 +14,7 @@ import dev.layercast.tools.cli.SampleOptions;
 import dev.layercast.tools.cli.SignalOptions;
 import dev.layercast.tools.cli.Terminal;
 import dev.layercast.tools.endpoints.Endpoints;
+import dev.layercast.tools.endpoints.Endpoints.FormatOption;
 import dev.layercast.tools.endpoints.Resources;
 import dev.layercast.tools.endpoints.SampleInput;
 import dev.layercast.tools.endpoints.SampleOutput;
@@ -36,7 +37,7 @@ import picocli.CommandLine.Spec;
         customSynopsis = "layercast channel IN OUT [OPTIONS]",
         description = {
             "Adds echoes, frequency and clock errors and noise to samples.",
-            "With no channel options it only converts them. --format is that of whichever of IN and OUT does not name"
+            "With no channel options it only converts them. --format is that of whichever of IN and OUT does not state"
                     + " its own. Of the signal options, --bandwidth sets where noise counts towards the C/N, and"
                     + " --fft and --guard the delay of sfn."
         },
@@ -94,10 +95,10 @@ public final class ChannelCommand implements Callable<Integer> {
         return ExitStatus.DONE;
     }
 
-    /** If both name a format, the option can only be meant to correct IN. */
+    /** If OUT names its format, the option can only be meant for IN. */
     private SampleInput open(Endpoints endpoints) throws IOException {
-        boolean isForOutAlone = FileNames.statesFormat(Path.of(in)) && !outNamesFormat();
-        return endpoints.samplesIn(in, isForOutAlone ? null : samples.format(), samples, signal.bandwidth());
+        FormatOption format = outNamesFormat() ? FormatOption.OVERRIDES : FormatOption.FILLS_IN;
+        return endpoints.samplesIn(in, samples, format, signal.bandwidth());
     }
 
     private @Nullable SampleFormat outFormat(SampleInput input) {

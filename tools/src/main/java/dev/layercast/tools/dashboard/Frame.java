@@ -51,8 +51,8 @@ record Frame(
 
     record LayerView(double marginDb, long good, long rescued, long lost, List<History.Point> history) {
         static LayerView of(LayerStatus layer, History history) {
-            long good = layer.packets() - layer.errored() - layer.rescued();
-            return new LayerView(layer.marginDb(), good, layer.rescued(), layer.errored(), history.points());
+            return new LayerView(
+                    layer.marginDb(), History.good(layer), layer.rescued(), layer.errored(), history.points());
         }
     }
 }

@@ -26,8 +26,7 @@ final class History {
         if (seconds - counts.get(counts.size() - 1).seconds() < STEP_SECONDS / 2) {
             return;
         }
-        var now = new Counts(
-                seconds, layer.packets() - layer.errored() - layer.rescued(), layer.rescued(), layer.errored());
+        var now = new Counts(seconds, good(layer), layer.rescued(), layer.errored());
         while (counts.size() > 1 && seconds - counts.get(0).seconds() > MEAN_SECONDS) {
             counts.remove(0);
         }
@@ -41,6 +40,11 @@ final class History {
                 Math.max(0, now.good() - then.good()) / span,
                 (now.rescued() - then.rescued()) / span,
                 (now.lost() - then.lost()) / span));
+    }
+
+    /** The packets of the first pass. */
+    static long good(LayerStatus layer) {
+        return layer.packets() - layer.errored() - layer.rescued();
     }
 
     List<Point> points() {

@@ -2,6 +2,7 @@ package dev.layercast.tools.endpoints;
 
 import dev.layercast.io.bytes.ByteOutput;
 import dev.layercast.io.bytes.RefusedException;
+import dev.layercast.io.iq.FileNames;
 import dev.layercast.tools.cli.Terminal;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -47,17 +48,29 @@ final class Claims {
         refuseIfInput(Path.of("/dev", "stdout"));
     }
 
-    /** A file that {@code isRecording} is replaced only with {@code --force}, and an input never. */
-    void output(Path path, boolean isRecording) throws IOException {
+    /** A file of a recording, which is replaced only with {@code --force}. */
+    void recordingOutput(Path path) throws IOException {
+        output(path);
+        if (!force && hasContents(path)) {
+            throw new RefusedException(path, "exists; choose another name, or replace it with --force");
+        }
+    }
+
+    /** A stream or a report. It replaces a file of its name, unless the name is that of a recording. */
+    void otherOutput(Path path) throws IOException {
+        output(path);
+        if (FileNames.isRecording(path) && hasContents(path)) {
+            throw new RefusedException(path, "is a recording; choose another name");
+        }
+    }
+
+    private void output(Path path) throws IOException {
         refuseIfInput(path);
         ByteOutput.requireWritable(path);
         for (Path other : outputs) {
             if (isSameFile(path, other)) {
                 throw new RefusedException(path, "is named for two outputs; give each its own file");
             }
-        }
-        if (isRecording && !force && Files.isRegularFile(path) && Files.size(path) > 0) {
-            throw new RefusedException(path, "exists; choose another name, or replace it with --force");
         }
         outputs.add(path);
     }
@@ -68,6 +81,10 @@ final class Claims {
                 throw new RefusedException(path, "is also an input, which is never written over; choose another name");
             }
         }
+    }
+
+    private static boolean hasContents(Path path) throws IOException {
+        return Files.isRegularFile(path) && Files.size(path) > 0;
     }
 
     /** Devices such as {@code /dev/null} may be shared. */

@@ -12,6 +12,7 @@ import dev.layercast.io.iq.Metadata;
 import dev.layercast.io.iq.Recording;
 import dev.layercast.io.iq.Recordings;
 import dev.layercast.io.iq.SampleFormat;
+import dev.layercast.io.iq.SampleSink;
 import dev.layercast.io.iq.SigmfWriter;
 import dev.layercast.io.ts.TransportStreams;
 import dev.layercast.io.ts.UdpAddress;
@@ -38,23 +39,32 @@ public final class Endpoints {
     private final Claims claims;
     private final Consumer<String> notes;
 
+    /** What {@code --format} does to an input. */
+    public enum FormatOption {
+        OVERRIDES,
+        /** It counts only if the input does not state its format. */
+        FILLS_IN
+    }
+
     public Endpoints(boolean force, Consumer<String> notes) {
         claims = new Claims(force);
         this.notes = notes;
     }
 
-    /** A file or a pipe of samples. {@code format} stands in for that of the options, and overrides the file's. */
-    public SampleInput samplesIn(
-            String name, @Nullable SampleFormat format, SampleOptions options, Optional<Bandwidth> bandwidth)
+    /** A file or a pipe of samples. */
+    public SampleInput samplesIn(String name, SampleOptions options, FormatOption format, Optional<Bandwidth> bandwidth)
             throws IOException {
+        boolean overrides = format == FormatOption.OVERRIDES;
         // With --frequency alone, the recording's own centre tells the offset.
-        var given = new Metadata(format, options.rateHz(), options.offsetHz() == null ? null : options.centreHz());
+        Double centreHz = options.offsetHz() == null ? null : options.centreHz();
+        var given = new Metadata(overrides ? options.format() : null, options.rateHz(), centreHz);
+        var lastResort = new Metadata(options.format(), null, null);
         Recording recording;
         if (name.equals(STANDARD_STREAM)) {
             claims.standardInput();
-            recording = Recordings.open(ByteInput.standardInput(), given);
+            recording = Recordings.open(ByteInput.standardInput(), given, lastResort);
         } else {
-            recording = Recordings.open(samplePath(name), given);
+            recording = Recordings.open(samplePath(name), given, lastResort);
             recording.files().forEach(claims::input);
         }
         try {
@@ -75,7 +85,7 @@ public final class Endpoints {
         }
         IqFile file = IqFile.of(samplePath(name), format);
         for (Path path : file.files()) {
-            claims.output(path, true);
+            claims.recordingOutput(path);
         }
         SampleFormat named = FileNames.format(file.path());
         if (named != null && !named.equals(file.format())) {
@@ -86,13 +96,13 @@ public final class Endpoints {
     }
 
     /** A SigMF pair for a copy of an input. */
-    public Pending<SigmfWriter> recordingOut(String name, SampleInput of) throws IOException {
+    public Pending<SampleSink> recordingOut(String name, SampleInput of) throws IOException {
         if (name.equals(STANDARD_STREAM)) {
             throw new IllegalArgumentException("--record writes two files and cannot be '-'; give it a name");
         }
         Path path = samplePath(name);
         for (Path file : SigmfWriter.files(path)) {
-            claims.output(file, true);
+            claims.recordingOutput(file);
         }
         SampleFormat format = of.format().commonOrFloat();
         return () -> new SigmfWriter(path, format, of.source().sampleRateHz(), of.centreHz());
@@ -146,7 +156,7 @@ public final class Endpoints {
             return ByteOutput::standardOutput;
         }
         Path path = path(name);
-        claims.output(path, FileNames.isRecording(path));
+        claims.otherOutput(path);
         return () -> ByteOutput.create(path);
     }
 

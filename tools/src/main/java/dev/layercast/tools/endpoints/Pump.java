@@ -1,8 +1,7 @@
 package dev.layercast.tools.endpoints;
 
-import dev.layercast.io.SampleSink;
 import dev.layercast.io.SampleSource;
-import dev.layercast.io.iq.SigmfWriter;
+import dev.layercast.io.iq.SampleSink;
 import dev.layercast.tools.cli.Interruption;
 import dev.layercast.tools.cli.Terminal;
 import java.io.IOException;
@@ -25,8 +24,8 @@ public final class Pump {
         try (var interruption = new Interruption();
                 sink) {
             for (int count = source.read(iq); count >= 0 && !interruption.hasHappened(); count = source.read(iq)) {
-                if (source.samplesLostBeforeRead() > 0 && sink instanceof SigmfWriter sigmf) {
-                    sigmf.markGap(source.samplesLostBeforeRead());
+                if (source.samplesLostBeforeRead() > 0) {
+                    sink.markGap(source.samplesLostBeforeRead());
                 }
                 sink.write(iq, count);
                 samples += count;

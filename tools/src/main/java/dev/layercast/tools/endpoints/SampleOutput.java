@@ -1,9 +1,9 @@
 package dev.layercast.tools.endpoints;
 
-import dev.layercast.io.SampleSink;
 import dev.layercast.io.SampleSource;
 import dev.layercast.io.bytes.Numbers;
 import dev.layercast.io.iq.SampleFormat;
+import dev.layercast.io.iq.SampleSink;
 import dev.layercast.tools.cli.Terminal;
 import java.io.IOException;
 import java.util.Locale;

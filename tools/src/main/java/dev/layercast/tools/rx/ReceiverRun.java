@@ -131,7 +131,7 @@ public final class ReceiverRun implements Closeable {
             var receiver = new Receiver(paced, settings, Map.<Layer, PacketSink>copyOf(checkers));
             var counts = new Tally(receiver, checkers, sent);
             tally = counts;
-            interruption.stopWith(receiver::stop);
+            interruption.stopWith(receiver::stop, counts::workDone);
             try (Closeable reporting = () -> writeReport(counts.figures());
                     var live = new LiveStatus(terminal, counts::figures, expectedSeconds)) {
                 if (dashboard != null) {

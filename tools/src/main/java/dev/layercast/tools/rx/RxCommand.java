@@ -16,6 +16,7 @@ import dev.layercast.tools.cli.SignalOptions;
 import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.cli.Terminal;
 import dev.layercast.tools.endpoints.Endpoints;
+import dev.layercast.tools.endpoints.Endpoints.FormatOption;
 import dev.layercast.tools.endpoints.Resources;
 import dev.layercast.tools.endpoints.SampleInput;
 import dev.layercast.tools.radio.RadioAddress;
@@ -145,7 +146,7 @@ public final class RxCommand implements Callable<Integer> {
     private SampleInput open(Endpoints endpoints, Terminal terminal) throws IOException {
         Optional<RadioAddress> address = radio.named(in);
         if (address.isEmpty()) {
-            return endpoints.samplesIn(in, samples.format(), samples, signal.bandwidth());
+            return endpoints.samplesIn(in, samples, FormatOption.OVERRIDES, signal.bandwidth());
         }
         Tuning tuning = Tunings.plan(samples, signal.bandwidth());
         HackRfSource board = radio.open(address.get(), tuning);

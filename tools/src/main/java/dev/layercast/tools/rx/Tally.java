@@ -50,6 +50,14 @@ final class Tally {
         return new Figures(status, layers, (System.nanoTime() - startNanos) / 1e9, cpuSeconds() - startCpuSeconds);
     }
 
+    /** A count that changes whenever the receiver takes in samples or gives out packets. */
+    long workDone() {
+        ReceiverStatus status = receiver.status();
+        return Math.round(1e6 * status.signalSeconds())
+                + status.layer(Layer.HP).packets()
+                + status.layer(Layer.LP).packets();
+    }
+
     /** It is asked at every write, so it takes a status of its own only until {@link #figures} has seen the signal. */
     double bitRate(Layer layer) {
         Signal signal = latestSignal;

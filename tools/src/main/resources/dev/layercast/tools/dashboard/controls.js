@@ -1,7 +1,9 @@
 // The controls. They follow the receiver, which another page may have changed, except just after the user moved them.
+import { byId } from "./text.js";
+
 const SETTLE_MS = 1000;
 
-const fieldset = document.getElementById("controls");
+const fieldset = byId("controls");
 const unsent = new Map();
 let sending = false;
 let touchedAt = -Infinity;
@@ -21,7 +23,7 @@ async function send() {
     const body = JSON.stringify(Object.fromEntries(unsent));
     unsent.clear();
     const headers = { "Content-Type": "application/json" };
-    document.getElementById("refusal").textContent = await fetch("page/controls", { method: "POST", headers, body })
+    byId("refusal").textContent = await fetch("page/controls", { method: "POST", headers, body })
       .then((reply) => (reply.ok ? "" : reply.text()))
       .catch(() => "The receiver does not answer.");
   }
@@ -47,5 +49,5 @@ export function showControls(controls, running) {
     if (input.value !== String(value ?? most)) input.value = value ?? most;
     showValue(input, value);
   }
-  document.getElementById("steady").hidden = controls.doppler_hz?.most !== 0;
+  byId("steady").hidden = controls.doppler_hz?.most !== 0;
 }

@@ -1,6 +1,6 @@
 // The card of one layer.
 import { fromZero, line, plot, steppedRange, texture } from "./plots.js";
-import { count, figure } from "./text.js";
+import { byId, count, figure } from "./text.js";
 
 const PACKET_MBIT = (188 * 8) / 1e6;
 
@@ -9,7 +9,7 @@ export const latest = (layer) => layer.history.at(-1) ?? { good: 0, rescued: 0, 
 
 /** Fills `card`, and returns the function that shows a layer in it. */
 export function layerCard(card) {
-  card.append(document.getElementById("layer").content.cloneNode(true));
+  card.append(byId("layer").content.cloneNode(true));
   const part = (name) => card.querySelector(`.${name}`);
   const overTime = (name, yRange, ...series) =>
     plot(part(name), { series, yRange, xUnit: " s", xRange: (chart, first, last) => [first < 2 ? 0 : first, Math.max(20, last)] });

@@ -2,7 +2,7 @@
 import { showControls } from "./controls.js";
 import { latest, layerCard } from "./layer.js";
 import { showSignal } from "./signal.js";
-import { count, figure } from "./text.js";
+import { byId, count, figure } from "./text.js";
 
 const POLL_MS = 250;
 const RETRY_MS = 2000;
@@ -11,7 +11,6 @@ const LOCK_STATES = ["NO_POWER", "NO_OFDM", "NO_TPS", "LOCKED"];
 const RUNG_WORDS = { ok: "✓ ok", partial: "! errors", failed: "✕ none", waiting: "waiting", absent: "not sent" };
 const SHED_WORDS = { NOTHING: "nothing", RESCUE: "rescue", LP: "rescue, LP" };
 
-const byId = (id) => document.getElementById(id);
 const layers = { hp: layerCard(byId("hp")), lp: layerCard(byId("lp")) };
 let shown = null;
 

@@ -1,7 +1,6 @@
 // The views of the signal itself: spectrum, waterfall, constellation, impulse response and MER.
 import { FONT, colour, line, plot, ramp, steppedRange } from "./plots.js";
-
-const byId = (id) => document.getElementById(id);
+import { byId } from "./text.js";
 
 const IMPULSE_FLOOR_DB = -50;
 const WATERFALL_ROWS = 130;

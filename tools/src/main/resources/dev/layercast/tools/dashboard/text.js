@@ -1,4 +1,6 @@
-// Numbers as the page writes them.
+// Where the page writes, and how it writes numbers.
+
+export const byId = (id) => document.getElementById(id);
 
 /** A measurement with its unit, or a dash if it has not been made. */
 export function figure(value, decimals, unit, signDisplay = "negative") {
