@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.layercast.dsp.channel.GaussianNoise;
 import dev.layercast.receiver.links.Counts;
 import dev.layercast.receiver.links.Runs;
 import java.util.SplittableRandom;
@@ -17,15 +18,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NoncoherentLinkTest {
-    /** Bit error rates of a separate model of the link, from 400000 blocks. */
+    /** Bit error rates by numerical integration over fading and noise, good to 0.1 %. */
     @ParameterizedTest
     @CsvSource({
-        "2, 1, 20, 9.9e-3, 9.7e-3, 7.7e-3",
-        "4, 1, 20, 1.92e-2, 1.88e-2, 1.23e-2",
-        "4, 2, 10, 5.0e-2, 4.05e-2, 2.36e-2",
-        "8, 4, 10, 4.83e-2, 4.03e-2, 1.56e-2"
+        "2, 1, 20, 9.804e-3, 9.713e-3, 7.623e-3",
+        "4, 1, 20, 1.905e-2, 1.855e-2, 1.211e-2",
+        "4, 2, 10, 4.999e-2, 4.028e-2, 2.382e-2",
+        "8, 4, 10, 4.828e-2, 4.016e-2, 1.520e-2"
     })
-    void meetsTheReference(int directions, int antennas, double snrDb, double blind, double base, double refining) {
+    void meetsTheIntegrals(int directions, int antennas, double snrDb, double blind, double base, double refining) {
         var coherent = new NoncoherentLink(directions, antennas, 4, COHERENT, 0);
         assertNear(Runs.of(new NoncoherentLink(directions, antennas, 4, NONCOHERENT, 0), HP, snrDb, 5), blind);
         assertNear(Runs.of(coherent, HP, snrDb, 5), base);
@@ -56,12 +57,16 @@ class NoncoherentLinkTest {
         }
     }
 
+    /** Over 10 dB, where the rates lie between 1e-4 and 1e-36. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 4, 8})
-    void errorsFallByADecadeForEachAntenna(int antennas) {
-        double ratio = PairwiseError.noncoherent(1e5, Math.PI / 8, antennas)
-                / PairwiseError.noncoherent(1e6, Math.PI / 8, antennas);
-        assertThat(Math.log10(ratio)).isCloseTo(antennas, within(0.01));
+    void theDetectorsErrorsFallByADecadeForEachAntenna(int antennas) {
+        var random = new SplittableRandom(1);
+        double at40Db = berInDeepFades(antennas, 1e4, random);
+        double at50Db = berInDeepFades(antennas, 1e5, random);
+        assertThat(Math.log10(at40Db / at50Db)).isCloseTo(antennas, within(0.05));
+        assertThat(at40Db).isCloseTo(PairwiseError.noncoherent(1e4, Math.PI / 2, antennas), withinPercentage(10));
+        assertThat(at50Db).isCloseTo(PairwiseError.noncoherent(1e5, Math.PI / 2, antennas), withinPercentage(10));
     }
 
     @Test
@@ -92,6 +97,41 @@ class NoncoherentLinkTest {
     @Test
     void layersCountTheSameAlone() {
         Runs.assertLayersCountTheSameAlone(new NoncoherentLink(4, 2, 4, COHERENT, 50), 5, 100);
+    }
+
+    /**
+     * Importance sampling with two directions. An error needs gains so weak that the noise all but cancels them, so
+     * they are drawn around minus the noise, and each error is weighed by how much rarer its gains are in Rayleigh fading.
+     */
+    private static double berInDeepFades(int antennas, double snr, SplittableRandom random) {
+        var noise = new GaussianNoise(1 / snr, random.split());
+        double spreadPower = 2 / snr; // with 1 / snr the weights would have no finite variance
+        var spread = new GaussianNoise(spreadPower, random.split());
+        var codebook = new Codebook(2, 4);
+        int blocks = 100_000;
+        double sum = 0;
+        for (int block = 0; block < blocks; block++) {
+            float[][] noises = new float[2][2 * antennas];
+            float[] gains = new float[2 * antennas];
+            noise.addTo(noises[0], antennas);
+            noise.addTo(noises[1], antennas);
+            spread.addTo(gains, antennas);
+            double logWeight = antennas * Math.log(spreadPower);
+            for (int i = 0; i < gains.length; i++) {
+                logWeight += gains[i] * gains[i] / spreadPower;
+                gains[i] -= noises[0][i]; // point 0 is 1 in the first slot
+                logWeight -= gains[i] * gains[i];
+            }
+            float[][] slots = new float[2][gains.length];
+            for (int slot = 0; slot < 2; slot++) {
+                codebook.send(0, slot, gains, slots[slot]);
+                for (int i = 0; i < gains.length; i++) {
+                    slots[slot][i] += noises[slot][i];
+                }
+            }
+            sum += codebook.strongestDirection(slots[0], slots[1]) == 0 ? 0 : Math.exp(logWeight);
+        }
+        return sum / blocks;
     }
 
     private static void assertNear(Counts counts, double ber) {
