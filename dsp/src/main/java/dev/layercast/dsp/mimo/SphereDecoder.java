@@ -1,6 +1,5 @@
 package dev.layercast.dsp.mimo;
 
-import dev.layercast.dsp.Order;
 import dev.layercast.dsp.SoftBits;
 import java.util.Arrays;
 
@@ -34,11 +33,15 @@ public final class SphereDecoder {
     /** By level, pair of earlier levels and their four bits: what they add to this level. */
     private final float[][] interference;
 
-    private final float[] ownLevels = new float[4];
+    /** For each node, what its earlier levels leave of the target of this one. */
+    private final float[] residues;
+
     private final float[][] ownCosts;
     private final byte[] noPriors;
     private final float[] counterCosts;
-    private final float[] shuffled;
+    private final CostRanker ranker;
+    private final float[] likelihoods;
+    private final double[] point;
     private final float[] costs;
     private final float[] childCosts;
 
@@ -66,7 +69,10 @@ public final class SphereDecoder {
         labels = new int[width + 1];
         childCosts = new float[4 * width];
         childLabels = new int[4 * width];
-        shuffled = new float[4 * width];
+        residues = new float[width];
+        ranker = new CostRanker(4 * width);
+        likelihoods = new float[width];
+        point = new double[axes];
         ownCosts = new float[axes][4];
         noPriors = new byte[2 * axes];
     }
@@ -150,15 +156,15 @@ public final class SphereDecoder {
     public void addTo(ChannelMoments moments, int column) {
         float sum = 0;
         for (int i = 0; i < listed; i++) {
-            shuffled[i] = costs[i] < costs[best] + WEIGHED_NATS ? (float) StrictMath.exp(costs[best] - costs[i]) : 0;
-            sum += shuffled[i];
+            likelihoods[i] = costs[i] < costs[best] + WEIGHED_NATS ? (float) StrictMath.exp(costs[best] - costs[i]) : 0;
+            sum += likelihoods[i];
         }
         for (int i = 0; i < listed; i++) {
-            if (shuffled[i] > 0) {
+            if (likelihoods[i] > 0) {
                 for (int level = 0; level < axes; level++) {
-                    target[axisOf[level]] = Qam16.level(labels[i] >> 2 * level & 3);
+                    point[axisOf[level]] = Qam16.level(labels[i] >> 2 * level & 3);
                 }
-                moments.addPoint(column, target, shuffled[i] / sum);
+                moments.addPoint(column, point, likelihoods[i] / sum);
             }
         }
     }
@@ -211,40 +217,44 @@ public final class SphereDecoder {
             int children = branch(level);
             float limit = radius;
             if (children > most) {
-                System.arraycopy(childCosts, 0, shuffled, 0, children);
-                limit = Order.select(shuffled, children, most - 1);
+                limit = ranker.select(childCosts, children, most - 1, radius);
                 radius = level == 0 ? limit : radius;
             }
             listed = 0;
             for (int i = 0; i < children && listed < most; i++) {
                 costs[listed] = childCosts[i];
                 labels[listed] = childLabels[i];
-                listed += childCosts[i] <= limit ? 1 : 0;
+                listed += oneIfWithin(childCosts[i], limit);
             }
         }
     }
 
     /** Makes the children that lie inside the sphere, and returns how many. */
     private int branch(int level) {
-        for (int label = 0; label < 4; label++) {
-            ownLevels[label] = (float) (r[level][level] * Qam16.level(label));
-        }
-        float[] own = ownCosts[level];
         float[] table = interference[level];
-        int children = 0;
-        for (int node = 0; node < listed; node++) {
-            float left = (float) target[level];
-            for (int pair = (level + 1) / 2; pair < axes / 2; pair++) {
-                left -= table[16 * pair + (labels[node] >>> 4 * pair & 15)];
+        Arrays.fill(residues, 0, listed, (float) target[level]);
+        for (int pair = (level + 1) / 2; pair < axes / 2; pair++) {
+            for (int node = 0; node < listed; node++) {
+                residues[node] -= table[16 * pair + (labels[node] >>> 4 * pair & 15)];
             }
-            for (int label = 0; label < 4; label++) {
-                float miss = left - ownLevels[label];
-                float cost = costs[node] + own[label] + miss * miss;
+        }
+        int children = 0;
+        for (int label = 0; label < 4; label++) {
+            float ownLevel = (float) (r[level][level] * Qam16.level(label));
+            float ownCost = ownCosts[level][label];
+            for (int node = 0; node < listed; node++) {
+                float miss = residues[node] - ownLevel;
+                float cost = costs[node] + ownCost + miss * miss;
                 childCosts[children] = cost;
                 childLabels[children] = labels[node] | label << 2 * level;
-                children += cost <= radius ? 1 : 0;
+                children += oneIfWithin(cost, radius);
             }
         }
         return children;
+    }
+
+    /** Without a branch: costs are never negative, so their bits are in the same order as they are. */
+    private static int oneIfWithin(float cost, float limit) {
+        return Float.floatToRawIntBits(cost) - Float.floatToRawIntBits(limit) - 1 >>> 31;
     }
 }

@@ -73,6 +73,7 @@ class MimoTest {
             Matrix estimate = Separation.align(Ica.channel(received), noisy(channel.times(1), 0.05));
             assertThat(Separation.interference(estimate, channel)).isLessThan(0.02);
             var sphere = new SphereDecoder(4, 32);
+            double unexplained = 0;
             for (int update = 0; update < 3; update++) {
                 var moments = new ChannelMoments(received);
                 sphere.assume(estimate, noisePower);
@@ -81,9 +82,9 @@ class MimoTest {
                     sphere.addTo(moments, t);
                 }
                 estimate = moments.channel();
-                assertThat(update < 2 || Math.abs(moments.noisePower(estimate) / noisePower - 1) < 0.15)
-                        .isTrue();
+                unexplained = moments.noisePower(estimate);
             }
+            assertThat(unexplained).isCloseTo(noisePower, withinPercentage(15));
             for (int i = 0; i < 16; i++) {
                 estimate.add(i / 4, i % 4, -channel.re(i / 4, i % 4), -channel.im(i / 4, i % 4));
                 errors += estimate.power(i / 4, i % 4) / (16 * trials);
