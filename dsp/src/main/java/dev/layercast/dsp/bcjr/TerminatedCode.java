@@ -13,12 +13,18 @@ public final class TerminatedCode {
     /** Generators are read as they are written in octal, with the newest bit highest. */
     public TerminatedCode(int firstGenerator, int secondGenerator, int dataBits) {
         this.dataBits = dataBits;
-        memory = 31 - Integer.numberOfLeadingZeros(firstGenerator | secondGenerator);
+        memory = memory(firstGenerator, secondGenerator);
         labels = new int[2 << memory];
         Arrays.setAll(
                 labels,
                 register -> Integer.bitCount(register & firstGenerator) & 1
                         | (Integer.bitCount(register & secondGenerator) & 1) << 1);
+    }
+
+    /** The code whose codeword, tail included, has an even number of {@code codedBits}. */
+    public static TerminatedCode filling(int firstGenerator, int secondGenerator, int codedBits) {
+        return new TerminatedCode(
+                firstGenerator, secondGenerator, codedBits / 2 - memory(firstGenerator, secondGenerator));
     }
 
     public int dataBits() {
@@ -46,5 +52,9 @@ public final class TerminatedCode {
 
     int label(int register) {
         return labels[register];
+    }
+
+    private static int memory(int firstGenerator, int secondGenerator) {
+        return 31 - Integer.numberOfLeadingZeros(firstGenerator | secondGenerator);
     }
 }

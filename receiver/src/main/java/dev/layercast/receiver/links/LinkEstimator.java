@@ -1,7 +1,6 @@
 package dev.layercast.receiver.links;
 
 import dev.layercast.receiver.Estimator;
-import java.util.Locale;
 
 /** Where a link's receiver gets its channel from: one of the {@link Estimator}s, or the simulator itself. */
 public enum LinkEstimator {
@@ -14,6 +13,6 @@ public enum LinkEstimator {
 
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return LinkOptions.spell(this);
     }
 }

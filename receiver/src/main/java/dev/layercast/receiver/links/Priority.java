@@ -1,7 +1,6 @@
 package dev.layercast.receiver.links;
 
 import java.util.List;
-import java.util.Locale;
 
 /** A layer of a simulated link. Unlike a DVB signal, a link may have three. A single stream is HP. */
 public enum Priority {
@@ -16,6 +15,6 @@ public enum Priority {
 
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT);
+        return LinkOptions.spell(this);
     }
 }

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** Random bits and permutations for the links. */
-public final class Draws {
-    private Draws() {}
+public final class RandomValues {
+    private RandomValues() {}
 
     /** One of all permutations, each as likely. */
     public static int[] permutation(int length, SplittableRandom random) {

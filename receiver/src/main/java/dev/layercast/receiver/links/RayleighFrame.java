@@ -83,9 +83,16 @@ public final class RayleighFrame {
         bits[place] = bit;
     }
 
+    /** Puts one bit, a byte each, in each of the places. */
+    public void put(int[] places, byte[] coded) {
+        for (int i = 0; i < places.length; i++) {
+            bits[places[i]] = coded[i];
+        }
+    }
+
     /** Sends the bits that were put through a new channel, and forgets all priors. */
     public void send(SplittableRandom random) {
-        Draws.rayleigh(gains, random);
+        RandomValues.rayleigh(gains, random);
         Arrays.fill(iq, 0);
         new GaussianNoise(noisePower, random).addTo(iq, cells);
         for (int first = 0; first < cells; first += carriers) {

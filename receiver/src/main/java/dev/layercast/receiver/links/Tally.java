@@ -48,15 +48,6 @@ public final class Tally {
         }
     }
 
-    /** As {@link #count}, for a block that was sent and decided with one bit in each byte. */
-    public void compare(Priority layer, byte[] sent, byte[] decided, double... figures) {
-        int errors = 0;
-        for (int i = 0; i < sent.length; i++) {
-            errors += sent[i] ^ decided[i];
-        }
-        count(layer, sent.length, errors, figures);
-    }
-
     private static final class Sums {
         private final double[] figureSums;
         private long bits;

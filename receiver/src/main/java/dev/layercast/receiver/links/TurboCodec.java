@@ -1,52 +1,57 @@
-package dev.layercast.receiver.links.hierarchical;
+package dev.layercast.receiver.links;
 
 import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.turbo.Metric;
 import dev.layercast.dsp.turbo.TurboCode;
 import dev.layercast.dsp.turbo.TurboDecoder;
-import dev.layercast.receiver.CodeRate;
 
-/** A turbo code at one rate with its log-MAP decoder. One thread at a time. */
-final class Codec {
+/** A rate-matched turbo code with its log-MAP decoder. Data bits are packed. One thread at a time. */
+public final class TurboCodec {
     private final TurboCode code;
     private final TurboDecoder decoder;
-    private final int iterations;
     private final int[] places;
     private final int[] slots;
     private final byte[] mother;
 
-    Codec(TurboCode code, CodeRate rate, int iterations) {
+    /** {@code places} has, for each bit that is sent, its place in the mother codeword. */
+    public TurboCodec(TurboCode code, int[] places) {
         this.code = code;
-        this.iterations = iterations;
+        this.places = places;
         decoder = new TurboDecoder(code, Metric.LOG_MAP, Kernel.best());
-        places = RateMatching.places(code, rate);
         slots = decoder.slotsOf(places);
         mother = new byte[code.motherBits()];
     }
 
-    int dataBits() {
+    public int dataBits() {
         return code.dataBits();
     }
 
-    int sentBits() {
+    public int sentBits() {
         return places.length;
     }
 
-    /** From packed data to one bit in each byte. */
-    void encode(byte[] data, byte[] sent) {
+    /** Stores one bit in each byte of {@code sent}. */
+    public void encode(byte[] data, byte[] sent) {
         code.encode(data, mother);
         for (int i = 0; i < places.length; i++) {
             sent[i] = mother[places[i]];
         }
     }
 
-    void decode(byte[] soft, byte[] data) {
+    /** Starts on a new block. */
+    public void decode(byte[] soft, int iterations, byte[] data) {
         decoder.load(soft, slots);
         decoder.decode(iterations, data);
     }
 
+    /** Goes on with the last block, from better soft bits. */
+    public void resume(byte[] soft, int iterations, byte[] data) {
+        decoder.reload(soft, slots);
+        decoder.decode(iterations, data);
+    }
+
     /** Of the block that was decoded last. */
-    void extrinsics(byte[] soft) {
+    public void extrinsics(byte[] soft) {
         decoder.extrinsics(slots, soft);
     }
 }

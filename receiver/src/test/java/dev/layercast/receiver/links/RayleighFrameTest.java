@@ -20,7 +20,7 @@ class RayleighFrameTest {
         var random = new SplittableRandom(1);
         int errors = 0;
         for (int round = 0; round < 200; round++) {
-            Draws.bits(signs, random);
+            RandomValues.bits(signs, random);
             for (int i = 0; i < places.length; i++) {
                 frame.put(places[i], signs[i]);
                 frame.put(places[i] + 1, (byte) random.nextInt(2));

@@ -1,5 +1,6 @@
 package dev.layercast.tools.sim;
 
+import static dev.layercast.tools.sim.Choices.or;
 import static picocli.CommandLine.Help.Visibility.NEVER;
 
 import dev.layercast.receiver.Bandwidth;
@@ -21,7 +22,6 @@ import dev.layercast.tools.cli.SignalOptions;
 import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.sim.engine.Measure;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -153,9 +153,8 @@ final class BroadcastCommand extends LinkCommand {
     Link link(Choices choices) {
         Signal signal = signal(choices);
         ChannelProfile profile = choices.of("profile", profiles);
-        Double doppler = choices.ofIf(profile != ChannelProfile.AWGN, "doppler", dopplers);
-        var channel = new ChannelSettings(
-                0, profile, doppler == null ? 0 : doppler, choices.of("cfo", cfos), choices.of("ppm", ppms), 0);
+        double dopplerHz = choices.ofIf(profile != ChannelProfile.AWGN, "doppler", dopplers, 0.0);
+        var channel = new ChannelSettings(0, profile, dopplerHz, choices.of("cfo", cfos), choices.of("ppm", ppms), 0);
         if (Math.abs(channel.cfoHz()) > signal.bandwidth().sampleRateHz() / 2) {
             throw new IllegalArgumentException("--cfo must be within half the signal's sample rate");
         }
@@ -186,12 +185,6 @@ final class BroadcastCommand extends LinkCommand {
                 alpha,
                 choices.of("hp-rate", or(hpRates, usual.hpRate())),
                 choices.ofIf(alpha != Hierarchy.NONE, "lp-rate", or(lpRates, usual.hpRate())),
-                Objects.requireNonNullElse(
-                        choices.ofIf(standard == Standard.DVB_SH, "interleaver", interleavers),
-                        InterleaverProfile.NONE));
-    }
-
-    private static <T> List<T> or(@Nullable List<T> given, T usual) {
-        return given == null ? List.of(usual) : given;
+                choices.ofIf(standard == Standard.DVB_SH, "interleaver", interleavers, InterleaverProfile.NONE));
     }
 }

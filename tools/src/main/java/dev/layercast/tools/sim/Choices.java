@@ -1,12 +1,13 @@
 package dev.layercast.tools.sim;
 
 import dev.layercast.receiver.links.Link;
+import dev.layercast.receiver.links.LinkOptions;
 import dev.layercast.tools.sim.engine.Curve;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -60,14 +61,22 @@ final class Choices {
         return applies ? of(option, listed) : null;
     }
 
+    /** As {@link #ofIf(boolean, String, List)}, for a setting that needs some value even where it has no effect. */
+    <T> T ofIf(boolean applies, String option, List<T> listed, T elsewhere) {
+        return Objects.requireNonNullElse(ofIf(applies, option, listed), elsewhere);
+    }
+
+    /** The values of an option whose default depends on other options. */
+    static <T> List<T> or(@Nullable List<T> given, T usual) {
+        return given == null ? List.of(usual) : given;
+    }
+
     /** A value as it is written on the command line. */
     static String spell(Object value) {
         if (value instanceof List<?> list) {
             return list.stream().map(Choices::spell).collect(Collectors.joining(","));
         }
-        return value instanceof Double number && Double.isFinite(number)
-                ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
-                : value.toString();
+        return value instanceof Double number ? LinkOptions.spell(number) : value.toString();
     }
 
     private boolean advance() {

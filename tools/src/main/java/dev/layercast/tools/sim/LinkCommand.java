@@ -38,8 +38,6 @@ abstract class LinkCommand implements Callable<Integer> {
 
     private static final int MOST_THREADS = 1024;
     private static final long MOST_BLOCKS = 1_000_000_000_000L;
-    private static final long NANOS_BETWEEN_REDRAWS = 200_000_000;
-    private static final long NANOS_BETWEEN_CHECKPOINTS = 1_000_000_000;
 
     /**
      * How a link's paper reports its results.
@@ -170,26 +168,12 @@ abstract class LinkCommand implements Callable<Integer> {
 
     private List<Series> sweep(Plan plan, RunFolder folder, Terminal terminal) throws IOException {
         var sweep = new Sweep(plan, folder.checkpoint(plan));
+        var progress = new Progress(sweep, folder, terminal);
         if (sweep.pointsDone() > 0) {
-            terminal.note("carrying on after " + sweep.pointsDone() + " of " + sweep.points() + " points");
+            terminal.note("carrying on after " + progress.words());
         }
-        int doneBefore = sweep.pointsDone();
-        long[] shownAt = {System.nanoTime()};
-        long[] savedAt = {System.nanoTime()};
         try (BatchRunner runner = spark ? Spark.runner() : new ThreadRunner(threads)) {
-            sweep.run(runner, () -> {
-                if (System.nanoTime() - shownAt[0] > NANOS_BETWEEN_REDRAWS) {
-                    double share =
-                            (double) (sweep.pointsDone() - doneBefore) / Math.max(1, sweep.points() - doneBefore);
-                    terminal.show(
-                            List.of(terminal.bar(share, sweep.pointsDone() + " of " + sweep.points() + " points")));
-                    shownAt[0] = System.nanoTime();
-                }
-                if (System.nanoTime() - savedAt[0] > NANOS_BETWEEN_CHECKPOINTS) {
-                    folder.save(sweep.checkpoint());
-                    savedAt[0] = System.nanoTime();
-                }
-            });
+            sweep.run(runner, progress);
             runner.summary().ifPresent(terminal::note);
         }
         folder.save(sweep.checkpoint());

@@ -1,6 +1,6 @@
 package dev.layercast.tools.sim;
 
-import static java.util.Objects.requireNonNullElse;
+import static dev.layercast.tools.sim.Choices.or;
 
 import dev.layercast.receiver.links.Link;
 import dev.layercast.receiver.links.mimo.MimoLink;
@@ -72,13 +72,13 @@ final class MimoCommand extends LinkCommand {
     Link link(Choices choices) {
         Method method = choices.of("receiver", methods);
         int size = choices.of("antennas", antennas);
-        List<Integer> updates = requireNonNullElse(iterations, List.of(size > 4 ? 10 : 5));
+        List<Integer> updates = or(iterations, size > 4 ? 10 : 5);
         return new MimoLink(
                 size,
                 choices.of("draws", draws),
                 choices.of("channel", fadings),
                 method,
-                requireNonNullElse(choices.ofIf(method.isBlind(), "ambiguity", ambiguities), Ambiguity.MARKERS),
-                requireNonNullElse(choices.ofIf(method.iterates(), "iterations", updates), 0));
+                choices.ofIf(method.isBlind(), "ambiguity", ambiguities, Ambiguity.MARKERS),
+                choices.ofIf(method.iterates(), "iterations", updates, 0));
     }
 }

@@ -1,6 +1,6 @@
 package dev.layercast.tools.sim;
 
-import static java.util.Objects.requireNonNullElse;
+import static dev.layercast.tools.sim.Choices.or;
 
 import dev.layercast.receiver.links.Link;
 import dev.layercast.receiver.links.wcdma.Downlink;
@@ -118,17 +118,13 @@ final class WcdmaCommand extends LinkCommand {
                 estimation,
                 canceller,
                 choices.of("iterations", iterations),
-                requireNonNullElse(choices.ofIf(canceller != Canceller.OFF, "weight", weights), 0.0),
-                requireNonNullElse(choices.ofIf(estimation != Estimation.PERFECT, "window", windows), 1));
-        int streamCount = choices.of("streams", requireNonNullElse(streams, List.of(scenario.streams())));
-        double k = choices.of("k", requireNonNullElse(ks, List.of(scenario.k())));
-        Double k2 = choices.ofIf(streamCount == 3, "k2", requireNonNullElse(secondKs, List.of(k)));
-        var downlink = new Downlink(
-                streamCount,
-                k,
-                requireNonNullElse(k2, k),
-                choices.of("codes", codes),
-                choices.of("pilot-share", pilotShares));
+                choices.ofIf(canceller != Canceller.OFF, "weight", weights, 0.0),
+                choices.ofIf(estimation != Estimation.PERFECT, "window", windows, 1));
+        int streamCount = choices.of("streams", or(streams, scenario.streams()));
+        double k = choices.of("k", or(ks, scenario.k()));
+        double k2 = choices.ofIf(streamCount == 3, "k2", or(secondKs, k), k);
+        var downlink =
+                new Downlink(streamCount, k, k2, choices.of("codes", codes), choices.of("pilot-share", pilotShares));
         return new WcdmaLink(scenario, downlink, receiver);
     }
 }

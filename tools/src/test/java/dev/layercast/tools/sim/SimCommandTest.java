@@ -87,11 +87,12 @@ class SimCommandTest {
             hierarchical --hp-rate 1/3c                 | complementary
             vbem --estimator wiener                     | use ls
             vbem --spark                                | spark-submit
-            vbem --iterations 0                         | 1 to 100
+            vbem --iterations 0                         | --iterations must be 1 to 100
             vbem --iterations 1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17 | 200 curves
             broadcast --standard t --decoder turbo-bicm | DVB-SH only
             broadcast --modulation qpsk --alpha 2       | two layers
-            wcdma --k 0.6                               | 0.5
+            wcdma --k 0.6                               | --k must be 0.001 to 0.5, not 0.6
+            wcdma --streams 3 --k2 0                    | --k2 must
             wcdma --window 4                            | odd
             wcdma --codes 16                            | 4 to 14
             mimo --antennas 9                           | 2 to 8

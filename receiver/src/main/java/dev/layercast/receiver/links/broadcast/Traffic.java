@@ -4,6 +4,7 @@ import static dev.layercast.io.PacketSource.PACKET_BYTES;
 
 import dev.layercast.io.PacketSink;
 import dev.layercast.io.PacketSource;
+import dev.layercast.receiver.links.BitErrors;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -61,7 +62,8 @@ final class Traffic implements PacketSink {
                 bitErrors[intact] = 0;
                 due = intact + 1;
             } else if (due >= 0 && due < sent.length) {
-                bitErrors[due] = differences(sent[due], packets, at);
+                // The error indicator counts too, so a packet that is right but flagged is lost, as it is to a player.
+                bitErrors[due] = BitErrors.between(sent[due], packets, at);
                 due++;
             }
         }
@@ -70,14 +72,5 @@ final class Traffic implements PacketSink {
     /** Of each packet that is counted. */
     int[] bitErrors() {
         return Arrays.copyOfRange(bitErrors, uncounted, sent.length);
-    }
-
-    /** The error indicator is one of them, so a packet that is right but flagged counts as lost, as it is to a player. */
-    private static int differences(byte[] packet, byte[] packets, int at) {
-        int count = 0;
-        for (int i = 0; i < PACKET_BYTES; i++) {
-            count += Integer.bitCount((packet[i] ^ packets[at + i]) & 0xFF);
-        }
-        return count;
     }
 }

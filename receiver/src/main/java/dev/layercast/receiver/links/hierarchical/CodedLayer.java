@@ -1,10 +1,11 @@
 package dev.layercast.receiver.links.hierarchical;
 
 import dev.layercast.receiver.Layer;
-import dev.layercast.receiver.links.Draws;
 import dev.layercast.receiver.links.Priority;
+import dev.layercast.receiver.links.RandomValues;
 import dev.layercast.receiver.links.RayleighFrame;
 import dev.layercast.receiver.links.Tally;
+import dev.layercast.receiver.links.TurboCodec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,15 +19,16 @@ final class CodedLayer {
     private final List<PaperCodeword> codewords = new ArrayList<>();
     private final int[] spare;
 
-    CodedLayer(Priority layer, Codec codec, int words, RayleighFrame frame, SplittableRandom random) {
+    CodedLayer(
+            Priority layer, TurboCodec codec, int iterations, int words, RayleighFrame frame, SplittableRandom random) {
         this.layer = layer;
         this.frame = frame;
         dataBits = codec.dataBits();
-        int[] places = Draws.shuffled(frame.places(layer), random);
+        int[] places = RandomValues.shuffled(frame.places(layer), random);
         int length = codec.sentBits();
         for (int i = 0; i < words; i++) {
             int[] own = Arrays.copyOfRange(places, i * length, (i + 1) * length);
-            codewords.add(new PaperCodeword(layer == Priority.HP ? Layer.HP : Layer.LP, codec, frame, own));
+            codewords.add(new PaperCodeword(layer == Priority.HP ? Layer.HP : Layer.LP, codec, iterations, frame, own));
         }
         spare = Arrays.copyOfRange(places, words * length, places.length);
     }

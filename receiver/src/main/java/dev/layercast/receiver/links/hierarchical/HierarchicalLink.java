@@ -6,11 +6,13 @@ import dev.layercast.receiver.CodeRate;
 import dev.layercast.receiver.Decoder;
 import dev.layercast.receiver.Hierarchy;
 import dev.layercast.receiver.decode.Strategy;
-import dev.layercast.receiver.links.Draws;
 import dev.layercast.receiver.links.Link;
+import dev.layercast.receiver.links.LinkOptions;
 import dev.layercast.receiver.links.Priority;
+import dev.layercast.receiver.links.RandomValues;
 import dev.layercast.receiver.links.RayleighFrame;
 import dev.layercast.receiver.links.Tally;
+import dev.layercast.receiver.links.TurboCodec;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -44,9 +46,7 @@ public record HierarchicalLink(
         if ((lpRate == null) != (hierarchy == Hierarchy.NONE)) {
             throw new IllegalArgumentException("an LP rate goes with alpha 1, 2 or 4, and only with those");
         }
-        if (iterations < 1 || iterations > 100) {
-            throw new IllegalArgumentException("iterations must be 1 to 100, not " + iterations);
-        }
+        LinkOptions.requireIterations(iterations, 1);
         for (CodeRate rate : rates(hpRate, lpRate)) {
             if (rate.toString().endsWith("c")) {
                 throw new IllegalArgumentException(
@@ -70,9 +70,11 @@ public record HierarchicalLink(
         var random = new SplittableRandom(seed);
         SplittableRandom dataRandom = random.split();
         SplittableRandom interleaving = random.split();
-        List<Codec> codecs = rates(hpRate, lpRate).stream()
-                .map(rate ->
-                        new Codec(new TurboCode(TRELLIS, Draws.permutation(DATA_BITS, interleaving)), rate, iterations))
+        List<TurboCodec> codecs = rates(hpRate, lpRate).stream()
+                .map(rate -> {
+                    var code = new TurboCode(TRELLIS, RandomValues.permutation(DATA_BITS, interleaving));
+                    return new TurboCodec(code, RateMatching.places(code, rate));
+                })
                 .toList();
         int[] words = wordsPerFrame();
         int bitsPerCell = 4 / codecs.size();
@@ -82,7 +84,8 @@ public record HierarchicalLink(
                 .orElseThrow();
         var frame = new RayleighFrame(hierarchy, CARRIERS, (longest + bitsPerCell - 1) / bitsPerCell, snrDb);
         List<CodedLayer> streams = IntStream.range(0, codecs.size())
-                .mapToObj(i -> new CodedLayer(layers().get(i), codecs.get(i), words[i], frame, interleaving))
+                .mapToObj(
+                        i -> new CodedLayer(layers().get(i), codecs.get(i), iterations, words[i], frame, interleaving))
                 .toList();
         while (!tally.isFull()) {
             streams.forEach(stream -> stream.send(dataRandom));

@@ -3,7 +3,9 @@ package dev.layercast.receiver.links.hierarchical;
 import dev.layercast.dsp.SoftBits;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.decode.Strategy;
+import dev.layercast.receiver.links.BitErrors;
 import dev.layercast.receiver.links.RayleighFrame;
+import dev.layercast.receiver.links.TurboCodec;
 import java.util.SplittableRandom;
 
 /**
@@ -12,7 +14,8 @@ import java.util.SplittableRandom;
  */
 final class PaperCodeword implements Strategy.Codeword {
     private final Layer layer;
-    private final Codec codec;
+    private final TurboCodec codec;
+    private final int iterations;
     private final RayleighFrame frame;
     private final int[] places;
     private final byte[] data;
@@ -21,9 +24,10 @@ final class PaperCodeword implements Strategy.Codeword {
     private boolean tried;
     private boolean settled;
 
-    PaperCodeword(Layer layer, Codec codec, RayleighFrame frame, int[] places) {
+    PaperCodeword(Layer layer, TurboCodec codec, int iterations, RayleighFrame frame, int[] places) {
         this.layer = layer;
         this.codec = codec;
+        this.iterations = iterations;
         this.frame = frame;
         this.places = places;
         data = new byte[codec.dataBits() / Byte.SIZE];
@@ -35,9 +39,7 @@ final class PaperCodeword implements Strategy.Codeword {
     void send(SplittableRandom random) {
         random.nextBytes(data);
         codec.encode(data, coded);
-        for (int i = 0; i < places.length; i++) {
-            frame.put(places[i], coded[i]);
-        }
+        frame.put(places, coded);
         tried = false;
         settled = false;
     }
@@ -47,11 +49,7 @@ final class PaperCodeword implements Strategy.Codeword {
     }
 
     int bitErrors() {
-        int errors = 0;
-        for (int i = 0; i < data.length; i++) {
-            errors += Integer.bitCount((data[i] ^ decided[i]) & 0xFF);
-        }
-        return errors;
+        return BitErrors.between(data, decided);
     }
 
     @Override
@@ -70,7 +68,7 @@ final class PaperCodeword implements Strategy.Codeword {
             return false;
         }
         frame.demap(places, withPriors, coded);
-        codec.decode(coded, decided);
+        codec.decode(coded, iterations, decided);
         if (tellExtrinsics) {
             codec.extrinsics(coded);
             frame.tell(places, coded);

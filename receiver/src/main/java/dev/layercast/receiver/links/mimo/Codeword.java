@@ -1,32 +1,24 @@
 package dev.layercast.receiver.links.mimo;
 
-import dev.layercast.dsp.bcjr.MapDecoder;
 import dev.layercast.dsp.bcjr.TerminatedCode;
-import dev.layercast.receiver.links.Draws;
+import dev.layercast.receiver.links.ConvolutionalBlock;
 import dev.layercast.receiver.links.Priority;
+import dev.layercast.receiver.links.RandomValues;
 import dev.layercast.receiver.links.Tally;
 import java.util.SplittableRandom;
 
 /** A block of the code 1 + D + D³ + D⁴, 1 + D³ + D⁴ behind a random interleaver, at both ends of the link. */
 final class Codeword {
-    private static final int TAIL_BITS = 4;
-
-    private final TerminatedCode code;
-    private final MapDecoder decoder;
+    private final ConvolutionalBlock block;
     private final int[] places;
-    private final byte[] data;
-    private final byte[] decided;
     private final byte[] coded;
     private final byte[] sent;
     private final byte[] soft;
     private final byte[] extrinsics;
 
     Codeword(int codedBits, SplittableRandom random) {
-        code = new TerminatedCode(033, 023, codedBits / 2 - TAIL_BITS);
-        decoder = new MapDecoder(code);
-        places = Draws.permutation(codedBits, random);
-        data = new byte[code.dataBits()];
-        decided = new byte[data.length];
+        block = new ConvolutionalBlock(TerminatedCode.filling(033, 023, codedBits));
+        places = RandomValues.permutation(codedBits, random);
         coded = new byte[codedBits];
         sent = new byte[codedBits];
         soft = new byte[codedBits];
@@ -35,8 +27,7 @@ final class Codeword {
 
     /** Draws a block, and returns its bits in the order in which they are sent. */
     byte[] send(SplittableRandom random) {
-        Draws.bits(data, random);
-        code.encode(data, coded);
+        block.draw(random, coded);
         for (int i = 0; i < places.length; i++) {
             sent[places[i]] = coded[i];
         }
@@ -53,7 +44,7 @@ final class Codeword {
         for (int i = 0; i < places.length; i++) {
             coded[i] = soft[places[i]];
         }
-        decoder.decode(coded, coded, decided);
+        block.decode(coded);
         for (int i = 0; i < places.length; i++) {
             extrinsics[places[i]] = coded[i];
         }
@@ -65,6 +56,6 @@ final class Codeword {
         for (int i = 0; i < sent.length; i++) {
             rawErrors += sent[i] ^ soft[i] >>> 31;
         }
-        tally.compare(Priority.HP, data, decided, (double) rawErrors / sent.length, interference);
+        block.count(tally, Priority.HP, (double) rawErrors / sent.length, interference);
     }
 }

@@ -9,7 +9,7 @@ import dev.layercast.dsp.modulation.PriorDemapper;
 import org.jspecify.annotations.Nullable;
 
 /** The receiver's view of one {@link Draw}: an estimate of its channel, the detectors that use it, and its updates. */
-final class Tracker {
+final class DrawDetector {
     private final Matrix received;
     private final @Nullable Matrix guide;
     private final double thermalNoise;
@@ -23,7 +23,7 @@ final class Tracker {
      * @param guide for a blind start, a rough channel that serves only to order and turn the estimate's columns
      * @param offset where this draw's soft bits begin among those of the codeword
      */
-    Tracker(Matrix received, Matrix start, @Nullable Matrix guide, double noisePower, int offset) {
+    DrawDetector(Matrix received, Matrix start, @Nullable Matrix guide, double noisePower, int offset) {
         this.received = received;
         this.guide = guide;
         this.offset = offset;

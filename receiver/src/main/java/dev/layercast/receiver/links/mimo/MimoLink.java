@@ -1,14 +1,13 @@
 package dev.layercast.receiver.links.mimo;
 
-import dev.layercast.dsp.mimo.Ica;
 import dev.layercast.dsp.mimo.Matrix;
 import dev.layercast.dsp.mimo.Separation;
-import dev.layercast.dsp.mimo.SphereDecoder;
 import dev.layercast.receiver.links.Link;
+import dev.layercast.receiver.links.LinkOptions;
 import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.links.Tally;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.SplittableRandom;
 
 /**
@@ -28,7 +27,7 @@ public record MimoLink(int antennas, int draws, Fading fading, Method method, Am
 
         @Override
         public String toString() {
-            return spell(this);
+            return LinkOptions.spell(this);
         }
     }
 
@@ -57,7 +56,7 @@ public record MimoLink(int antennas, int draws, Fading fading, Method method, Am
 
         @Override
         public String toString() {
-            return spell(this);
+            return LinkOptions.spell(this);
         }
     }
 
@@ -69,20 +68,14 @@ public record MimoLink(int antennas, int draws, Fading fading, Method method, Am
 
         @Override
         public String toString() {
-            return spell(this);
+            return LinkOptions.spell(this);
         }
     }
 
     public MimoLink {
-        if (antennas < 2 || antennas > 8) {
-            throw new IllegalArgumentException("--antennas must be 2 to 8, not " + antennas);
-        }
-        if (draws < 1 || draws > 16) {
-            throw new IllegalArgumentException("--draws must be 1 to 16, not " + draws);
-        }
-        if (iterations < 0 || iterations > 100) {
-            throw new IllegalArgumentException("--iterations must be 0 to 100, not " + iterations);
-        }
+        LinkOptions.requireBetween("--antennas", antennas, 2, 8);
+        LinkOptions.requireBetween("--draws", draws, 1, 16);
+        LinkOptions.requireIterations(iterations, 0);
     }
 
     @Override
@@ -106,24 +99,27 @@ public record MimoLink(int antennas, int draws, Fading fading, Method method, Am
         var random = new SplittableRandom(seed);
         double noisePower = antennas / StrictMath.pow(10, snrDb / 10);
         var codeword = new Codeword(draws * Draw.bits(antennas), random);
-        var sphere = new SphereDecoder(antennas, 8 * antennas);
-        var sent = new Draw[draws];
-        var trackers = new Tracker[draws];
+        var receiver = new MimoReceiver(antennas, method, ambiguity, iterations, noisePower);
         while (!tally.isFull()) {
             byte[] bits = codeword.send(random);
+            var sent = new ArrayList<Draw>();
             for (int i = 0; i < draws; i++) {
-                int offset = i * Draw.bits(antennas);
-                sent[i] = Draw.send(bits, offset, channel(i, random), noisePower, random);
-                trackers[i] = start(sent[i], noisePower, offset);
+                sent.add(Draw.send(bits, i * Draw.bits(antennas), channel(i, random), noisePower, random));
             }
-            receive(trackers, sphere, codeword);
-            int measured = method == Method.ZF || method == Method.PERFECT ? 0 : fading == Fading.RAYLEIGH ? draws : 1;
-            double interference = 0;
-            for (int i = 0; i < measured; i++) {
-                interference += Separation.interference(trackers[i].estimate(), sent[i].channel()) / measured;
-            }
-            codeword.count(tally, interference);
+            codeword.count(tally, interference(receiver.receive(sent, codeword), sent));
         }
+    }
+
+    private double interference(List<Matrix> estimates, List<Draw> sent) {
+        if (method == Method.ZF || method == Method.PERFECT) {
+            return 0;
+        }
+        int measured = fading == Fading.RAYLEIGH ? draws : 1;
+        double mean = 0;
+        for (int i = 0; i < measured; i++) {
+            mean += Separation.interference(estimates.get(i), sent.get(i).channel()) / measured;
+        }
+        return mean;
     }
 
     private Matrix channel(int draw, SplittableRandom random) {
@@ -134,41 +130,5 @@ public record MimoLink(int antennas, int draws, Fading fading, Method method, Am
                 return channel;
             }
         }
-    }
-
-    /** The only place where a receiver can be shown the true channel. */
-    private Tracker start(Draw draw, double noisePower, int offset) {
-        if (method.isBlind()) {
-            Matrix guide = ambiguity == Ambiguity.MARKERS ? draw.markerEstimate() : draw.channel();
-            return new Tracker(draw.received(), Ica.channel(draw.received()), guide, noisePower, offset);
-        }
-        Matrix start = method == Method.PILOT_EM ? draw.markerEstimate() : draw.channel();
-        return new Tracker(draw.received(), start, null, noisePower, offset);
-    }
-
-    private void receive(Tracker[] trackers, SphereDecoder sphere, Codeword codeword) {
-        for (int update = 0; method.iterates() && update < iterations; update++) {
-            byte[] priors =
-                    method == Method.SD_EM ? new byte[codeword.soft().length] : decode(trackers, sphere, codeword);
-            for (Tracker tracker : trackers) {
-                tracker.learn(sphere, priors);
-            }
-        }
-        decode(trackers, sphere, codeword);
-    }
-
-    private byte[] decode(Tracker[] trackers, SphereDecoder sphere, Codeword codeword) {
-        for (Tracker tracker : trackers) {
-            if (method == Method.ZF || method == Method.ICA) {
-                tracker.forceZeros(codeword.soft());
-            } else {
-                tracker.detect(sphere, codeword.soft());
-            }
-        }
-        return codeword.decode();
-    }
-
-    private static String spell(Enum<?> value) {
-        return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -2,10 +2,10 @@ package dev.layercast.receiver.links.noncoherent;
 
 import dev.layercast.dsp.channel.GaussianNoise;
 import dev.layercast.receiver.links.Link;
+import dev.layercast.receiver.links.LinkOptions;
 import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.links.Tally;
 import java.util.List;
-import java.util.Locale;
 import java.util.SplittableRandom;
 
 /**
@@ -25,7 +25,7 @@ public record NoncoherentLink(int directions, int antennas, int psk, Detection d
 
         @Override
         public String toString() {
-            return name().toLowerCase(Locale.ROOT);
+            return LinkOptions.spell(this);
         }
     }
 
@@ -36,12 +36,8 @@ public record NoncoherentLink(int directions, int antennas, int psk, Detection d
         if (!List.of(2, 4, 8).contains(psk)) {
             throw new IllegalArgumentException("--psk must be 2, 4 or 8, not " + psk);
         }
-        if (antennas < 1 || antennas > 8) {
-            throw new IllegalArgumentException("--antennas must be 1 to 8, not " + antennas);
-        }
-        if (!(dopplerHz >= 0 && dopplerHz <= 10_000)) {
-            throw new IllegalArgumentException("--doppler must be 0 to 10000 Hz, not " + dopplerHz);
-        }
+        LinkOptions.requireBetween("--antennas", antennas, 1, 8);
+        LinkOptions.requireBetween("--doppler", dopplerHz, 0, 10_000);
     }
 
     @Override

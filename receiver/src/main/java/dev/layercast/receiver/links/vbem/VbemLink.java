@@ -5,6 +5,7 @@ import dev.layercast.dsp.modulation.Constellation;
 import dev.layercast.receiver.Hierarchy;
 import dev.layercast.receiver.links.Link;
 import dev.layercast.receiver.links.LinkEstimator;
+import dev.layercast.receiver.links.LinkOptions;
 import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.links.RayleighFrame;
 import dev.layercast.receiver.links.Tally;
@@ -27,9 +28,7 @@ public record VbemLink(Hierarchy hierarchy, LinkEstimator estimator, int iterati
             throw new IllegalArgumentException(
                     "this link has no estimator " + estimator + "; use ls, vbem, improved-vbem or perfect");
         }
-        if (iterations < 1 || iterations > 100) {
-            throw new IllegalArgumentException("iterations must be 1 to 100, not " + iterations);
-        }
+        LinkOptions.requireIterations(iterations, 1);
     }
 
     @Override

@@ -4,19 +4,23 @@ import static dev.layercast.receiver.links.wcdma.Spreader.CHIPS;
 import static dev.layercast.receiver.links.wcdma.Spreader.FACTOR;
 import static dev.layercast.receiver.links.wcdma.Spreader.SYMBOLS;
 
+import dev.layercast.dsp.Apart;
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.channel.Echo;
 import dev.layercast.dsp.channel.EchoGain;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /** A channel over one frame, true or estimated: for each path a delay, and a gain for each data symbol. */
-final class Paths {
+final class ChipChannel {
+    private final ChipKernel kernel = ChipKernel.best();
     private final Scenario scenario;
     private final int[] delays;
     private final Cells[] gains;
 
-    Paths(Scenario scenario) {
+    ChipChannel(Scenario scenario) {
         this.scenario = scenario;
         delays = scenario.delaysChips();
         gains = new Cells[delays.length];
@@ -52,24 +56,12 @@ final class Paths {
 
     /** Adds every path's copy of the chips, times {@code weight}, to {@code sum}. */
     void addEchoes(Cells chips, float weight, Cells sum) {
-        for (int path = 0; path < count(); path++) {
-            int delay = delays[path];
-            for (int k = 0; k < SYMBOLS; k++) {
-                float re = weight * gains[path].re[k];
-                float im = weight * gains[path].im[k];
-                addProducts(chips, k * FACTOR, re, im, sum, k * FACTOR + delay);
-            }
-        }
+        forEachPath(path -> kernel.addProducts(chips, 0, gains[path], weight, weight, sum, delays[path]));
     }
 
     /** Adds the maximal-ratio combination of one finger on each path to {@code sum}. */
     void addFingers(Cells received, Cells sum) {
-        for (int path = 0; path < count(); path++) {
-            int delay = delays[path];
-            for (int k = 0; k < SYMBOLS; k++) {
-                addProducts(received, k * FACTOR + delay, gains[path].re[k], -gains[path].im[k], sum, k * FACTOR);
-            }
-        }
+        forEachPath(path -> kernel.addProducts(received, delays[path], gains[path], 1, -1, sum, 0));
     }
 
     int delayChips(int path) {
@@ -85,12 +77,7 @@ final class Paths {
         return sum;
     }
 
-    private static void addProducts(Cells from, int start, float re, float im, Cells sum, int sumStart) {
-        for (int i = 0; i < FACTOR; i++) {
-            float chipRe = from.re[start + i];
-            float chipIm = from.im[start + i];
-            sum.re[sumStart + i] += re * chipRe - im * chipIm;
-            sum.im[sumStart + i] += re * chipIm + im * chipRe;
-        }
+    private void forEachPath(IntConsumer loop) {
+        new Apart(() -> IntStream.range(0, count()).forEach(loop)).run();
     }
 }

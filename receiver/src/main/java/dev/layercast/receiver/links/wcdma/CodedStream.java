@@ -1,11 +1,10 @@
 package dev.layercast.receiver.links.wcdma;
 
-import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.SoftBits;
 import dev.layercast.dsp.bits.Crc16;
-import dev.layercast.dsp.turbo.Metric;
 import dev.layercast.dsp.turbo.TurboCode;
-import dev.layercast.dsp.turbo.TurboDecoder;
+import dev.layercast.receiver.links.BitErrors;
+import dev.layercast.receiver.links.TurboCodec;
 import java.util.SplittableRandom;
 
 /**
@@ -27,12 +26,10 @@ final class CodedStream {
     }
 
     private final int bit;
-    private final int[] places;
-    private final int[] slots;
-    private final TurboDecoder decoder = new TurboDecoder(CODE, Metric.LOG_MAP, Kernel.best());
+    private final TurboCodec codec;
     private final byte[] data = new byte[BITS / Byte.SIZE];
     private final byte[] decided = new byte[data.length];
-    private final byte[] mother = new byte[CODE.motherBits()];
+    private final byte[] coded;
     private final byte[] soft;
     private final byte[] extrinsics;
     private final float[] sent;
@@ -43,8 +40,8 @@ final class CodedStream {
     /** The stream takes this bit of each axis. */
     CodedStream(int bit, int[] places) {
         this.bit = bit;
-        this.places = places;
-        slots = decoder.slotsOf(places);
+        codec = new TurboCodec(CODE, places);
+        coded = new byte[places.length];
         soft = new byte[places.length];
         extrinsics = new byte[places.length];
         sent = new float[places.length];
@@ -67,11 +64,10 @@ final class CodedStream {
     void iterate(Rake rake, int iteration) {
         rake.softBits(bit, soft);
         if (iteration == 0) {
-            decoder.load(soft, slots);
+            codec.decode(soft, 1, decided);
         } else {
-            decoder.reload(soft, slots);
+            codec.resume(soft, 1, decided);
         }
-        decoder.decode(1, decided);
         decoded = Crc16.of(decided, 0, BITS) == 0;
     }
 
@@ -82,7 +78,7 @@ final class CodedStream {
     /** The coded bits as the decoder sees them after an iteration: the mean of each, or only its sign. */
     float[] beliefs(boolean hard) {
         if (!decoded) {
-            decoder.extrinsics(slots, extrinsics);
+            codec.extrinsics(extrinsics);
             for (int i = 0; i < believed.length; i++) {
                 float mean = MEAN_SIGNS[soft[i] + extrinsics[i] + 2 * SoftBits.CERTAIN];
                 believed[i] = hard ? Math.copySign(1, mean) : mean;
@@ -95,17 +91,13 @@ final class CodedStream {
     }
 
     int bitErrors() {
-        int errors = 0;
-        for (int i = 0; i < data.length; i++) {
-            errors += Integer.bitCount((data[i] ^ decided[i]) & 0xFF);
-        }
-        return errors;
+        return BitErrors.between(data, decided);
     }
 
     private void encode(byte[] block, float[] signs) {
-        CODE.encode(block, mother);
+        codec.encode(block, coded);
         for (int i = 0; i < signs.length; i++) {
-            signs[i] = 1 - 2 * mother[places[i]];
+            signs[i] = 1 - 2 * coded[i];
         }
     }
 }

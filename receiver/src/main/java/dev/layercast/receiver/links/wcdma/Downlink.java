@@ -2,6 +2,7 @@ package dev.layercast.receiver.links.wcdma;
 
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.modulation.Constellation;
+import dev.layercast.receiver.links.LinkOptions;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -19,15 +20,10 @@ public record Downlink(int streams, double k, double k2, int codes, double pilot
         if (streams != 2 && streams != 3) {
             throw new IllegalArgumentException("--streams must be 2 or 3, not " + streams);
         }
-        if (!(k >= 0.001 && k <= 0.5 && k2 >= 0.001 && k2 <= 0.5)) {
-            throw new IllegalArgumentException("--k and --k2 must be 0.001 to 0.5");
-        }
-        if (codes < 4 || codes > 14) {
-            throw new IllegalArgumentException("--codes must be 4 to 14, not " + codes);
-        }
-        if (!(pilotShare >= 0.001 && pilotShare <= 0.9)) {
-            throw new IllegalArgumentException("--pilot-share must be 0.001 to 0.9, not " + pilotShare);
-        }
+        LinkOptions.requireBetween("--k", k, 0.001, 0.5);
+        LinkOptions.requireBetween("--k2", k2, 0.001, 0.5);
+        LinkOptions.requireBetween("--codes", codes, 4, 14);
+        LinkOptions.requireBetween("--pilot-share", pilotShare, 0.001, 0.9);
     }
 
     Constellation constellation() {

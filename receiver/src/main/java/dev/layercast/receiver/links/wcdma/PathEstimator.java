@@ -3,6 +3,7 @@ package dev.layercast.receiver.links.wcdma;
 import static dev.layercast.receiver.links.wcdma.Spreader.CHIPS;
 import static dev.layercast.receiver.links.wcdma.Spreader.FACTOR;
 
+import dev.layercast.dsp.Apart;
 import dev.layercast.dsp.Cells;
 import java.util.Arrays;
 
@@ -12,9 +13,11 @@ final class PathEstimator {
     private static final int PERIODS = CHIPS / PILOT_FACTOR;
     private static final int SYMBOLS_PER_PERIOD = PILOT_FACTOR / FACTOR;
 
+    private final ChipKernel kernel = ChipKernel.best();
     private final int reach;
     private final float[] energies = new float[PERIODS];
     private final Cells correlations = new Cells(PERIODS);
+    private final Cells partialSums = new Cells(PERIODS * Cells.LANES);
 
     /** The window is an odd number of pilot symbols, and is cut short at the ends of the frame. */
     PathEstimator(int window) {
@@ -25,18 +28,13 @@ final class PathEstimator {
      * @param cancelled the weight with which the echoes that {@code estimate} predicts were taken out of {@code input}.
      *     Each path gets its own back, which costs nothing because the pilot is orthogonal to the data.
      */
-    void update(Cells input, float cancelled, Cells known, Paths estimate) {
-        for (int period = 0; period < PERIODS; period++) {
-            float energy = 0;
-            for (int t = period * PILOT_FACTOR; t < (period + 1) * PILOT_FACTOR; t++) {
-                energy += known.power(t);
-            }
-            energies[period] = energy;
-        }
+    void update(Cells input, float cancelled, Cells known, ChipChannel estimate) {
+        correlate(known, 0, known);
+        System.arraycopy(correlations.re, 0, energies, 0, PERIODS);
         for (int path = 0; path < estimate.count(); path++) {
             Cells gains = estimate.gains(path);
+            correlate(input, estimate.delayChips(path), known);
             for (int period = 0; period < PERIODS; period++) {
-                correlate(input, estimate.delayChips(path), known, period);
                 correlations.re[period] += cancelled * energies[period] * gains.re[period * SYMBOLS_PER_PERIOD];
                 correlations.im[period] += cancelled * energies[period] * gains.im[period * SYMBOLS_PER_PERIOD];
             }
@@ -45,15 +43,13 @@ final class PathEstimator {
         }
     }
 
-    private void correlate(Cells input, int delay, Cells known, int period) {
-        float re = 0;
-        float im = 0;
-        for (int t = period * PILOT_FACTOR; t < (period + 1) * PILOT_FACTOR; t++) {
-            re += input.re[t + delay] * known.re[t] + input.im[t + delay] * known.im[t];
-            im += input.im[t + delay] * known.re[t] - input.re[t + delay] * known.im[t];
+    private void correlate(Cells input, int delay, Cells known) {
+        new Apart(() -> kernel.correlate(input, delay, known, PILOT_FACTOR, partialSums)).run();
+        correlations.clear();
+        for (int at = 0; at < PERIODS * Cells.LANES; at++) {
+            correlations.re[at / Cells.LANES] += partialSums.re[at];
+            correlations.im[at / Cells.LANES] += partialSums.im[at];
         }
-        correlations.re[period] = re;
-        correlations.im[period] = im;
     }
 
     private void average(float[] sums, float[] gains) {

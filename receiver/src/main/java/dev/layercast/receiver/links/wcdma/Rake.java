@@ -20,7 +20,7 @@ final class Rake {
     private final RakeSettings settings;
     private final Spreader spreader;
     private final PathEstimator estimator;
-    private final Paths estimate;
+    private final ChipChannel estimate;
     private final Demapper demapper;
     private final Cells pilot;
     private final Cells residue;
@@ -33,7 +33,7 @@ final class Rake {
     private final byte[] soft;
 
     /** {@code estimate} is the true channel if the settings say so, and is otherwise overwritten. */
-    Rake(RakeSettings settings, Spreader spreader, Constellation constellation, Paths estimate) {
+    Rake(RakeSettings settings, Spreader spreader, Constellation constellation, ChipChannel estimate) {
         this.settings = settings;
         this.spreader = spreader;
         this.estimate = estimate;

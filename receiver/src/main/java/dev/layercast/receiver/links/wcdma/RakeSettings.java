@@ -1,7 +1,7 @@
 package dev.layercast.receiver.links.wcdma;
 
+import dev.layercast.receiver.links.LinkOptions;
 import java.io.Serializable;
-import java.util.Locale;
 
 /**
  * The receiver's half of a {@link WcdmaLink}.
@@ -25,7 +25,7 @@ public record RakeSettings(Estimation estimation, Canceller canceller, int itera
 
         @Override
         public String toString() {
-            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+            return LinkOptions.spell(this);
         }
     }
 
@@ -38,17 +38,13 @@ public record RakeSettings(Estimation estimation, Canceller canceller, int itera
 
         @Override
         public String toString() {
-            return name().toLowerCase(Locale.ROOT);
+            return LinkOptions.spell(this);
         }
     }
 
     public RakeSettings {
-        if (iterations < 1 || iterations > 100) {
-            throw new IllegalArgumentException("--iterations must be 1 to 100, not " + iterations);
-        }
-        if (!(firstWeight >= 0 && firstWeight <= 1)) {
-            throw new IllegalArgumentException("--weight must be 0 to 1, not " + firstWeight);
-        }
+        LinkOptions.requireIterations(iterations, 1);
+        LinkOptions.requireBetween("--weight", firstWeight, 0, 1);
         if (window < 1 || window > 59 || window % 2 == 0) {
             throw new IllegalArgumentException("--window must be odd and 1 to 59, not " + window);
         }

@@ -1,6 +1,6 @@
 package dev.layercast.receiver.links.wcdma;
 
-import java.util.Locale;
+import dev.layercast.receiver.links.LinkOptions;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -59,6 +59,6 @@ public enum Scenario {
 
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return LinkOptions.spell(this);
     }
 }

@@ -63,26 +63,41 @@ final class Spreader {
         }
         transform(re);
         transform(im);
-        for (int t = 0; t < CHIPS; t++) {
-            float i = codeAmplitude * re[t % FACTOR][t / FACTOR];
-            float q = codeAmplitude * im[t % FACTOR][t / FACTOR];
-            chips.re[t] = i * SCRAMBLING.re[t] - q * SCRAMBLING.im[t];
-            chips.im[t] = i * SCRAMBLING.im[t] + q * SCRAMBLING.re[t];
+        for (int chip = 0; chip < FACTOR; chip++) {
+            scramble(re[chip], im[chip], chip, chips);
         }
     }
 
     /** Undoes {@link #spread} for all of codes 1 to 15, whether they are in use or not. */
     void despread(Cells chips, Cells symbols) {
-        float scale = 1 / (FACTOR * codeAmplitude);
-        for (int t = 0; t < CHIPS; t++) {
-            re[t % FACTOR][t / FACTOR] = scale * (chips.re[t] * SCRAMBLING.re[t] + chips.im[t] * SCRAMBLING.im[t]);
-            im[t % FACTOR][t / FACTOR] = scale * (chips.im[t] * SCRAMBLING.re[t] - chips.re[t] * SCRAMBLING.im[t]);
+        for (int chip = 0; chip < FACTOR; chip++) {
+            descramble(chips, chip, re[chip], im[chip]);
         }
         transform(re);
         transform(im);
         for (int code = 1; code < FACTOR; code++) {
             System.arraycopy(re[hadamardRow(code)], 0, symbols.re, (code - 1) * SYMBOLS, SYMBOLS);
             System.arraycopy(im[hadamardRow(code)], 0, symbols.im, (code - 1) * SYMBOLS, SYMBOLS);
+        }
+    }
+
+    /** The rows hold one {@code chip} of every symbol. */
+    private void scramble(float[] rowRe, float[] rowIm, int chip, Cells chips) {
+        for (int k = 0; k < SYMBOLS; k++) {
+            int t = k * FACTOR + chip;
+            float i = codeAmplitude * rowRe[k];
+            float q = codeAmplitude * rowIm[k];
+            chips.re[t] = i * SCRAMBLING.re[t] - q * SCRAMBLING.im[t];
+            chips.im[t] = i * SCRAMBLING.im[t] + q * SCRAMBLING.re[t];
+        }
+    }
+
+    private void descramble(Cells chips, int chip, float[] rowRe, float[] rowIm) {
+        float scale = 1 / (FACTOR * codeAmplitude);
+        for (int k = 0; k < SYMBOLS; k++) {
+            int t = k * FACTOR + chip;
+            rowRe[k] = scale * (chips.re[t] * SCRAMBLING.re[t] + chips.im[t] * SCRAMBLING.im[t]);
+            rowIm[k] = scale * (chips.im[t] * SCRAMBLING.re[t] - chips.re[t] * SCRAMBLING.im[t]);
         }
     }
 

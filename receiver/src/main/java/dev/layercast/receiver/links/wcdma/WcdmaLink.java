@@ -31,12 +31,12 @@ public record WcdmaLink(Scenario scenario, Downlink downlink, RakeSettings recei
         var spreader = new Spreader(downlink.codes(), downlink.pilotShare());
         var noise = new GaussianNoise(spreader.symbolEnergy() / StrictMath.pow(10, snrDb / 10), random.split());
         SplittableRandom fading = random.split();
-        var channel = new Paths(scenario);
+        var channel = new ChipChannel(scenario);
         var rake = new Rake(
                 receiver,
                 spreader,
                 downlink.constellation(),
-                receiver.estimation() == RakeSettings.Estimation.PERFECT ? channel : new Paths(scenario));
+                receiver.estimation() == RakeSettings.Estimation.PERFECT ? channel : new ChipChannel(scenario));
         int[] places = TransportChain.places(CodedStream.BITS, downlink.codes());
         var streams = new CodedStream[downlink.streams()];
         Arrays.setAll(streams, bit -> new CodedStream(bit, places));

@@ -3,13 +3,19 @@ package dev.layercast.receiver.links.mimo;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.layercast.dsp.mimo.Matrix;
 import dev.layercast.receiver.links.Counts;
 import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.links.Runs;
 import dev.layercast.receiver.links.mimo.MimoLink.Ambiguity;
 import dev.layercast.receiver.links.mimo.MimoLink.Fading;
 import dev.layercast.receiver.links.mimo.MimoLink.Method;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class MimoLinkTest {
     private static final int RAW_BER = 0;
@@ -40,6 +46,28 @@ class MimoLinkTest {
     void goodDrawsRescueAnIllConditionedOne() {
         assertThat(run(Fading.ILL_CONDITIONED, Method.CODED_EM, 3).figure(ICI))
                 .isLessThan(run(Fading.ILL_CONDITIONED, Method.CODED_EM, 0).figure(ICI) / 2);
+    }
+
+    /** The first draw has rank 1, so that 16³ points tie for every vector. */
+    @ParameterizedTest
+    @EnumSource
+    void aSingularDrawLeavesTheOthersUnharmed(Method method) {
+        var random = new SplittableRandom(1);
+        double noisePower = 1e-3;
+        int bitsPerDraw = Draw.bits(4);
+        var codeword = new Codeword(2 * bitsPerDraw, random);
+        byte[] bits = codeword.send(random);
+        Matrix singular =
+                Draw.withNoise(new Matrix(4, 1), 1, random).times(Draw.withNoise(new Matrix(1, 4), 1, random));
+        List<Draw> draws = List.of(
+                Draw.send(bits, 0, singular, noisePower, random),
+                Draw.send(bits, bitsPerDraw, Draw.withNoise(new Matrix(4, 4), 1, random), noisePower, random));
+
+        List<Matrix> estimates = new MimoReceiver(4, method, Ambiguity.MARKERS, 2, noisePower).receive(draws, codeword);
+
+        assertThat(estimates.get(0).power(0, 0)).isFinite();
+        assertThat(IntStream.range(bitsPerDraw, bits.length).filter(i -> codeword.soft()[i] < 0 != (bits[i] == 1)))
+                .hasSizeLessThan(bitsPerDraw / 20);
     }
 
     private static Counts run(Fading fading, Method method, int iterations) {

@@ -1,8 +1,8 @@
 package dev.layercast.tools.sim.engine;
 
 import dev.layercast.receiver.links.Counts;
+import dev.layercast.receiver.links.LinkOptions;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 
 /** An error rate. */
@@ -56,6 +56,6 @@ public enum Measure {
 
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT);
+        return LinkOptions.spell(this);
     }
 }

@@ -27,7 +27,11 @@ final class LogChart {
     private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
 
     /** One marker of a line. An interval of no width is not drawn. */
-    record Mark(double x, double y, Interval interval) {}
+    record Mark(double x, double y, Interval interval) {
+        Mark(double x, double y) {
+            this(x, y, new Interval(y, y));
+        }
+    }
 
     /** A line, with its name in the legend. */
     record Line(String label, Look look, List<Mark> marks) {}

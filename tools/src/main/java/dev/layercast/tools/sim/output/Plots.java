@@ -1,7 +1,6 @@
 package dev.layercast.tools.sim.output;
 
 import dev.layercast.receiver.links.Priority;
-import dev.layercast.tools.sim.engine.Interval;
 import dev.layercast.tools.sim.engine.Measure;
 import dev.layercast.tools.sim.engine.Point;
 import dev.layercast.tools.sim.engine.Series;
@@ -53,10 +52,12 @@ public final class Plots {
         }
         List<String> figures = all.get(0).curve().link().figures();
         for (String figure : figures) {
-            plot(figure + suffix, heading, figure.replace('_', ' '), all, point -> {
-                double value = point.counts().figure(figures.indexOf(figure));
-                return new LogChart.Mark(point.snrDb(), value, new Interval(value, value));
-            });
+            plot(
+                    figure + suffix,
+                    heading,
+                    figure.replace('_', ' '),
+                    all,
+                    point -> new LogChart.Mark(point.snrDb(), point.counts().figure(figures.indexOf(figure))));
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.layercast.tools.sim.output;
 
 import dev.layercast.receiver.links.Counts;
+import dev.layercast.receiver.links.LinkOptions;
 import dev.layercast.tools.sim.engine.Interval;
 import dev.layercast.tools.sim.engine.Measure;
 import dev.layercast.tools.sim.engine.Point;
@@ -33,7 +34,7 @@ public final class Tables {
                 Counts counts = point.counts();
                 Interval interval = Measure.BLER.interval(counts);
                 List<String> row = start(series);
-                row.add(BigDecimal.valueOf(point.snrDb()).stripTrailingZeros().toPlainString());
+                row.add(LinkOptions.spell(point.snrDb()));
                 Stream.of(counts.bits(), counts.bitErrors(), counts.blocks(), counts.blockErrors())
                         .forEach(count -> row.add(count.toString()));
                 DoubleStream.concat(
@@ -93,7 +94,7 @@ public final class Tables {
     }
 
     /** Six significant digits at most. */
-    public static String number(double value) {
+    private static String number(double value) {
         if (!Double.isFinite(value)) {
             return "";
         }

@@ -1,6 +1,5 @@
 package dev.layercast.tools.sim.output;
 
-import dev.layercast.tools.sim.engine.Interval;
 import dev.layercast.tools.sim.engine.Point;
 import dev.layercast.tools.sim.engine.Series;
 import java.util.ArrayList;
@@ -39,10 +38,7 @@ final class TheoryLines {
 
     private static List<LogChart.Mark> marks(Series series, ToDoubleFunction<Point> rate) {
         return series.points().stream()
-                .map(point -> {
-                    double value = rate.applyAsDouble(point);
-                    return new LogChart.Mark(point.snrDb(), value, new Interval(value, value));
-                })
+                .map(point -> new LogChart.Mark(point.snrDb(), rate.applyAsDouble(point)))
                 .filter(mark -> mark.y() > 0)
                 .toList();
     }

@@ -1,0 +1,35 @@
+package dev.layercast.receiver.links;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+
+/** The settings of a link as the simulator's options: how their values are spelled, and refused. */
+public final class LinkOptions {
+    private static final int MOST_ITERATIONS = 100;
+
+    private LinkOptions() {}
+
+    /** {@code CODED_EM} is {@code coded-em}. */
+    public static String spell(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Without an exponent or needless zeros. */
+    public static String spell(double value) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+                : Double.toString(value);
+    }
+
+    /** Both ends are allowed, and NaN is not. */
+    public static void requireBetween(String option, double value, double least, double most) {
+        if (!(value >= least && value <= most)) {
+            throw new IllegalArgumentException(
+                    option + " must be " + spell(least) + " to " + spell(most) + ", not " + spell(value));
+        }
+    }
+
+    public static void requireIterations(int iterations, int least) {
+        requireBetween("--iterations", iterations, least, MOST_ITERATIONS);
+    }
+}
