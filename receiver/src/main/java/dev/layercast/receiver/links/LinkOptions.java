@@ -14,9 +14,9 @@ public final class LinkOptions {
         return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** Without an exponent or needless zeros. */
+    /** Without needless zeros, and without an exponent unless it is huge. */
     public static String spell(double value) {
-        return Double.isFinite(value)
+        return Math.abs(value) < 1e15
                 ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
                 : Double.toString(value);
     }

@@ -1,5 +1,9 @@
 package dev.layercast.tools.sim;
 
+import dev.layercast.io.bytes.Text;
+import java.math.BigDecimal;
+import java.util.Objects;
+import java.util.stream.Stream;
 import dev.layercast.receiver.links.Link;
 import dev.layercast.tools.cli.Terminal;
 import dev.layercast.tools.cli.Version;
@@ -63,10 +67,10 @@ abstract class LinkCommand implements Callable<Integer> {
             description = "The points in dB, ends included. A curve ends at its first point without errors.")
     private SnrRange snr;
 
-    @Option(names = "--errors", order = 101, paramLabel = "N", description = "A point ends after so many block errors,")
+    @Option(names = "--errors", order = 101, paramLabel = "N", converter = CountConverter.class, description = "A point ends after so many block errors,")
     private long errors;
 
-    @Option(names = "--max-blocks", order = 102, paramLabel = "N", description = "or else after so many blocks.")
+    @Option(names = "--max-blocks", order = 102, paramLabel = "N", converter = CountConverter.class, description = "or else after so many blocks.")
     private long maxBlocks;
 
     @Option(
@@ -123,6 +127,7 @@ abstract class LinkCommand implements Callable<Integer> {
         Path path = out != null ? out : Path.of("sim-%s-%08x".formatted(spec.name(), command.hashCode()));
         try (RunFolder folder = RunFolder.open(path, command, Version.number());
                 var terminal = new Terminal(spec.commandLine().getErr(), false)) {
+            idleOptions(plan).forEach(name -> terminal.note(name + " has no effect on any curve of this run"));
             List<Series> series = sweep(plan, folder, terminal);
             terminal.note("the results are in " + path);
             List<List<String>> thresholds = Tables.thresholds(series, conventions.measure(), targets);
@@ -147,6 +152,14 @@ abstract class LinkCommand implements Callable<Integer> {
                 !targets.isEmpty() && targets.stream().allMatch(target -> target > 0 && target < 1),
                 "--target must lie between 0 and 1, as 1e-3 does");
         return new Plan(Choices.curves(this::link), snr, errors, maxBlocks, seed);
+    }
+
+    /** Those that were given a value of their own, and that every curve passes over. */
+    private Stream<String> idleOptions(Plan plan) {
+        return spec.options().stream()
+                .filter(option -> !Objects.equals(option.getValue(), option.initialValue()))
+                .map(OptionSpec::longestName)
+                .filter(name -> plan.curves().stream().allMatch(curve -> "".equals(curve.options().get(name.substring(2)))));
     }
 
     /** With every default spelled out, so that it means the same whatever was typed. */
@@ -193,6 +206,18 @@ abstract class LinkCommand implements Callable<Integer> {
     private static void require(boolean holds, String rule) {
         if (!holds) {
             throw new IllegalArgumentException(rule);
+        }
+    }
+
+    /** A whole number, which may be written as 1e6. */
+    static final class CountConverter implements ITypeConverter<Long> {
+        @Override
+        public Long convert(String text) {
+            try {
+                return new BigDecimal(text).longValueExact();
+            } catch (NumberFormatException | ArithmeticException e) {
+                throw new TypeConversionException(Text.quoted(text) + " is not a count; write it as 2000 or 1e6");
+            }
         }
     }
 

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SimCommandTest {
     private static final String SMALL =
-            "hierarchical --alpha none,2 --decoder basic --snr 0:12:3 --errors 5 --max-blocks 20 --target 0.1,1e-9";
+            "hierarchical --alpha none,2 --decoder basic --snr 0:12:3 --errors 5 --max-blocks 2e1 --target 0.1,1e-9";
 
     @TempDir
     Path folder;
@@ -64,6 +64,13 @@ class SimCommandTest {
     }
 
     @Test
+    void anOptionThatNoCurveUsesIsPointedOut() {
+        String run = "mimo --antennas 2 --draws 1 --receiver ica --snr 90 --max-blocks 1";
+        assertThat(sim(run + " --iterations 3 --ambiguity true-channel", "run")).isZero();
+        assertThat(err.toString()).contains("--iterations has no effect").doesNotContain("--ambiguity");
+    }
+
+    @Test
     void theoryIsDrawnBesideTheCurvesAndIsEmptyWhereItDoesNotApply() throws IOException {
         String run = "noncoherent --directions 2 --antennas 1 --receiver noncoherent --doppler 0,9 --snr 20";
         assertThat(sim(run, "run")).as(err.toString()).isZero();
@@ -79,6 +86,8 @@ class SimCommandTest {
             hierarchical --snr 5:1:1                    | must rise
             hierarchical --errors 0                     | --errors
             hierarchical --max-blocks -1                | --max-blocks
+            hierarchical --max-blocks 1.5               | not a count
+            hierarchical --errors 1e999999999           | not a count
             hierarchical --threads 0                    | --threads
             hierarchical --target NaN                   | --target
             hierarchical --alpha 3                      | use one of
