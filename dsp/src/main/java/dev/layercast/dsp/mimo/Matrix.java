@@ -4,6 +4,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
 import org.ejml.dense.row.NormOps_DDRM;
+import org.ejml.dense.row.NormOps_ZDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_ZDRM;
 
 /** A complex matrix on EJML. Operations return new matrices. */
@@ -36,6 +37,12 @@ public final class Matrix {
 
     public double power(int row, int column) {
         return re(row, column) * re(row, column) + im(row, column) * im(row, column);
+    }
+
+    /** The sum over all elements. */
+    public double power() {
+        double norm = NormOps_ZDRM.normF(values);
+        return norm * norm;
     }
 
     /** Adds to one element, in place. */
@@ -79,13 +86,8 @@ public final class Matrix {
         return NormOps_DDRM.conditionP2(real);
     }
 
-    /** An element of the real matrix that does the same to vectors in which I and Q alternate. */
-    double real(int row, int column) {
-        return row % 2 == column % 2 ? re(row / 2, column / 2) : (row % 2 - column % 2) * im(row / 2, column / 2);
-    }
-
     /** For a covariance C, a W with W C W* = I: the inverse of its Cholesky factor. */
-    Matrix whitener() {
+    public Matrix whitener() {
         ZMatrixRMaj loaded = values.copy();
         double load = LOADING * CommonOps_ZDRM.trace(values, null).real / rows() + Float.MIN_NORMAL;
         for (int i = 0; i < rows(); i++) {
@@ -97,5 +99,10 @@ public final class Matrix {
             throw new ArithmeticException("a covariance is not positive");
         }
         return whitener;
+    }
+
+    /** An element of the real matrix that does the same to vectors in which I and Q alternate. */
+    double real(int row, int column) {
+        return row % 2 == column % 2 ? re(row / 2, column / 2) : (row % 2 - column % 2) * im(row / 2, column / 2);
     }
 }

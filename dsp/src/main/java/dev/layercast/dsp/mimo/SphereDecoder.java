@@ -156,7 +156,7 @@ public final class SphereDecoder {
     public void addTo(ChannelMoments moments, int column) {
         float sum = 0;
         for (int i = 0; i < listed; i++) {
-            likelihoods[i] = costs[i] < costs[best] + WEIGHED_NATS ? (float) StrictMath.exp(costs[best] - costs[i]) : 0;
+            likelihoods[i] = costs[i] - costs[best] < WEIGHED_NATS ? (float) StrictMath.exp(costs[best] - costs[i]) : 0;
             sum += likelihoods[i];
         }
         for (int i = 0; i < listed; i++) {

@@ -59,6 +59,21 @@ class MimoTest {
         assertThat(Ica.channel(received).power(0, 0)).isFinite();
     }
 
+    /** The costs are then so large that a float cannot add a few nats to them. */
+    @Test
+    void aWrongEstimateAtAHighSnrStillLearns() {
+        Matrix channel = noisy(new Matrix(2, 2), 1);
+        Matrix received = channel.times(symbols(2, 64));
+        var sphere = new SphereDecoder(2, 16);
+        var moments = new ChannelMoments(received);
+        sphere.assume(channel.times(1.05), 1e-14);
+        for (int t = 0; t < received.columns(); t++) {
+            sphere.search(received, t);
+            sphere.addTo(moments, t);
+        }
+        assertThat(moments.channel().power()).isCloseTo(channel.power(), withinPercentage(0.01));
+    }
+
     @Test
     void icaAndAGuideFindTheChannelAndEmReachesTheKnownSymbolBound() {
         double noisePower = 0.004;

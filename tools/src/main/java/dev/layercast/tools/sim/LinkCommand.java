@@ -1,9 +1,6 @@
 package dev.layercast.tools.sim;
 
 import dev.layercast.io.bytes.Text;
-import java.math.BigDecimal;
-import java.util.Objects;
-import java.util.stream.Stream;
 import dev.layercast.receiver.links.Link;
 import dev.layercast.tools.cli.Terminal;
 import dev.layercast.tools.cli.Version;
@@ -19,11 +16,14 @@ import dev.layercast.tools.sim.output.Plots;
 import dev.layercast.tools.sim.output.RunFolder;
 import dev.layercast.tools.sim.output.Tables;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -67,10 +67,20 @@ abstract class LinkCommand implements Callable<Integer> {
             description = "The points in dB, ends included. A curve ends at its first point without errors.")
     private SnrRange snr;
 
-    @Option(names = "--errors", order = 101, paramLabel = "N", converter = CountConverter.class, description = "A point ends after so many block errors,")
+    @Option(
+            names = "--errors",
+            order = 101,
+            paramLabel = "N",
+            converter = CountConverter.class,
+            description = "A point ends after so many block errors,")
     private long errors;
 
-    @Option(names = "--max-blocks", order = 102, paramLabel = "N", converter = CountConverter.class, description = "or else after so many blocks.")
+    @Option(
+            names = "--max-blocks",
+            order = 102,
+            paramLabel = "N",
+            converter = CountConverter.class,
+            description = "or else after so many blocks.")
     private long maxBlocks;
 
     @Option(
@@ -159,7 +169,8 @@ abstract class LinkCommand implements Callable<Integer> {
         return spec.options().stream()
                 .filter(option -> !Objects.equals(option.getValue(), option.initialValue()))
                 .map(OptionSpec::longestName)
-                .filter(name -> plan.curves().stream().allMatch(curve -> "".equals(curve.options().get(name.substring(2)))));
+                .filter(name -> plan.curves().stream()
+                        .allMatch(curve -> "".equals(curve.options().get(name.substring(2)))));
     }
 
     /** With every default spelled out, so that it means the same whatever was typed. */

@@ -65,7 +65,7 @@ final class MimoCommand extends LinkCommand {
     private @Nullable List<Integer> iterations;
 
     MimoCommand() {
-        super(new Conventions("Blind MIMO, 16-QAM", "SNR", Measure.BER), new Defaults("8:24:2", 1e-3, 50, 100));
+        super(new Conventions("Blind MIMO, 16-QAM", "SNR", Measure.BER), new Defaults("12:24:1", 1e-3, 50, 100));
     }
 
     @Override

@@ -10,14 +10,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The receiver's view of one {@link Draw}: an estimate of its channel, the detectors that use it, and its updates. */
 final class DrawDetector {
+    /** About what ICA leaves even without noise, having so few vectors. */
+    private static final double ICA_LEAKAGE_PER_SOURCE = 0.5 / Draw.VECTORS;
+
     private final Matrix received;
     private final @Nullable Matrix guide;
-    private final double thermalNoise;
+    private final double noisePower;
     private final int offset;
     private final int axes;
     private final PriorDemapper demapper = new PriorDemapper(Qam16.CONSTELLATION);
     private Matrix estimate;
-    private double noisePower;
+
+    /** How much of each source an error of the estimate mixes into the others, as a share of its power. */
+    private double leakage;
 
     /**
      * @param guide for a blind start, a rough channel that serves only to order and turn the estimate's columns
@@ -28,9 +33,9 @@ final class DrawDetector {
         this.guide = guide;
         this.offset = offset;
         this.noisePower = noisePower;
-        thermalNoise = noisePower;
         axes = 2 * received.rows();
         estimate = aligned(start);
+        leakage = guide == null ? 0 : received.rows() * ICA_LEAKAGE_PER_SOURCE;
     }
 
     Matrix estimate() {
@@ -53,27 +58,41 @@ final class DrawDetector {
     }
 
     void detect(SphereDecoder sphere, byte[] soft) {
-        sphere.assume(estimate, noisePower);
+        Matrix whitened = prepare(sphere);
         for (int t = 0; t < Draw.VECTORS; t++) {
-            sphere.search(received, t);
+            sphere.search(whitened, t);
             sphere.softBits(soft, place(t, 0));
         }
     }
 
     /**
      * An EM step on the sphere decoder's lists, weighed by what the code says of each bit. Whatever a wrong estimate
-     * leaves unexplained counts as noise, so that its soft bits do not outvote those of other draws.
+     * leaves unexplained counts as leakage, so that its soft bits do not outvote those of other draws.
      */
     void learn(SphereDecoder sphere, byte[] priors) {
         var moments = new ChannelMoments(received);
-        sphere.assume(estimate, noisePower);
+        Matrix whitened = prepare(sphere);
         for (int t = 0; t < Draw.VECTORS; t++) {
-            sphere.search(received, t, priors, place(t, 0));
+            sphere.search(whitened, t, priors, place(t, 0));
             sphere.addTo(moments, t);
         }
         Matrix channel = moments.channel();
-        noisePower = Math.max(thermalNoise, moments.noisePower(channel));
+        leakage = Math.max(0, moments.noisePower(channel) - noisePower) * channel.rows() / channel.power();
         estimate = aligned(channel);
+    }
+
+    /**
+     * Leakage comes through the channel, so it is weak where the channel is. Taken for white noise, it would bury the
+     * weak directions of an ill-conditioned draw. Returns the received vectors with noise and leakage made white.
+     */
+    private Matrix prepare(SphereDecoder sphere) {
+        Matrix covariance = estimate.times(estimate.adjoint()).times(leakage);
+        for (int antenna = 0; antenna < covariance.rows(); antenna++) {
+            covariance.add(antenna, antenna, noisePower, 0);
+        }
+        Matrix whitener = covariance.whitener();
+        sphere.assume(whitener.times(estimate), 1);
+        return whitener.times(received);
     }
 
     private Matrix aligned(Matrix channel) {

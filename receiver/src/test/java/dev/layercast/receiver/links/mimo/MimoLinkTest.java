@@ -48,6 +48,15 @@ class MimoLinkTest {
                 .isLessThan(run(Fading.ILL_CONDITIONED, Method.CODED_EM, 0).figure(ICI) / 2);
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"SD_EM", "CODED_EM"})
+    void withoutNoiseEmFindsAnIllConditionedChannel(Method method) {
+        var link = new MimoLink(4, 1, Fading.ILL_CONDITIONED, method, Ambiguity.MARKERS, 3);
+        Counts counts = Runs.of(link, Priority.HP, 100, 1);
+        assertThat(counts.bitErrors()).isZero();
+        assertThat(counts.figure(ICI)).isLessThan(1e-6);
+    }
+
     /** The first draw has rank 1, so that 16³ points tie for every vector. */
     @ParameterizedTest
     @EnumSource
