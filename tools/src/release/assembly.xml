@@ -22,6 +22,10 @@
       <lineEnding>dos</lineEnding>
     </file>
     <file>
+      <source>src/release/bin/jvm.options</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
       <source>target/layercast-completion.bash</source>
       <outputDirectory>share</outputDirectory>
     </file>
@@ -34,6 +38,10 @@
     </file>
   </files>
   <fileSets>
+    <fileSet>
+      <directory>src/release/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
     <fileSet>
       <directory>${project.basedir}/..</directory>
       <outputDirectory/>
