@@ -91,7 +91,7 @@ final class UsbBus implements AutoCloseable {
         }
         return switch (windows && error == LibUsb.ERROR_ACCESS ? LibUsb.ERROR_BUSY : error) {
             case LibUsb.ERROR_ACCESS ->
-                "no permission to open it; install the udev rule in docs/hackrf.md, join the group plugdev"
+                "no permission to open it; install the udev rule (see docs/hackrf.md), join the group plugdev"
                         + " and plug it in again";
             case LibUsb.ERROR_BUSY -> "it is busy; close the program that is using it";
             case LibUsb.ERROR_NO_DEVICE -> "it was unplugged; check the cable and start again";
