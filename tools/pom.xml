@@ -140,13 +140,10 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <arguments>
-                    <argument>-Dpicocli.autocomplete.systemExitOnError</argument>
                     <argument>-cp</argument>
                     <classpath/>
-                    <argument>picocli.AutoComplete</argument>
-                    <argument>--force</argument>
-                    <argument>--completionScript=${project.build.directory}/layercast-completion.bash</argument>
-                    <argument>dev.layercast.tools.Layercast</argument>
+                    <argument>dev.layercast.tools.Completion</argument>
+                    <argument>${project.build.directory}/layercast-completion.bash</argument>
                   </arguments>
                 </configuration>
               </execution>

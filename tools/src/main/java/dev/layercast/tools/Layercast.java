@@ -52,6 +52,10 @@ import picocli.CommandLine.ScopeType;
 public final class Layercast {
     private Layercast() {}
 
+    static CommandLine commandLine() {
+        return Spellings.register(new CommandLine(new Layercast())).setExpandAtFiles(false);
+    }
+
     /** Runs one command and returns its exit status. */
     public static int run(String... arguments) {
         Charset charset = Charset.defaultCharset();
@@ -60,10 +64,9 @@ public final class Layercast {
 
     /** As {@link #run(String...)}, with text going elsewhere. Samples and packets for {@code -} do not. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine top = Spellings.register(new CommandLine(new Layercast()))
+        CommandLine top = commandLine()
                 .setOut(out)
                 .setErr(err)
-                .setExpandAtFiles(false)
                 .setParameterExceptionHandler((failure, ignored) -> Failures.explainMisuse(err, failure))
                 .setExecutionExceptionHandler((failure, command, parsed) -> Failures.explain(err, failure));
         try {

@@ -12,6 +12,7 @@ public final class SampleOptions {
     @Option(
             names = "--format",
             paramLabel = "TYPE",
+            completionCandidates = Spellings.Formats.class,
             description = "cf32, cs16, cs8 or cu8. Default: what the file or its name says.")
     private @Nullable SampleFormat format;
 

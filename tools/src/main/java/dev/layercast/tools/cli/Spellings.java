@@ -7,6 +7,7 @@ import dev.layercast.receiver.Bandwidth;
 import dev.layercast.receiver.InterleaverProfile;
 import dev.layercast.receiver.Standard;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
@@ -40,6 +41,14 @@ public final class Spellings {
 
     private static <T> void registerEnum(CommandLine command, Class<T> type) {
         command.registerConverter(type, text -> oneOf(text, type.getEnumConstants()));
+    }
+
+    /** For the shell's completion, which learns the values of enums by itself. */
+    static final class Formats implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return SampleFormat.COMMON.stream().map(SampleFormat::toString).iterator();
+        }
     }
 
     /** A rate or a frequency. */
