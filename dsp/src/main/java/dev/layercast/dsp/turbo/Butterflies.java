@@ -1,8 +1,10 @@
 package dev.layercast.dsp.turbo;
 
+import static dev.layercast.dsp.turbo.LogMapKernel.WINDOWS;
+
 /**
  * A trellis as butterflies: states 2j and 2j + 1 both lead to states j and j + half, on branches that carry one label
- * or its complement. All values are offsets into arrays that hold {@link Bcjr#WINDOWS} entries for each state or label.
+ * or its complement. All values are offsets into arrays that hold {@link LogMapKernel#WINDOWS} entries for each state or label.
  */
 final class Butterflies {
     /** For each output and butterfly: the state that 2j reaches with that output 0, and that 2j + 1 reaches with 1. */
@@ -23,7 +25,7 @@ final class Butterflies {
         int outputs = trellis.outputs();
         int allOnes = (1 << outputs) - 1;
         count = trellis.states() / 2;
-        lastLabel = allOnes * Bcjr.WINDOWS;
+        lastLabel = allOnes * WINDOWS;
         straight = new int[outputs][count];
         crossed = new int[outputs][count];
         zeroLabel = new int[outputs][count];
@@ -36,9 +38,9 @@ final class Butterflies {
             }
             for (int output = 0; output < outputs; output++) {
                 int input = label >> output & 1;
-                straight[output][j] = trellis.next(2 * j, input) * Bcjr.WINDOWS;
-                crossed[output][j] = trellis.next(2 * j, 1 - input) * Bcjr.WINDOWS;
-                zeroLabel[output][j] = trellis.label(2 * j, input) * Bcjr.WINDOWS;
+                straight[output][j] = trellis.next(2 * j, input) * WINDOWS;
+                crossed[output][j] = trellis.next(2 * j, 1 - input) * WINDOWS;
+                zeroLabel[output][j] = trellis.label(2 * j, input) * WINDOWS;
             }
         }
     }

@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.SoftBits;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -15,20 +19,20 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class TurboDecoderTest {
     private static final int BITS = 6144;
-    /** The LTE code, for which other decoders have published error rates. */
+    /** The LTE code, for which other decoders have published error rates: DVB-SH's without its second parity. */
     private static final TurboCode CODE = new TurboCode(
-            new Trellis(013, 015),
+            new Trellis(013, 015, 017),
             IntStream.range(0, BITS)
                     .map(i -> (int) ((263L * i + 480L * i * i) % BITS))
                     .toArray());
 
     private static final int[] SENT = IntStream.range(0, CODE.motherBits())
-            .filter(place -> place >= 4 * BITS || place % 4 != 2)
+            .filter(place -> place % 3 != 2 && (place >= 6 * BITS || place % 6 != 3))
             .toArray();
 
     private record Block(byte[] data, byte[] mother, byte[] soft) {}
 
-    private static Block send(Random random, double ebN0Db) {
+    private static Block send(RandomGenerator random, double ebN0Db) {
         byte[] data = new byte[BITS / 8];
         random.nextBytes(data);
         byte[] mother = new byte[CODE.motherBits()];
@@ -42,33 +46,93 @@ class TurboDecoderTest {
         return new Block(data, mother, soft);
     }
 
+    private static TurboDecoder decoder(boolean logMap, TurboCode code, int[] places, Kernel kernel) {
+        return logMap ? new LogMapDecoder(code, places, kernel) : new MaxLogDecoder(code, places, kernel);
+    }
+
     @ParameterizedTest
-    @CsvSource({"MAX_LOG, 0.9, 0, 1", "LOG_MAP, 0.7, 0, 1", "LOG_MAP, -0.3, 20, 20"})
-    void hasItsWaterfallWhereTheLteCodeHas(Metric metric, double ebN0Db, int leastFailures, int mostFailures) {
-        var decoder = new TurboDecoder(CODE, metric, Kernel.VECTOR);
-        int[] slots = decoder.slotsOf(SENT);
+    @CsvSource({"false, 0.9, 0, 1", "true, 0.7, 0, 1", "true, -0.3, 20, 20"})
+    void hasItsWaterfallWhereTheLteCodeHas(boolean logMap, double ebN0Db, int leastFailures, int mostFailures) {
+        var decoder = decoder(logMap, CODE, SENT, Kernel.VECTOR);
         var random = new Random(1);
         byte[] decided = new byte[BITS / 8];
         int failures = 0;
         for (int i = 0; i < 20; i++) {
             Block block = send(random, ebN0Db);
-            decoder.load(block.soft(), slots);
+            decoder.load(block.soft());
             failures += decoder.decode(6, data -> Arrays.equals(data, block.data()), decided) ? 0 : 1;
         }
         assertThat(failures).isBetween(leastFailures, mostFailures);
     }
 
-    @Property(tries = 6, seed = "1")
-    void theVectorKernelDecidesAsThePlainOne(@ForAll long seed, @ForAll Metric metric) {
-        Block block = send(new Random(seed), 0);
-        byte[][] results = new byte[2][];
-        for (Kernel kernel : Kernel.values()) {
-            var decoder = new TurboDecoder(CODE, metric, kernel);
-            decoder.load(block.soft(), decoder.slotsOf(SENT));
-            results[kernel.ordinal()] = new byte[BITS / 8];
-            decoder.decode(2, results[kernel.ordinal()]);
+    /** AFF3CT 3.0.2 loses 5e-3 of these frames. The figure in docs/performance.md has {@code -Dturbo.frames=200000}. */
+    @Test
+    void losesNoMoreFramesThanADecoderWithoutWindows() {
+        int frames = Integer.getInteger("turbo.frames", 3000);
+        var decoder = new MaxLogDecoder(CODE, SENT, Kernel.VECTOR);
+        var random = new SplittableRandom(1);
+        byte[] decided = new byte[BITS / 8];
+        int failures = 0;
+        for (int i = 0; i < frames; i++) {
+            Block block = send(random, 0.7);
+            decoder.load(block.soft());
+            decoder.decode(6, decided);
+            failures += Arrays.equals(decided, block.data()) ? 0 : 1;
         }
-        assertThat(results[1]).isEqualTo(results[0]).isNotEqualTo(block.data());
+        if (System.getProperty("turbo.frames") != null) {
+            System.out.println(failures + " of " + frames + " frames lost");
+        }
+        assertThat(failures).isBetween(1, frames / 200);
+    }
+
+    /** The plain kernels count in 32 bits, so at full scale this would also show an overflow. */
+    @Property(tries = 100, seed = "1")
+    void theVectorKernelsDecideAsThePlainOne(
+            @ForAll long seed, @ForAll boolean logMap, @ForAll boolean twoParities, @ForAll boolean fullScale) {
+        var random = new Random(seed);
+        var order = new ArrayList<>(
+                IntStream.range(0, 40 + random.nextInt(1500)).boxed().toList());
+        Collections.shuffle(order, random);
+        var code = new TurboCode(
+                twoParities ? new Trellis(013, 015, 017) : new Trellis(013, 015),
+                order.stream().mapToInt(Integer::intValue).toArray());
+        int[] places = random.ints(code.motherBits(), 0, code.motherBits()).toArray();
+        byte[] soft = new byte[places.length];
+        for (int i = 0; i < soft.length; i++) {
+            soft[i] = (byte) (fullScale ? (random.nextInt(3) == 0 ? -127 : 127) : random.nextInt(-20, 21));
+        }
+        byte[][] decided = new byte[2][(code.dataBits() + 7) / 8];
+        for (Kernel kernel : Kernel.values()) {
+            var decoder = decoder(logMap, code, places, kernel);
+            decoder.load(soft);
+            decoder.decode(4, decided[kernel.ordinal()]);
+        }
+        assertThat(decided[1]).isEqualTo(decided[0]).isNotEqualTo(new byte[decided[0].length]);
+    }
+
+    @Property(tries = 30, seed = "1")
+    void repeatsAddUpAndTheRestIsErased(@ForAll long seed) {
+        var random = new Random(seed);
+        int[] places = random.ints(random.nextInt(1, 40_000), 0, 6 * BITS).toArray();
+        byte[] soft = new byte[places.length];
+        for (int i = 0; i < soft.length; i++) {
+            soft[i] = (byte) random.nextInt(-10, 11);
+        }
+        var layout = new Layout(CODE, 32, 16);
+        short[] expected = new short[layout.slots()];
+        layout.paddingSlots().forEach(slot -> expected[slot] = 2 * SoftBits.CERTAIN);
+        for (int i = 0; i < places.length; i++) {
+            expected[layout.slotOf(places[i])] += (short) (2 * soft[i]);
+        }
+        short[] placed = new short[expected.length];
+        Arrays.fill(placed, 0, placed.length - 1, (short) 99);
+        new SentBits(layout, places).place(soft, 2, placed);
+        assertThat(placed).isEqualTo(expected);
+        byte[] narrow = new byte[expected.length];
+        Arrays.fill(narrow, 0, narrow.length - 1, (byte) 99);
+        new SentBits(layout, places).place(soft, narrow);
+        assertThat(IntStream.range(0, narrow.length).allMatch(i -> 2 * narrow[i] == expected[i]))
+                .isTrue();
     }
 
     @Test
@@ -82,9 +146,9 @@ class TurboDecoderTest {
             boolean differs = other[SENT[i]] != block.mother()[SENT[i]];
             block.soft()[i] = differs ? (byte) (i < 3 * BITS - 3 ? 0 : 2 - 4 * other[SENT[i]]) : block.soft()[i];
         }
-        var decoder = new TurboDecoder(CODE, Metric.MAX_LOG, Kernel.VECTOR);
+        var decoder = new MaxLogDecoder(CODE, SENT, Kernel.VECTOR);
         byte[] decided = new byte[BITS / 8];
-        decoder.load(block.soft(), decoder.slotsOf(SENT));
+        decoder.load(block.soft());
         assertThat(decoder.decode(8, data -> Arrays.equals(data, block.data()), decided))
                 .isFalse();
         assertThat(decided).isEqualTo(nearby);
@@ -95,12 +159,11 @@ class TurboDecoderTest {
     @Test
     void extrinsicsTellHowOftenTheyAreWrong() {
         Block block = send(new Random(2), 0);
-        var decoder = new TurboDecoder(CODE, Metric.LOG_MAP, Kernel.VECTOR);
-        int[] slots = decoder.slotsOf(SENT);
-        decoder.load(block.soft(), slots);
+        var decoder = new LogMapDecoder(CODE, SENT, Kernel.VECTOR);
+        decoder.load(block.soft());
         decoder.decode(2, new byte[BITS / 8]);
         byte[] extrinsics = new byte[SENT.length];
-        decoder.extrinsics(slots, extrinsics);
+        decoder.extrinsics(extrinsics);
         double claimed = 0;
         double wrong = 0;
         for (int i = 0; i < 3 * BITS; i++) {

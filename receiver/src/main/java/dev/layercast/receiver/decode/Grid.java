@@ -1,5 +1,6 @@
 package dev.layercast.receiver.decode;
 
+import dev.layercast.dsp.Gather;
 import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.modulation.Demapper;
 import dev.layercast.receiver.Layer;
@@ -58,7 +59,7 @@ final class Grid {
         heard[slot] = symbol.precision > 0;
         demapper.demap(symbol.received, symbol.channel, symbol.weights, symbol.precision, demapped);
         for (int layer = 0; layer < soft.length; layer++) {
-            gather(demapped, sources[layer][Math.floorMod(row, CarrierMap.PILOT_PHASES)], soft[layer][slot]);
+            Gather.bytes(demapped, sources[layer][Math.floorMod(row, CarrierMap.PILOT_PHASES)], soft[layer][slot], 0);
         }
     }
 
@@ -81,12 +82,6 @@ final class Grid {
             }
             done += length;
             from = 0;
-        }
-    }
-
-    private static void gather(byte[] from, char[] places, byte[] to) {
-        for (int i = 0; i < to.length; i++) {
-            to[i] = from[places[i]];
         }
     }
 }

@@ -4,10 +4,15 @@ import static dev.layercast.receiver.dvbsh.ShCoding.BRANCHES;
 import static dev.layercast.receiver.dvbsh.ShCoding.CYCLE_BITS;
 import static dev.layercast.receiver.dvbsh.ShCoding.IU_BITS;
 
+import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.SoftBits;
+import dev.layercast.dsp.turbo.LogMapDecoder;
+import dev.layercast.dsp.turbo.MaxLogDecoder;
+import dev.layercast.dsp.turbo.TurboDecoder;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Standard;
+import dev.layercast.receiver.dvbsh.EFrame;
 import dev.layercast.receiver.dvbsh.ShCoding;
 import dev.layercast.receiver.dvbsh.TimeInterleaver;
 import dev.layercast.receiver.ofdm.BitPlacement;
@@ -33,6 +38,20 @@ final class ShLayer {
         spanCycles = TimeInterleaver.spanCycles(signal.interleaver());
         bitsPerRow = BitPlacement.bitsPerSymbol(signal, layer);
         neededInformation = (float) (bits * Threshold.informationPerBit(Standard.DVB_SH, signal.rate(layer)));
+    }
+
+    MaxLogDecoder newFastDecoder(Kernel kernel) {
+        return new MaxLogDecoder(ShCoding.turboCode(), coding.sentPlaces(), kernel);
+    }
+
+    LogMapDecoder newStrongDecoder(Kernel kernel) {
+        return new LogMapDecoder(ShCoding.turboCode(), coding.sentPlaces(), kernel);
+    }
+
+    /** Stores the scrambled EFRAME, and returns whether all its CRCs hold. */
+    static boolean decode(TurboDecoder decoder, byte[] soft, int iterations, byte[] frame) {
+        decoder.load(soft);
+        return decoder.decode(iterations, EFrame::check, frame);
     }
 
     int units() {

@@ -2,13 +2,14 @@ package dev.layercast.receiver.decode;
 
 import static dev.layercast.receiver.dvbsh.ShCoding.CYCLE_BITS;
 
-import dev.layercast.dsp.turbo.Metric;
+import dev.layercast.dsp.turbo.MaxLogDecoder;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.dvbsh.TimeInterleaver;
 import dev.layercast.receiver.estimate.Row;
 import dev.layercast.receiver.ofdm.BitPlacement;
 import dev.layercast.receiver.ring.Ring;
+import java.util.Arrays;
 
 /** The decoding of DVB-SH: its grids, the schedule of its codewords, and their first pass. */
 final class ShParts implements Reception.Parts {
@@ -64,7 +65,9 @@ final class ShParts implements Reception.Parts {
 
     @Override
     public FirstPass newFirstPass() {
-        var decoder = new ShDecoder(layers, Metric.MAX_LOG, setting.kernel());
+        MaxLogDecoder[] decoders = Arrays.stream(layers)
+                .map(layer -> layer.newFastDecoder(setting.kernel()))
+                .toArray(MaxLogDecoder[]::new);
         byte[] soft = new byte[LONGEST_CODEWORD_CYCLES * CYCLE_BITS];
         int iterations = setting.controls().iterations.orElse(FIRST_PASS_ITERATIONS);
         return block -> {
@@ -75,7 +78,8 @@ final class ShParts implements Reception.Parts {
                 // The exact figure matters only to a block that may be hopeless, or that fails.
                 boolean ample = layer.roughSufficiency(soft) > AMPLE;
                 block.sufficiency = ample ? AMPLE : layer.sufficiency(soft);
-                block.decoded = block.sufficiency > HOPELESS && decoder.decode(layer, soft, iterations, block.data);
+                block.decoded = block.sufficiency > HOPELESS
+                        && ShLayer.decode(decoders[block.layer.ordinal()], soft, iterations, block.data);
                 block.sufficiency = ample && !block.decoded ? layer.sufficiency(soft) : block.sufficiency;
             }
         };

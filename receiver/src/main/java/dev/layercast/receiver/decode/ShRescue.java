@@ -4,7 +4,8 @@ import static dev.layercast.receiver.dvbsh.ShCoding.CYCLE_BITS;
 import static dev.layercast.receiver.dvbsh.ShCoding.IU_BITS;
 
 import dev.layercast.dsp.SoftBits;
-import dev.layercast.dsp.turbo.Metric;
+import dev.layercast.dsp.turbo.LogMapDecoder;
+import dev.layercast.dsp.turbo.MaxLogDecoder;
 import dev.layercast.receiver.Decoder;
 import dev.layercast.receiver.Estimator;
 import dev.layercast.receiver.Layer;
@@ -28,6 +29,11 @@ final class ShRescue implements Rescue {
     private static final int ITERATIONS = 30;
     private static final int MAX_LOG_ITERATIONS = 8;
     private static final int PASSES = 3;
+
+    /** On the code's error floor, so many of the nearest codewords are tried for one whose CRCs hold. */
+    private static final int NEIGHBOURS = 12;
+
+    private static final int NEIGHBOUR_ITERATIONS = 10;
     /** The least sufficiency worth a try with a full budget, and how much more an empty one asks for. */
     private static final float LEAST = 0.94f;
 
@@ -47,8 +53,8 @@ final class ShRescue implements Rescue {
     private final ShLayer[] layers;
     private final CellGrid cells;
     private final ShOutput output;
-    private final ShDecoder strong;
-    private final ShDecoder fast;
+    private final LogMapDecoder[] strongDecoders;
+    private final MaxLogDecoder[] fastDecoders;
     private final DataAidedEstimator estimator;
     private final Budget budget = new Budget();
     private final double symbolSeconds;
@@ -75,8 +81,12 @@ final class ShRescue implements Rescue {
         this.layers = layers;
         this.cells = cells;
         this.output = output;
-        strong = new ShDecoder(layers, Metric.LOG_MAP, setting.kernel());
-        fast = new ShDecoder(layers, Metric.MAX_LOG, setting.kernel());
+        strongDecoders = Arrays.stream(layers)
+                .map(layer -> layer.newStrongDecoder(setting.kernel()))
+                .toArray(LogMapDecoder[]::new);
+        fastDecoders = Arrays.stream(layers)
+                .map(layer -> layer.newFastDecoder(setting.kernel()))
+                .toArray(MaxLogDecoder[]::new);
         estimator =
                 new DataAidedEstimator(cells, signal.fft(), setting.placement().constellation(), setting.kernel());
         symbolSeconds = SymbolModulator.symbolSeconds(signal);
@@ -263,22 +273,24 @@ final class ShRescue implements Rescue {
                 return false;
             }
             triedAt = sufficiency;
+            MaxLogDecoder fast = fastDecoders[block.layer.ordinal()];
+            LogMapDecoder strong = strongDecoders[block.layer.ordinal()];
             if (sufficiency > AMPLE && sufficiency > block.sufficiency + 3 * NEWS) {
-                block.decoded =
-                        fast.decode(geometry(), soft, controls.iterations.orElse(MAX_LOG_ITERATIONS), block.data);
+                block.decoded = ShLayer.decode(fast, soft, controls.iterations.orElse(MAX_LOG_ITERATIONS), block.data);
                 budget.spend(Budget.MAX_LOG_HALF_ITERATION * fast.halfIterations());
             }
             if (!block.decoded) {
-                block.decoded = strong.decode(geometry(), soft, controls.iterations.orElse(ITERATIONS), block.data);
+                block.decoded = ShLayer.decode(strong, soft, controls.iterations.orElse(ITERATIONS), block.data);
                 budget.spend(Budget.LOG_MAP_HALF_ITERATION * strong.halfIterations());
             }
             if (!block.decoded && strong.hasSettled() && block.extent == Block.Extent.WHOLE) {
-                block.decoded = fast.decodeNeighbours(geometry(), soft, block.data);
+                block.decoded = ShLayer.decode(fast, soft, NEIGHBOUR_ITERATIONS, block.data)
+                        || fast.decodeNeighbours(NEIGHBOURS, NEIGHBOUR_ITERATIONS, EFrame::check, block.data);
                 budget.spend(Budget.MAX_LOG_HALF_ITERATION * fast.halfIterations());
             }
             rescued = block.decoded;
             if (!block.decoded && tellExtrinsics) {
-                strong.extrinsics(geometry(), told);
+                strong.extrinsics(told);
                 tell();
                 budget.spend(Budget.EXTRINSICS);
             }

@@ -3,7 +3,7 @@ package dev.layercast.receiver.decode;
 import static dev.layercast.receiver.dvbsh.ShCoding.CYCLES_PER_FRAME;
 import static dev.layercast.receiver.dvbsh.ShCoding.CYCLE_BITS;
 
-import dev.layercast.dsp.turbo.Metric;
+import dev.layercast.dsp.turbo.LogMapDecoder;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.dvbsh.EFrame;
 import java.util.Arrays;
@@ -30,7 +30,7 @@ final class ShSchedule {
     private final Reception.Setting setting;
     private final ShLayer[] layers;
     private final Grid grid;
-    private final ShDecoder prober;
+    private final LogMapDecoder[] probers;
     private final byte[] soft = new byte[ShParts.LONGEST_CODEWORD_CYCLES * CYCLE_BITS];
     private final byte[] frame = new byte[EFrame.BYTES];
     /** By layer: the first cycle of the next codeword. */
@@ -49,7 +49,9 @@ final class ShSchedule {
         this.setting = setting;
         this.layers = layers;
         this.grid = grid;
-        prober = new ShDecoder(layers, Metric.LOG_MAP, setting.kernel());
+        probers = Arrays.stream(layers)
+                .map(layer -> layer.newStrongDecoder(setting.kernel()))
+                .toArray(LogMapDecoder[]::new);
         next = new long[layers.length];
         begun = new boolean[layers.length];
         frameStart = layers[0].spanCycles;
@@ -128,7 +130,7 @@ final class ShSchedule {
         }
         for (long cycle = start; cycle > start - layer.cycles; cycle--) {
             layer.read(grid, cycle, endRow, soft);
-            if (prober.decode(layer, soft, PROBE_ITERATIONS, frame)) {
+            if (ShLayer.decode(probers[layer.layer.ordinal()], soft, PROBE_ITERATIONS, frame)) {
                 return adopt(layer, cycle, cycle == start);
             }
             if (Arrays.equals(frame, ZEROS)) {

@@ -1,24 +1,21 @@
 package dev.layercast.receiver.links;
 
 import dev.layercast.dsp.Kernel;
-import dev.layercast.dsp.turbo.Metric;
+import dev.layercast.dsp.turbo.LogMapDecoder;
 import dev.layercast.dsp.turbo.TurboCode;
-import dev.layercast.dsp.turbo.TurboDecoder;
 
 /** A rate-matched turbo code with its log-MAP decoder. Data bits are packed. One thread at a time. */
 public final class TurboCodec {
     private final TurboCode code;
-    private final TurboDecoder decoder;
+    private final LogMapDecoder decoder;
     private final int[] places;
-    private final int[] slots;
     private final byte[] mother;
 
     /** {@code places} has, for each bit that is sent, its place in the mother codeword. */
     public TurboCodec(TurboCode code, int[] places) {
         this.code = code;
         this.places = places;
-        decoder = new TurboDecoder(code, Metric.LOG_MAP, Kernel.best());
-        slots = decoder.slotsOf(places);
+        decoder = new LogMapDecoder(code, places, Kernel.best());
         mother = new byte[code.motherBits()];
     }
 
@@ -40,18 +37,18 @@ public final class TurboCodec {
 
     /** Starts on a new block. */
     public void decode(byte[] soft, int iterations, byte[] data) {
-        decoder.load(soft, slots);
+        decoder.load(soft);
         decoder.decode(iterations, data);
     }
 
     /** Goes on with the last block, from better soft bits. */
     public void resume(byte[] soft, int iterations, byte[] data) {
-        decoder.reload(soft, slots);
+        decoder.reload(soft);
         decoder.decode(iterations, data);
     }
 
     /** Of the block that was decoded last. */
     public void extrinsics(byte[] soft) {
-        decoder.extrinsics(slots, soft);
+        decoder.extrinsics(soft);
     }
 }

@@ -4,9 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.SoftBits;
-import dev.layercast.dsp.turbo.Metric;
+import dev.layercast.dsp.turbo.LogMapDecoder;
 import dev.layercast.dsp.turbo.TurboCode;
-import dev.layercast.dsp.turbo.TurboDecoder;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -29,8 +28,8 @@ class UmtsTurboTest {
 
     @Test
     void theLongestBlockLosesUnderOneFrameInAHundredAtPointSixDecibels() {
-        assertThat(frameErrors(Metric.LOG_MAP, 0.6, 400)).isLessThan(4);
-        assertThat(frameErrors(Metric.LOG_MAP, -0.2, 10)).isGreaterThan(8);
+        assertThat(frameErrors(0.6, 400)).isLessThan(4);
+        assertThat(frameErrors(-0.2, 10)).isGreaterThan(8);
     }
 
     @ParameterizedTest
@@ -54,11 +53,10 @@ class UmtsTurboTest {
     }
 
     /** BPSK in AWGN, 5114 bits, 8 iterations. */
-    static int frameErrors(Metric metric, double ebN0Db, int frames) {
+    static int frameErrors(double ebN0Db, int frames) {
         TurboCode code = UmtsTurbo.code(5114);
         int[] places = UmtsTurbo.outputPlaces(5114);
-        var decoder = new TurboDecoder(code, metric, Kernel.best());
-        int[] slots = decoder.slotsOf(places);
+        var decoder = new LogMapDecoder(code, places, Kernel.best());
         double variance = places.length / (2 * 5114 * Math.pow(10, ebN0Db / 10));
         var random = new SplittableRandom(1);
         byte[] data = new byte[640];
@@ -74,7 +72,7 @@ class UmtsTurboTest {
                 double received = 1 - 2 * mother[places[i]] + Math.sqrt(variance) * random.nextGaussian();
                 soft[i] = (byte) Math.max(-127, Math.min(127, Math.round(SoftBits.PER_NAT * 2 * received / variance)));
             }
-            decoder.load(soft, slots);
+            decoder.load(soft);
             decoder.decode(8, decided);
             errors += Arrays.equals(data, decided) ? 0 : 1;
         }

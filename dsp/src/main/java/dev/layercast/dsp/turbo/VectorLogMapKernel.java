@@ -3,33 +3,41 @@ package dev.layercast.dsp.turbo;
 import static jdk.incubator.vector.ShortVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 
+import dev.layercast.dsp.Apart;
 import java.util.Arrays;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Any trellis and either metric, a butterfly at a time. The correction of each minimum is spelled out in place, as
+ * Any trellis, a butterfly at a time. The correction of each minimum is spelled out in place, as
  * {@code min - max(0, reach - |a - b|) / 4}, because vectors that pass through a helper method get boxed.
  */
-final class VectorBcjr implements Bcjr {
+final class VectorLogMapKernel implements LogMapKernel {
     private static final VectorSpecies<Short> S = ShortVector.SPECIES_PREFERRED;
 
     private final Butterflies trellis;
-    private final Metric metric;
-    private final VectorExtrinsics extrinsics;
     private final int steps;
+    private final int size;
     private final int row;
     private final short[] alpha;
     private final short[] beta;
     private final short[] gamma;
     private final short[] costOfZero;
     private final short[] costOfOne;
+    private final short[] weakCounts = new short[WINDOWS];
+    private final Runnable subtract = new Apart(this::subtract);
+    private final Runnable slice = new Apart(this::sliceNow);
 
-    VectorBcjr(Trellis trellis, Metric metric, int steps) {
+    // The arguments of those two.
+    private short[] first = {};
+    private int firstOffset;
+    private short[] second = {};
+    private short[] result = {};
+
+    VectorLogMapKernel(Trellis trellis, int steps) {
         this.trellis = new Butterflies(trellis);
-        this.metric = metric;
         this.steps = steps;
-        extrinsics = new VectorExtrinsics(metric);
+        size = steps * WINDOWS;
         row = trellis.states() * WINDOWS;
         alpha = new short[(steps + 1) * row];
         costOfZero = new short[steps * WINDOWS];
@@ -39,10 +47,10 @@ final class VectorBcjr implements Bcjr {
     }
 
     @Override
-    public void run(short[][] soft, short[] forward, short[] backward, int output, short[] extrinsic) {
+    public void run(short[] soft, int base, short[] forward, short[] backward, int output, short[] extrinsics) {
         System.arraycopy(forward, 0, alpha, 0, row);
         for (int step = 0; step < steps; step++) {
-            branchCosts(soft, step * WINDOWS);
+            branchCosts(soft, base + step * WINDOWS);
             for (int lane = 0; lane < WINDOWS; lane += S.length()) {
                 stepForward(step * row + lane, lane);
             }
@@ -53,7 +61,7 @@ final class VectorBcjr implements Bcjr {
         Arrays.fill(costOfOne, NO_PATH);
         int later = 0;
         for (int step = steps - 1; step >= 0; step--) {
-            branchCosts(soft, step * WINDOWS);
+            branchCosts(soft, base + step * WINDOWS);
             for (int lane = 0; lane < WINDOWS; lane += S.length()) {
                 posterior(step * row + lane, later + lane, lane, output, step * WINDOWS + lane);
                 stepBackward(later + lane, row - later + lane, lane);
@@ -61,20 +69,57 @@ final class VectorBcjr implements Bcjr {
             later = row - later;
         }
         System.arraycopy(beta, later, backward, 0, row);
-        extrinsics.convert(costOfOne, costOfZero, soft[output], extrinsic);
+        first = soft;
+        firstOffset = base + output * size;
+        result = extrinsics;
+        subtract.run();
     }
 
-    private void branchCosts(short[][] soft, int at) {
+    @Override
+    public int slice(short[] a, short[] b, short[] words) {
+        first = a;
+        second = b;
+        result = words;
+        slice.run();
+        int total = 0;
+        for (short count : weakCounts) {
+            total += count;
+        }
+        return total;
+    }
+
+    private void subtract() {
+        for (int at = 0; at < size; at += S.length()) {
+            ShortVector posterior = fromArray(S, costOfOne, at).sub(fromArray(S, costOfZero, at));
+            ShortVector extrinsic = posterior.sub(fromArray(S, first, firstOffset + at));
+            extrinsic.min(MOST_EXTRINSIC).max((short) -MOST_EXTRINSIC).intoArray(result, at);
+        }
+    }
+
+    private void sliceNow() {
+        for (int lane = 0; lane < WINDOWS; lane += S.length()) {
+            ShortVector weak = ShortVector.zero(S);
+            ShortVector bits = ShortVector.zero(S);
+            for (int step = 0; step < steps; step++) {
+                int at = step * WINDOWS + lane;
+                ShortVector posterior = fromArray(S, first, at).add(fromArray(S, second, at));
+                bits = bits.add(bits).sub(posterior.lanewise(ASHR, 15));
+                weak = weak.sub(posterior.abs().sub(WEAK).lanewise(ASHR, 15));
+                bits.intoArray(result, step / Short.SIZE * WINDOWS + lane);
+            }
+            weak.intoArray(weakCounts, lane);
+        }
+    }
+
+    private void branchCosts(short[] soft, int at) {
         short[] costs = gamma;
-        int known = WINDOWS;
-        for (short[] bits : soft) {
+        for (int known = WINDOWS, from = at; known < costs.length; known *= 2, from += size) {
             for (int lane = 0; lane < WINDOWS; lane += S.length()) {
-                ShortVector bit = fromArray(S, bits, at + lane);
+                ShortVector bit = fromArray(S, soft, from + lane);
                 for (int label = lane; label < known; label += WINDOWS) {
                     fromArray(S, costs, label).add(bit).intoArray(costs, known + label);
                 }
             }
-            known *= 2;
         }
     }
 
@@ -82,7 +127,7 @@ final class VectorBcjr implements Bcjr {
         int[] labels = trellis.zeroLabel[0];
         int[] straight = trellis.straight[0];
         int[] crossed = trellis.crossed[0];
-        ShortVector reach = ShortVector.broadcast(S, metric.correctionReach);
+        ShortVector reach = ShortVector.broadcast(S, CORRECTION_REACH);
         ShortVector base = fromArray(S, alpha, now);
         for (int j = 0; j < labels.length; j++) {
             ShortVector zero = fromArray(S, gamma, lane + labels[j]);
@@ -93,10 +138,10 @@ final class VectorBcjr implements Bcjr {
             ShortVector b = odd.add(one);
             ShortVector c = even.add(one);
             ShortVector d = odd.add(zero);
-            ShortVector first = reach.sub(a.sub(b).abs().min(reach)).lanewise(ASHR, 2);
-            ShortVector second = reach.sub(c.sub(d).abs().min(reach)).lanewise(ASHR, 2);
-            a.min(b).sub(first).intoArray(alpha, now + row + straight[j]);
-            c.min(d).sub(second).intoArray(alpha, now + row + crossed[j]);
+            ShortVector less = reach.sub(a.sub(b).abs().min(reach)).lanewise(ASHR, 2);
+            ShortVector otherLess = reach.sub(c.sub(d).abs().min(reach)).lanewise(ASHR, 2);
+            a.min(b).sub(less).intoArray(alpha, now + row + straight[j]);
+            c.min(d).sub(otherLess).intoArray(alpha, now + row + crossed[j]);
         }
     }
 
@@ -104,7 +149,7 @@ final class VectorBcjr implements Bcjr {
         int[] labels = trellis.zeroLabel[0];
         int[] straightStates = trellis.straight[0];
         int[] crossedStates = trellis.crossed[0];
-        ShortVector reach = ShortVector.broadcast(S, metric.correctionReach);
+        ShortVector reach = ShortVector.broadcast(S, CORRECTION_REACH);
         ShortVector base = fromArray(S, beta, later);
         for (int j = 0; j < labels.length; j++) {
             ShortVector zero = fromArray(S, gamma, lane + labels[j]);
@@ -115,10 +160,10 @@ final class VectorBcjr implements Bcjr {
             ShortVector b = crossed.add(one);
             ShortVector c = crossed.add(zero);
             ShortVector d = straight.add(one);
-            ShortVector first = reach.sub(a.sub(b).abs().min(reach)).lanewise(ASHR, 2);
-            ShortVector second = reach.sub(c.sub(d).abs().min(reach)).lanewise(ASHR, 2);
-            a.min(b).sub(first).intoArray(beta, now + 2 * j * WINDOWS);
-            c.min(d).sub(second).intoArray(beta, now + (2 * j + 1) * WINDOWS);
+            ShortVector less = reach.sub(a.sub(b).abs().min(reach)).lanewise(ASHR, 2);
+            ShortVector otherLess = reach.sub(c.sub(d).abs().min(reach)).lanewise(ASHR, 2);
+            a.min(b).sub(less).intoArray(beta, now + 2 * j * WINDOWS);
+            c.min(d).sub(otherLess).intoArray(beta, now + (2 * j + 1) * WINDOWS);
         }
     }
 
@@ -126,7 +171,7 @@ final class VectorBcjr implements Bcjr {
         int[] labels = trellis.zeroLabel[output];
         int[] straightStates = trellis.straight[output];
         int[] crossedStates = trellis.crossed[output];
-        ShortVector reach = ShortVector.broadcast(S, metric.correctionReach);
+        ShortVector reach = ShortVector.broadcast(S, CORRECTION_REACH);
         for (int j = 0; j < labels.length; j++) {
             ShortVector straight = fromArray(S, beta, later + straightStates[j]);
             ShortVector crossed = fromArray(S, beta, later + crossedStates[j]);

@@ -1,20 +1,20 @@
 package dev.layercast.dsp.turbo;
 
-/** The reference for the vector versions: one window after another, in ordinary Java. */
-final class PlainBcjr implements Bcjr {
+/** The reference for {@link VectorLogMapKernel}: one window after another, in ordinary Java. */
+final class PlainLogMapKernel implements LogMapKernel {
     private final Butterflies trellis;
-    private final Metric metric;
     private final int steps;
+    private final int size;
     private final int states;
     private final int[] alpha;
     private final int[] gamma;
     private int[] beta;
     private int[] nextBeta;
 
-    PlainBcjr(Trellis trellis, Metric metric, int steps) {
+    PlainLogMapKernel(Trellis trellis, int steps) {
         this.trellis = new Butterflies(trellis);
-        this.metric = metric;
         this.steps = steps;
+        size = steps * WINDOWS;
         states = trellis.states();
         alpha = new int[(steps + 1) * states];
         gamma = new int[1 << trellis.outputs()];
@@ -23,24 +23,21 @@ final class PlainBcjr implements Bcjr {
     }
 
     @Override
-    public void run(short[][] soft, short[] forward, short[] backward, int output, short[] extrinsic) {
+    public void run(short[] soft, int base, short[] forward, short[] backward, int output, short[] extrinsics) {
         for (int window = 0; window < WINDOWS; window++) {
             for (int state = 0; state < states; state++) {
                 alpha[state] = forward[state * WINDOWS + window];
                 beta[state] = backward[state * WINDOWS + window];
             }
             for (int step = 0; step < steps; step++) {
-                branchCosts(soft, step * WINDOWS + window);
+                branchCosts(soft, base + step * WINDOWS + window);
                 stepForward(step * states);
             }
             for (int step = steps - 1; step >= 0; step--) {
                 int at = step * WINDOWS + window;
-                branchCosts(soft, at);
-                int value = stepBackward(step * states, output) - soft[output][at];
-                if (metric == Metric.MAX_LOG) {
-                    value -= (value + 2) >> 2;
-                }
-                extrinsic[at] = (short) Math.max(-EXTRINSIC_LIMIT, Math.min(EXTRINSIC_LIMIT, value));
+                branchCosts(soft, base + at);
+                int value = stepBackward(step * states, output) - soft[base + output * size + at];
+                extrinsics[at] = (short) Math.max(-MOST_EXTRINSIC, Math.min(MOST_EXTRINSIC, value));
             }
             for (int state = 0; state < states; state++) {
                 forward[state * WINDOWS + window] = (short) alpha[steps * states + state];
@@ -49,9 +46,25 @@ final class PlainBcjr implements Bcjr {
         }
     }
 
-    private void branchCosts(short[][] soft, int at) {
+    @Override
+    public int slice(short[] a, short[] b, short[] words) {
+        int weak = 0;
+        for (int word = 0; word < words.length; word++) {
+            int first = word / WINDOWS * Short.SIZE * WINDOWS + word % WINDOWS;
+            int bits = 0;
+            for (int at = first; at < first + Short.SIZE * WINDOWS; at += WINDOWS) {
+                int posterior = a[at] + b[at];
+                bits = bits << 1 | posterior >>> 31;
+                weak += Math.abs(posterior) < WEAK ? 1 : 0;
+            }
+            words[word] = (short) bits;
+        }
+        return weak;
+    }
+
+    private void branchCosts(short[] soft, int at) {
         for (int label = 1; label < gamma.length; label++) {
-            gamma[label] = gamma[label & (label - 1)] + soft[Integer.numberOfTrailingZeros(label)][at];
+            gamma[label] = gamma[label & (label - 1)] + soft[at + Integer.numberOfTrailingZeros(label) * size];
         }
     }
 
@@ -90,6 +103,6 @@ final class PlainBcjr implements Bcjr {
 
     /** The cost of the union of two events. */
     private int either(int a, int b) {
-        return Math.min(a, b) - (Math.max(0, metric.correctionReach - Math.abs(a - b)) >> 2);
+        return Math.min(a, b) - (Math.max(0, CORRECTION_REACH - Math.abs(a - b)) >> 2);
     }
 }

@@ -1,0 +1,104 @@
+package dev.layercast.dsp.turbo;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A block cut into windows that run side by side, one in each vector lane. A decoder fixes their number, so that
+ * results do not depend on the vector width. An array over the block holds step t of window w at {@code t * windows +
+ * w}. After the data come the encoder's tail and then padding, which rests in state 0.
+ */
+final class Layout {
+    final int dataBits;
+
+    /** Steps in a window. */
+    final int steps;
+
+    /** Entries in an array over the block. */
+    final int size;
+
+    /** The places of the tail and then of the padding. */
+    final int[] pastData;
+
+    private final TurboCode code;
+    private final int windows;
+    private final int wordBits;
+
+    /** A window holds whole words of decisions. */
+    Layout(TurboCode code, int windows, int wordBits) {
+        this.code = code;
+        this.windows = windows;
+        this.wordBits = wordBits;
+        dataBits = code.dataBits();
+        steps = (dataBits + code.trellis().memory() + wordBits * windows - 1) / (wordBits * windows) * wordBits;
+        size = steps * windows;
+        pastData = new int[size - dataBits];
+        if (size + pastData.length > Character.MAX_VALUE) {
+            throw new IllegalArgumentException("a block of " + dataBits + " bits is too long");
+        }
+        Arrays.setAll(pastData, i -> place(dataBits + i));
+    }
+
+    /** For each place of the second encoder, the first one's; for entry i of {@link #pastData}, {@code size + i}. */
+    char[] interleaver() {
+        char[] places = pointingPastTheEnd();
+        for (int k = 0; k < dataBits; k++) {
+            places[place(k)] = (char) place(code.interleaved(k));
+        }
+        return places;
+    }
+
+    /** The same from the first encoder to the second. */
+    char[] deinterleaver() {
+        char[] places = pointingPastTheEnd();
+        for (int k = 0; k < dataBits; k++) {
+            places[place(code.interleaved(k))] = (char) place(k);
+        }
+        return places;
+    }
+
+    /** Entries in an array with a block for every output of both encoders, and then one for bits that nothing uses. */
+    int slots() {
+        return code.bitsPerPeriod() * size + 1;
+    }
+
+    /** Where a bit of the mother codeword belongs in such an array. */
+    int slotOf(int motherPlace) {
+        int period = motherPlace / code.bitsPerPeriod();
+        int stream = motherPlace % code.bitsPerPeriod();
+        int outputs = code.trellis().outputs();
+        int memory = code.trellis().memory();
+        if (period < dataBits) {
+            return stream == outputs ? place(code.interleaved(period)) : stream * size + place(period);
+        }
+        int encoder = (period - dataBits) / memory;
+        return stream / outputs == encoder ? stream * size + place(period - encoder * memory) : slots() - 1;
+    }
+
+    /** The slots of the padding, where every bit is known to be 0. */
+    IntStream paddingSlots() {
+        return IntStream.range(0, code.bitsPerPeriod())
+                .flatMap(stream ->
+                        Arrays.stream(pastData).skip(code.trellis().memory()).map(at -> stream * size + at));
+    }
+
+    /** For each word of the data, its place among words that are laid out in windows as steps are. */
+    int[] wordOrder() {
+        int perWindow = steps / wordBits;
+        return IntStream.range(0, (dataBits + wordBits - 1) / wordBits)
+                .map(word -> word % perWindow * windows + word / perWindow)
+                .toArray();
+    }
+
+    private char[] pointingPastTheEnd() {
+        char[] places = new char[size];
+        for (int i = 0; i < pastData.length; i++) {
+            places[pastData[i]] = (char) (size + i);
+        }
+        return places;
+    }
+
+    private int place(int step) {
+        return step % steps * windows + step / steps;
+    }
+}

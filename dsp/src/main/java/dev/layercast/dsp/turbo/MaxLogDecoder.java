@@ -1,0 +1,163 @@
+package dev.layercast.dsp.turbo;
+
+import static dev.layercast.dsp.turbo.MaxLogBcjr.MOST_INPUT;
+import static dev.layercast.dsp.turbo.MaxLogBcjr.WINDOWS;
+
+import dev.layercast.dsp.Apart;
+import dev.layercast.dsp.Gather;
+import dev.layercast.dsp.Kernel;
+import java.util.Arrays;
+import java.util.function.Predicate;
+
+/** The fast turbo decoder: max-log with scaled extrinsics, in bytes. */
+public final class MaxLogDecoder extends TurboDecoder {
+    private final int size;
+    private final int secondBase;
+    private final SentBits sent;
+    private final MaxLogConstituent first;
+    private final MaxLogConstituent second;
+    private final char[] interleaver;
+    private final char[] deinterleaver;
+
+    /** For each byte of the data, its place among {@link #decided}. */
+    private final int[] order;
+
+    private final Runnable halve;
+    private final Runnable feedFirst;
+    private final Runnable feedSecond;
+    private final Runnable slice;
+
+    /** What both halves read: see {@link Layout#slots}. Iterating replaces their inputs and keeps the parities. */
+    private final byte[] soft;
+
+    // These are in the first encoder's order.
+    private final byte[] systematic;
+    private final byte[] firstExtrinsics;
+    private final byte[] secondExtrinsics;
+    private final short[] settled;
+
+    /** The second half's input before the interleaver; past the block, its tail and padding. */
+    private final byte[] belief;
+
+    /** The second half's extrinsics in its own order; past the block, zeros. */
+    private final byte[] output;
+
+    private final byte[] decided;
+    private final byte[] weakCounts;
+
+    /** Sent bit i is bit {@code motherPlaces[i]} of the mother codeword. */
+    public MaxLogDecoder(TurboCode code, int[] motherPlaces, Kernel kernel) {
+        super(new Layout(code, WINDOWS, Byte.SIZE));
+        Trellis trellis = code.trellis();
+        size = layout.size;
+        secondBase = trellis.outputs() * size;
+        sent = new SentBits(layout, motherPlaces);
+        interleaver = layout.interleaver();
+        deinterleaver = layout.deinterleaver();
+        order = layout.wordOrder();
+        soft = new byte[layout.slots()];
+        systematic = new byte[size];
+        firstExtrinsics = new byte[size];
+        secondExtrinsics = new byte[size];
+        settled = new short[size];
+        belief = new byte[size + layout.pastData.length];
+        output = new byte[belief.length];
+        decided = new byte[size / Byte.SIZE];
+        weakCounts = new byte[decided.length];
+
+        MaxLogBcjr bcjr = kernel == Kernel.VECTOR && VectorMaxLogBcjr.suits(trellis)
+                ? new VectorMaxLogBcjr(layout.steps)
+                : new PlainMaxLogBcjr(trellis, layout.steps);
+        first = new MaxLogConstituent(bcjr, soft, 0, trellis.states(), layout.steps);
+        second = new MaxLogConstituent(bcjr, soft, secondBase, trellis.states(), layout.steps);
+        MaxLogPasses passes = kernel == Kernel.VECTOR ? new VectorMaxLogPasses() : new MaxLogPasses();
+        halve = new Apart(() -> passes.halve(soft, 2 * secondBase));
+        feedFirst = new Apart(() -> passes.addPriors(secondExtrinsics, eighths(), systematic, soft));
+        feedSecond = new Apart(() -> passes.addPriors(firstExtrinsics, eighths(), systematic, belief));
+        slice = new Apart(() -> passes.slice(
+                isFirstsTurn() ? belief : soft,
+                isFirstsTurn() ? secondExtrinsics : firstExtrinsics,
+                decided,
+                weakCounts));
+    }
+
+    @Override
+    public void reload(byte[] softBits) {
+        sent.place(softBits, soft);
+        halve.run();
+        System.arraycopy(soft, 0, systematic, 0, size);
+        for (int i = 0; i < layout.pastData.length; i++) {
+            belief[size + i] = soft[secondBase + layout.pastData[i]];
+        }
+    }
+
+    /**
+     * For a block that has settled but fails its check, as it does when a codeword a few bits away is more likely than
+     * the one sent. It forces the weakest decisions the other way, one at a time, and iterates again from the start.
+     */
+    public boolean decodeNeighbours(int tries, int iterations, Predicate<byte[]> check, byte[] data) {
+        for (int at = 0; at < size; at++) {
+            settled[at] = (short) (4 * systematic[at] + 3 * (firstExtrinsics[at] + secondExtrinsics[at]));
+        }
+        for (int at : layout.pastData) {
+            settled[at] = Short.MAX_VALUE;
+        }
+        for (int i = 0; i < tries; i++) {
+            int weakest = 0;
+            for (int at = 0; at < size; at++) {
+                weakest = Math.abs(settled[at]) < Math.abs(settled[weakest]) ? at : weakest;
+            }
+            byte received = systematic[weakest];
+            systematic[weakest] = settled[weakest] < 0 ? MOST_INPUT : (byte) -MOST_INPUT;
+            settled[weakest] = Short.MAX_VALUE;
+            restart();
+            if (decode(iterations, check, data)) {
+                return true;
+            }
+            systematic[weakest] = received;
+        }
+        return false;
+    }
+
+    @Override
+    void forget() {
+        Arrays.fill(secondExtrinsics, (byte) 0);
+        first.forget();
+        second.forget();
+    }
+
+    @Override
+    void runFirst() {
+        feedFirst.run();
+        first.run(firstExtrinsics);
+    }
+
+    @Override
+    void runSecond() {
+        feedSecond.run();
+        Gather.bytes(belief, interleaver, soft, secondBase);
+        second.run(output);
+        Gather.bytes(output, deinterleaver, secondExtrinsics, 0);
+    }
+
+    @Override
+    int slice(byte[] data) {
+        slice.run();
+        for (int i = 0; i < order.length; i++) {
+            data[i] = decided[order[i]];
+        }
+        int weak = 0;
+        for (byte count : weakCounts) {
+            weak += count;
+        }
+        return weak;
+    }
+
+    /**
+     * The weight of the priors. Max-log overstates them most while they are weak: against a fixed 3/4, a rise from 5/8
+     * to 7/8 about halves the failures near the threshold.
+     */
+    private int eighths() {
+        return Math.min(7, 5 + turn() / 4);
+    }
+}

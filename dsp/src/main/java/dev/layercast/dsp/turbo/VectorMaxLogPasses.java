@@ -1,0 +1,65 @@
+package dev.layercast.dsp.turbo;
+
+import static dev.layercast.dsp.turbo.MaxLogBcjr.MOST_INPUT;
+import static dev.layercast.dsp.turbo.MaxLogBcjr.MOST_PARITY;
+import static dev.layercast.dsp.turbo.MaxLogBcjr.WINDOWS;
+import static jdk.incubator.vector.ByteVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+
+import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** One window in each lane. x86 cannot shift bytes, so they are shifted as shorts and masked. */
+final class VectorMaxLogPasses extends MaxLogPasses {
+    private static final VectorSpecies<Byte> S = VectorMaxLogBcjr.S;
+
+    @Override
+    void halve(byte[] soft, int count) {
+        for (int i = 0; i < count; i += S.length()) {
+            ByteVector value = fromArray(S, soft, i);
+            ByteVector size = value.max((byte) -Byte.MAX_VALUE).abs().add((byte) 1);
+            size = size.reinterpretAsShorts()
+                    .lanewise(LSHR, 1)
+                    .reinterpretAsBytes()
+                    .and((byte) 0x7F)
+                    .min(MOST_PARITY);
+            size.blend(size.neg(), value.lt((byte) 0)).intoArray(soft, i);
+        }
+    }
+
+    @Override
+    void addPriors(byte[] extrinsics, int eighths, byte[] channel, byte[] inputs) {
+        byte quarterMask = (byte) (eighths < 7 ? 0x3F : 0);
+        byte eighthMask = (byte) (eighths != 6 ? 0x1F : 0);
+        for (int i = 0; i < channel.length; i += S.length()) {
+            ByteVector value = fromArray(S, extrinsics, i);
+            ByteVector size = value.abs().min(MOST_EXTRINSIC);
+            ByteVector quarter =
+                    size.add((byte) 2).reinterpretAsShorts().lanewise(LSHR, 2).reinterpretAsBytes();
+            ByteVector eighth =
+                    size.add((byte) 4).reinterpretAsShorts().lanewise(LSHR, 3).reinterpretAsBytes();
+            size = size.sub(quarter.and(quarterMask)).sub(eighth.and(eighthMask));
+            ByteVector sum = size.blend(size.neg(), value.lt((byte) 0)).add(fromArray(S, channel, i));
+            sum.min(MOST_INPUT).max((byte) -MOST_INPUT).intoArray(inputs, i);
+        }
+    }
+
+    @Override
+    void slice(byte[] inputs, byte[] extrinsics, byte[] bytes, byte[] weak) {
+        for (int i = 0; i < bytes.length; i += S.length()) {
+            int first = i / WINDOWS * Byte.SIZE * WINDOWS + i % WINDOWS;
+            ByteVector bits = ByteVector.zero(S);
+            ByteVector count = bits;
+            for (int step = 0; step < Byte.SIZE; step++) {
+                int at = first + step * WINDOWS;
+                ByteVector limited =
+                        fromArray(S, extrinsics, at).min(MOST_EXTRINSIC).max((byte) -MOST_EXTRINSIC);
+                ByteVector posterior = limited.add(fromArray(S, inputs, at));
+                bits = bits.add(bits).sub(posterior.min((byte) 0).max((byte) -1));
+                count = count.sub(posterior.abs().sub(WEAK).min((byte) 0).max((byte) -1));
+            }
+            bits.intoArray(bytes, i);
+            count.intoArray(weak, i);
+        }
+    }
+}
