@@ -21,13 +21,7 @@ public final class SphereDecoder {
     private final int axes;
     private final int width;
 
-    /** The axis that each level of the tree decides. The search starts at the last level. */
-    private final int[] axisOf;
-
-    /** Upper triangular, with R'R = H'H / N0 + I for the real channel with its columns in that order. */
-    private final double[][] r;
-
-    private final double[][] matched;
+    private final TriangularChannel triangle;
     private final double[] target;
 
     /** By level, pair of earlier levels and their four bits: what they add to this level. */
@@ -59,9 +53,7 @@ public final class SphereDecoder {
         }
         axes = 2 * antennas;
         this.width = width;
-        axisOf = new int[axes];
-        r = new double[axes][axes];
-        matched = new double[axes][axes];
+        triangle = new TriangularChannel(antennas);
         target = new double[axes];
         interference = new float[axes][16 * antennas];
         counterCosts = new float[2 * axes];
@@ -79,23 +71,13 @@ public final class SphereDecoder {
 
     /** Sets a square channel, which may be singular, and the power of the complex noise at each antenna. */
     public void assume(Matrix channel, double noisePower) {
-        Matrix gram = channel.adjoint().times(channel);
-        double[][] rest = new double[axes][axes];
-        for (int i = 0; i < axes; i++) {
-            for (int j = 0; j < axes; j++) {
-                rest[i][j] = gram.real(i, j) / noisePower + (i == j ? 1 : 0);
-            }
-        }
-        factorWeakestFirst(rest);
+        triangle.factor(channel, noisePower);
         for (int level = 0; level < axes; level++) {
-            for (int i = 0; i < axes; i++) {
-                matched[level][i] = channel.real(i, axisOf[level]) / noisePower;
-            }
             Arrays.fill(interference[level], 0);
             for (int earlier = level + 1; earlier < axes; earlier++) {
                 for (int bits = 0; bits < 16; bits++) {
                     interference[level][earlier / 2 * 16 + bits] +=
-                            (float) (r[level][earlier] * Qam16.level(bits >> 2 * (earlier % 2) & 3));
+                            (float) (triangle.gain(level, earlier) * Qam16.level(bits >> 2 * (earlier % 2) & 3));
                 }
             }
         }
@@ -109,17 +91,10 @@ public final class SphereDecoder {
     /** As {@link #search(Matrix, int)}, with {@link SoftBits} from a decoder. All results then include them. */
     public void search(Matrix received, int column, byte[] priors, int offset) {
         for (int level = 0; level < axes; level++) {
-            weighLabels(priors[offset + 2 * axisOf[level]], priors[offset + 2 * axisOf[level] + 1], ownCosts[level]);
-            double sum = 0;
-            for (int antenna = 0; antenna < axes / 2; antenna++) {
-                sum += matched[level][2 * antenna] * received.re(antenna, column)
-                        + matched[level][2 * antenna + 1] * received.im(antenna, column);
-            }
-            for (int i = 0; i < level; i++) {
-                sum -= r[i][level] * target[i];
-            }
-            target[level] = sum / r[level][level];
+            int sign = offset + 2 * triangle.axis(level);
+            weighLabels(priors[sign], priors[sign + 1], ownCosts[level]);
         }
+        triangle.project(received, column, target);
         radius = Float.POSITIVE_INFINITY;
         descend(1);
         int firstLabels = labels[0];
@@ -148,7 +123,8 @@ public final class SphereDecoder {
         }
         for (int bit = 0; bit < 2 * axes; bit++) {
             int size = Math.max(1, Math.round(SoftBits.PER_NAT * (counterCosts[bit] - costs[best])));
-            soft[offset + 2 * axisOf[bit / 2] + bit % 2] = (byte) ((labels[best] >> bit & 1) == 0 ? size : -size);
+            soft[offset + 2 * triangle.axis(bit / 2) + bit % 2] =
+                    (byte) ((labels[best] >> bit & 1) == 0 ? size : -size);
         }
     }
 
@@ -162,50 +138,20 @@ public final class SphereDecoder {
         for (int i = 0; i < listed; i++) {
             if (likelihoods[i] > 0) {
                 for (int level = 0; level < axes; level++) {
-                    point[axisOf[level]] = Qam16.level(labels[i] >> 2 * level & 3);
+                    point[triangle.axis(level)] = Qam16.level(labels[i] >> 2 * level & 3);
                 }
                 moments.addPoint(column, point, likelihoods[i] / sum);
             }
         }
     }
 
-    /** The I in R'R keeps R regular and adds each axis's energy to the cost, which is taken out again here. */
+    /** The {@link TriangularChannel} adds each axis's energy to the cost, which is taken out again here. */
     private static void weighLabels(int signPrior, int magnitudePrior, float[] labelCosts) {
         for (int label = 0; label < 4; label++) {
             int against = Math.max(0, (label & 1) == 0 ? -signPrior : signPrior)
                     + Math.max(0, (label & 2) == 0 ? -magnitudePrior : magnitudePrior);
             labelCosts[label] =
                     (float) against / SoftBits.PER_NAT + OUTER_ENERGY - Qam16.level(label) * Qam16.level(label);
-        }
-    }
-
-    /** Cholesky with pivoting, so that the strongest axes are decided first. */
-    private void factorWeakestFirst(double[][] rest) {
-        double[][] rows = new double[axes][];
-        boolean[] taken = new boolean[axes];
-        for (int level = 0; level < axes; level++) {
-            int weakest = -1;
-            for (int axis = 0; axis < axes; axis++) {
-                if (!taken[axis] && (weakest < 0 || rest[axis][axis] < rest[weakest][weakest])) {
-                    weakest = axis;
-                }
-            }
-            taken[weakest] = true;
-            axisOf[level] = weakest;
-            rest[weakest][weakest] = Math.max(1, rest[weakest][weakest]); // it is, but for rounding
-            double pivot = Math.sqrt(rest[weakest][weakest]);
-            rows[level] =
-                    Arrays.stream(rest[weakest]).map(value -> value / pivot).toArray();
-            for (int i = 0; i < axes; i++) {
-                for (int j = 0; j < axes; j++) {
-                    rest[i][j] -= rows[level][i] * rows[level][j];
-                }
-            }
-        }
-        for (int level = 0; level < axes; level++) {
-            for (int column = level; column < axes; column++) {
-                r[level][column] = rows[level][axisOf[column]];
-            }
         }
     }
 
@@ -240,7 +186,7 @@ public final class SphereDecoder {
         }
         int children = 0;
         for (int label = 0; label < 4; label++) {
-            float ownLevel = (float) (r[level][level] * Qam16.level(label));
+            float ownLevel = (float) (triangle.gain(level, level) * Qam16.level(label));
             float ownCost = ownCosts[level][label];
             for (int node = 0; node < listed; node++) {
                 float miss = residues[node] - ownLevel;

@@ -1,7 +1,10 @@
 package dev.layercast.receiver.links;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The settings of a link as the simulator's options: how their values are spelled, and refused. */
 public final class LinkOptions {
@@ -26,6 +29,17 @@ public final class LinkOptions {
         if (!(value >= least && value <= most)) {
             throw new IllegalArgumentException(
                     option + " must be " + spell(least) + " to " + spell(most) + ", not " + spell(value));
+        }
+    }
+
+    /** There are two allowed values or more. */
+    public static void requireOneOf(String option, int value, int... allowed) {
+        if (IntStream.of(allowed).noneMatch(one -> one == value)) {
+            String others = Arrays.stream(allowed, 0, allowed.length - 1)
+                    .mapToObj(Integer::toString)
+                    .collect(Collectors.joining(", "));
+            throw new IllegalArgumentException(
+                    option + " must be " + others + " or " + allowed[allowed.length - 1] + ", not " + value);
         }
     }
 

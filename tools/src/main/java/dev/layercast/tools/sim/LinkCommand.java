@@ -18,18 +18,13 @@ import dev.layercast.tools.sim.output.Tables;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
@@ -37,9 +32,6 @@ import picocli.CommandLine.TypeConversionException;
 /** What the command of every link shares: the options of a sweep, and the run from them to the folder. */
 @Command(showDefaultValues = true)
 abstract class LinkCommand implements Callable<Integer> {
-    /** Options that have no bearing on what is written. */
-    private static final Set<String> UNRECORDED = Set.of("--out", "--threads", "--spark", "--help", "--version");
-
     private static final int MOST_THREADS = 1024;
     private static final long MOST_BLOCKS = 1_000_000_000_000L;
 
@@ -133,11 +125,12 @@ abstract class LinkCommand implements Callable<Integer> {
         if (spark) {
             Spark.requireSubmitted();
         }
-        String command = command();
+        var given = new GivenOptions(spec);
+        String command = given.command();
         Path path = out != null ? out : Path.of("sim-%s-%08x".formatted(spec.name(), command.hashCode()));
         try (RunFolder folder = RunFolder.open(path, command, Version.number());
                 var terminal = new Terminal(spec.commandLine().getErr(), false)) {
-            idleOptions(plan).forEach(name -> terminal.note(name + " has no effect on any curve of this run"));
+            given.idleIn(plan).forEach(name -> terminal.note(name + " has no effect on any curve of this run"));
             List<Series> series = sweep(plan, folder, terminal);
             terminal.note("the results are in " + path);
             List<List<String>> thresholds = Tables.thresholds(series, conventions.measure(), targets);
@@ -162,32 +155,6 @@ abstract class LinkCommand implements Callable<Integer> {
                 !targets.isEmpty() && targets.stream().allMatch(target -> target > 0 && target < 1),
                 "--target must lie between 0 and 1, as 1e-3 does");
         return new Plan(Choices.curves(this::link), snr, errors, maxBlocks, seed);
-    }
-
-    /** Those that were given a value of their own, and that every curve passes over. */
-    private Stream<String> idleOptions(Plan plan) {
-        return spec.options().stream()
-                .filter(option -> !Objects.equals(option.getValue(), option.initialValue()))
-                .map(OptionSpec::longestName)
-                .filter(name -> plan.curves().stream()
-                        .allMatch(curve -> "".equals(curve.options().get(name.substring(2)))));
-    }
-
-    /** With every default spelled out, so that it means the same whatever was typed. */
-    private String command() {
-        var command = new StringBuilder("layercast sim " + spec.name());
-        spec.options().stream()
-                .sorted(Comparator.comparing(OptionSpec::longestName))
-                .forEach(option -> {
-                    Object value = option.getValue();
-                    if (value != null && !UNRECORDED.contains(option.longestName())) {
-                        command.append(' ')
-                                .append(option.longestName())
-                                .append('=')
-                                .append(Choices.spell(value));
-                    }
-                });
-        return command.toString();
     }
 
     private List<Series> sweep(Plan plan, RunFolder folder, Terminal terminal) throws IOException {

@@ -102,6 +102,7 @@ class SimCommandTest {
             broadcast --modulation qpsk --alpha 2       | two layers
             wcdma --k 0.6                               | --k must be 0.001 to 0.5, not 0.6
             wcdma --streams 3 --k2 0                    | --k2 must
+            wcdma --streams 4                           | --streams must be 2 or 3, not 4
             wcdma --window 4                            | odd
             wcdma --codes 16                            | 4 to 14
             mimo --antennas 9                           | 2 to 8

@@ -41,8 +41,13 @@ record Draw(Matrix channel, Matrix received, Matrix markerEstimate) {
                 withNoise(channel.times(markers), noisePower, random).times(markers.inverse()));
     }
 
+    /** Independent complex Gaussian gains of mean power 1. */
+    static Matrix rayleigh(int rows, int columns, SplittableRandom random) {
+        return withNoise(new Matrix(rows, columns), 1, random);
+    }
+
     /** Adds complex Gaussian noise in place. */
-    static Matrix withNoise(Matrix matrix, double power, SplittableRandom random) {
+    private static Matrix withNoise(Matrix matrix, double power, SplittableRandom random) {
         double deviation = Math.sqrt(power / 2);
         for (int row = 0; row < matrix.rows(); row++) {
             for (int column = 0; column < matrix.columns(); column++) {

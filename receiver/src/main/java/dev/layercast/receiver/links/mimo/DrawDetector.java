@@ -58,7 +58,7 @@ final class DrawDetector {
     }
 
     void detect(SphereDecoder sphere, byte[] soft) {
-        Matrix whitened = prepare(sphere);
+        Matrix whitened = whitenFor(sphere);
         for (int t = 0; t < Draw.VECTORS; t++) {
             sphere.search(whitened, t);
             sphere.softBits(soft, place(t, 0));
@@ -71,7 +71,7 @@ final class DrawDetector {
      */
     void learn(SphereDecoder sphere, byte[] priors) {
         var moments = new ChannelMoments(received);
-        Matrix whitened = prepare(sphere);
+        Matrix whitened = whitenFor(sphere);
         for (int t = 0; t < Draw.VECTORS; t++) {
             sphere.search(whitened, t, priors, place(t, 0));
             sphere.addTo(moments, t);
@@ -83,9 +83,10 @@ final class DrawDetector {
 
     /**
      * Leakage comes through the channel, so it is weak where the channel is. Taken for white noise, it would bury the
-     * weak directions of an ill-conditioned draw. Returns the received vectors with noise and leakage made white.
+     * weak directions of an ill-conditioned draw. Makes noise and leakage white, gives the sphere decoder the
+     * channel that results, and returns the received vectors to go with it.
      */
-    private Matrix prepare(SphereDecoder sphere) {
+    private Matrix whitenFor(SphereDecoder sphere) {
         Matrix covariance = estimate.times(estimate.adjoint()).times(leakage);
         for (int antenna = 0; antenna < covariance.rows(); antenna++) {
             covariance.add(antenna, antenna, noisePower, 0);

@@ -124,7 +124,7 @@ public record MimoLink(int antennas, int draws, Fading fading, Method method, Am
 
     private Matrix channel(int draw, SplittableRandom random) {
         while (true) {
-            Matrix channel = Draw.withNoise(new Matrix(antennas, antennas), 1, random);
+            Matrix channel = Draw.rayleigh(antennas, antennas, random);
             if (fading == Fading.RAYLEIGH
                     || (draw == 0 ? channel.condition() > 6.25 * antennas : channel.condition() < 2.5 * antennas)) {
                 return channel;

@@ -30,12 +30,8 @@ public record NoncoherentLink(int directions, int antennas, int psk, Detection d
     }
 
     public NoncoherentLink {
-        if (!List.of(2, 4, 8).contains(directions)) {
-            throw new IllegalArgumentException("--directions must be 2, 4 or 8, not " + directions);
-        }
-        if (!List.of(2, 4, 8).contains(psk)) {
-            throw new IllegalArgumentException("--psk must be 2, 4 or 8, not " + psk);
-        }
+        LinkOptions.requireOneOf("--directions", directions, 2, 4, 8);
+        LinkOptions.requireOneOf("--psk", psk, 2, 4, 8);
         LinkOptions.requireBetween("--antennas", antennas, 1, 8);
         LinkOptions.requireBetween("--doppler", dopplerHz, 0, 10_000);
     }

@@ -27,7 +27,7 @@ final class ChipChannel {
         Arrays.setAll(gains, path -> new Cells(SYMBOLS));
     }
 
-    int count() {
+    int paths() {
         return delays.length;
     }
 
@@ -43,7 +43,7 @@ final class ChipChannel {
     /** Draws a new stretch of Rayleigh fading. */
     void fade(SplittableRandom random) {
         double[] powers = scenario.powers();
-        for (int path = 0; path < count(); path++) {
+        for (int path = 0; path < paths(); path++) {
             var gain = new EchoGain(
                     Echo.rayleigh(0, powers[path], scenario.dopplerHz(), random), FACTOR / Spreader.CHIP_RATE_HZ);
             for (int k = 0; k < SYMBOLS; k++) {
@@ -78,6 +78,6 @@ final class ChipChannel {
     }
 
     private void forEachPath(IntConsumer loop) {
-        new Apart(() -> IntStream.range(0, count()).forEach(loop)).run();
+        new Apart(() -> IntStream.range(0, paths()).forEach(loop)).run();
     }
 }

@@ -17,9 +17,7 @@ import java.util.Arrays;
  */
 public record Downlink(int streams, double k, double k2, int codes, double pilotShare) implements Serializable {
     public Downlink {
-        if (streams != 2 && streams != 3) {
-            throw new IllegalArgumentException("--streams must be 2 or 3, not " + streams);
-        }
+        LinkOptions.requireOneOf("--streams", streams, 2, 3);
         LinkOptions.requireBetween("--k", k, 0.001, 0.5);
         LinkOptions.requireBetween("--k2", k2, 0.001, 0.5);
         LinkOptions.requireBetween("--codes", codes, 4, 14);

@@ -31,7 +31,7 @@ final class PathEstimator {
     void update(Cells input, float cancelled, Cells known, ChipChannel estimate) {
         correlate(known, 0, known);
         System.arraycopy(correlations.re, 0, energies, 0, PERIODS);
-        for (int path = 0; path < estimate.count(); path++) {
+        for (int path = 0; path < estimate.paths(); path++) {
             Cells gains = estimate.gains(path);
             correlate(input, estimate.delayChips(path), known);
             for (int period = 0; period < PERIODS; period++) {

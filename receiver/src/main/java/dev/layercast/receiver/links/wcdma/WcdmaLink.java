@@ -14,7 +14,7 @@ import java.util.SplittableRandom;
  * multipath canceller sits inside the turbo loop. SNR is Es/N0 of one code's symbol. A block is a stream's 3600 bits
  * of a 2 ms frame, and each frame meets fading of its own.
  */
-public record WcdmaLink(Scenario scenario, Downlink downlink, RakeSettings receiver) implements Link {
+public record WcdmaLink(Scenario scenario, Downlink downlink, RakeSettings settings) implements Link {
     @Override
     public List<Priority> layers() {
         return Priority.of(downlink.streams());
@@ -32,14 +32,12 @@ public record WcdmaLink(Scenario scenario, Downlink downlink, RakeSettings recei
         var noise = new GaussianNoise(spreader.symbolEnergy() / StrictMath.pow(10, snrDb / 10), random.split());
         SplittableRandom fading = random.split();
         var channel = new ChipChannel(scenario);
-        var rake = new Rake(
-                receiver,
-                spreader,
-                downlink.constellation(),
-                receiver.estimation() == RakeSettings.Estimation.PERFECT ? channel : new ChipChannel(scenario));
         int[] places = TransportChain.places(CodedStream.BITS, downlink.codes());
         var streams = new CodedStream[downlink.streams()];
         Arrays.setAll(streams, bit -> new CodedStream(bit, places));
+        ChipChannel estimate =
+                settings.estimation() == RakeSettings.Estimation.PERFECT ? channel : new ChipChannel(scenario);
+        var receiver = new WcdmaReceiver(settings, downlink, spreader, estimate);
         float[][] signs = new float[streams.length][];
         var symbols = new Cells(downlink.codes() * Spreader.SYMBOLS);
         var chips = new Cells(Spreader.CHIPS);
@@ -53,18 +51,7 @@ public record WcdmaLink(Scenario scenario, Downlink downlink, RakeSettings recei
             channel.addEchoes(chips, 1, received);
             noise.addTo(received.re, received.re.length / 2); // two values count as a sample
             noise.addTo(received.im, received.im.length / 2);
-            for (int iteration = 0; iteration < receiver.iterations() && !isDone(streams, tally); iteration++) {
-                if (iteration > 0) {
-                    Arrays.setAll(signs, i -> streams[i].beliefs(receiver.canceller() == RakeSettings.Canceller.HARD));
-                    downlink.map(signs, symbols);
-                }
-                rake.receive(received, iteration, symbols);
-                for (CodedStream stream : streams) {
-                    if (!stream.isDecoded()) {
-                        stream.iterate(rake, iteration);
-                    }
-                }
-            }
+            receiver.receive(received, streams, () -> isDone(streams, tally));
             for (int i = 0; i < streams.length; i++) {
                 tally.count(layers().get(i), CodedStream.BITS, streams[i].bitErrors());
             }

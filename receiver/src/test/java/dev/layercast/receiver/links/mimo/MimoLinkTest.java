@@ -66,11 +66,10 @@ class MimoLinkTest {
         int bitsPerDraw = Draw.bits(4);
         var codeword = new Codeword(2 * bitsPerDraw, random);
         byte[] bits = codeword.send(random);
-        Matrix singular =
-                Draw.withNoise(new Matrix(4, 1), 1, random).times(Draw.withNoise(new Matrix(1, 4), 1, random));
+        Matrix singular = Draw.rayleigh(4, 1, random).times(Draw.rayleigh(1, 4, random));
         List<Draw> draws = List.of(
                 Draw.send(bits, 0, singular, noisePower, random),
-                Draw.send(bits, bitsPerDraw, Draw.withNoise(new Matrix(4, 4), 1, random), noisePower, random));
+                Draw.send(bits, bitsPerDraw, Draw.rayleigh(4, 4, random), noisePower, random));
 
         List<Matrix> estimates = new MimoReceiver(4, method, Ambiguity.MARKERS, 2, noisePower).receive(draws, codeword);
 

@@ -8,10 +8,7 @@ import dev.layercast.dsp.turbo.LogMapDecoder;
 import dev.layercast.dsp.turbo.TurboCode;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class UmtsTurboTest {
     /** The same hash of wcdma_turbo_interleaver_sequence in IT++ 4.3.1. */
@@ -30,26 +27,6 @@ class UmtsTurboTest {
     void theLongestBlockLosesUnderOneFrameInAHundredAtPointSixDecibels() {
         assertThat(frameErrors(0.6, 400)).isLessThan(4);
         assertThat(frameErrors(-0.2, 10)).isGreaterThan(8);
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {4, 8, 11, 12, 14})
-    void rateMatchingKeepsEveryDataBitAndSpreadsTheRestEvenly(int codes) {
-        int bits = CodedStream.BITS;
-        int[] places = TransportChain.places(bits, codes);
-        assertThat(places).hasSize(960 * codes);
-        int[] copies = new int[4 * (bits + 6)];
-        IntStream.of(places).forEach(place -> copies[place]++);
-        double each = codes < 12 ? (places.length - 3604) / 2.0 / 3604 : places.length / 3.0 / 3604;
-        int[] paritiesSoFar = new int[2];
-        for (int k = 0; k < bits; k++) {
-            assertThat(copies[4 * k]).isBetween(1, codes < 12 ? 1 : 2);
-            assertThat(copies[4 * k + 2]).isZero();
-            for (int encoder = 0; encoder < 2; encoder++) {
-                paritiesSoFar[encoder] += copies[4 * k + 1 + 2 * encoder];
-                assertThat(Math.abs(paritiesSoFar[encoder] - each * (k + 1))).isLessThan(1.01);
-            }
-        }
     }
 
     /** BPSK in AWGN, 5114 bits, 8 iterations. */

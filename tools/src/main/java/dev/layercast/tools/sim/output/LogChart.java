@@ -34,7 +34,13 @@ final class LogChart {
     }
 
     /** A line, with its name in the legend. */
-    record Line(String label, Look look, List<Mark> marks) {}
+    record Line(String label, Look look, List<Mark> marks) {
+        /** A logarithmic axis has no place for 0, or for NaN. */
+        Line aboveZero() {
+            return new Line(
+                    label, look, marks.stream().filter(mark -> mark.y() > 0).toList());
+        }
+    }
 
     private final XYChart chart;
 

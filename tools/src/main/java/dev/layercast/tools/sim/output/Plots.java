@@ -61,7 +61,6 @@ public final class Plots {
         }
     }
 
-    /** A logarithmic axis has no place for 0, so such points are left out, and so is a plot of nothing else. */
     private void plot(String name, String heading, String axis, List<Series> all, Function<Point, LogChart.Mark> mark)
             throws IOException {
         var legend = new Legend(all);
@@ -69,16 +68,17 @@ public final class Plots {
                 .map(series -> new LogChart.Line(
                         legend.label(series),
                         legend.look(series),
-                        series.points().stream()
-                                .map(mark)
-                                .filter(one -> one.y() > 0)
-                                .toList()))
-                .filter(line -> !line.marks().isEmpty())
+                        series.points().stream().map(mark).toList()))
                 .toList();
         draw(name, heading, axis, lines);
     }
 
-    private void draw(String name, String heading, String axis, List<LogChart.Line> lines) throws IOException {
+    /** A plot with nothing to show is left out. */
+    private void draw(String name, String heading, String axis, List<LogChart.Line> all) throws IOException {
+        List<LogChart.Line> lines = all.stream()
+                .map(LogChart.Line::aboveZero)
+                .filter(line -> !line.marks().isEmpty())
+                .toList();
         if (!lines.isEmpty()) {
             var chart = new LogChart(heading, snrName + " (dB)", axis, lines);
             folder.write(name + ".svg", chart.svg());

@@ -33,13 +33,12 @@ final class TheoryLines {
                         marks(series, point -> point.counts().figure(index))));
             }
         }
-        return lines.stream().filter(line -> !line.marks().isEmpty()).toList();
+        return lines;
     }
 
     private static List<LogChart.Mark> marks(Series series, ToDoubleFunction<Point> rate) {
         return series.points().stream()
                 .map(point -> new LogChart.Mark(point.snrDb(), rate.applyAsDouble(point)))
-                .filter(mark -> mark.y() > 0)
                 .toList();
     }
 }

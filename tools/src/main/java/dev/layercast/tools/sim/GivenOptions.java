@@ -1,0 +1,34 @@
+package dev.layercast.tools.sim;
+
+import dev.layercast.tools.sim.engine.Plan;
+import java.util.Comparator;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The options of a link's command, once they have been parsed. */
+record GivenOptions(CommandSpec spec) {
+    /** Options that have no bearing on what is written. */
+    private static final Set<String> UNRECORDED = Set.of("--out", "--threads", "--spark", "--help", "--version");
+
+    /** With every default spelled out, so that it means the same whatever was typed. */
+    String command() {
+        return spec.options().stream()
+                .filter(option -> option.getValue() != null && !UNRECORDED.contains(option.longestName()))
+                .sorted(Comparator.comparing(OptionSpec::longestName))
+                .map(option -> option.longestName() + "=" + Choices.spell(option.getValue()))
+                .collect(Collectors.joining(" ", "layercast sim " + spec.name() + " ", ""));
+    }
+
+    /** The names of those that were given a value of their own, and that every curve passes over. */
+    Stream<String> idleIn(Plan plan) {
+        return spec.options().stream()
+                .filter(option -> !Objects.equals(option.getValue(), option.initialValue()))
+                .map(OptionSpec::longestName)
+                .filter(name -> plan.curves().stream()
+                        .allMatch(curve -> "".equals(curve.options().get(name.substring(2)))));
+    }
+}
