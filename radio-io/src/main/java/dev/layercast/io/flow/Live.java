@@ -2,24 +2,48 @@ package dev.layercast.io.flow;
 
 import dev.layercast.io.SampleSource;
 import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 
 /** A file or a pipe that behaves as a radio does: it is live, and its samples do not come faster than real time. */
-public final class Live extends ForwardingSource {
+public final class Live extends ReadAhead {
     /** A radio behind a pipe has its own clock, and starts with a backlog that must drain. */
     private static final double PIPE_SPEED = 1.05;
 
+    /** hackrf_transfer gives up after a second in which it could not write one transfer of this many samples. */
+    private static final int SIP_SAMPLES = 1 << 17;
+
+    private static final long SIP_INTERVAL_NANOS = 300_000_000;
+    private static final long POLL_NANOS = 10_000_000;
+
     private final double nanosPerSample;
+    private final float[] sip = new float[2 * SIP_SAMPLES];
+    private boolean hasWriter;
+    private long nextSipNanos = System.nanoTime();
     private long startNanos;
     private long samples;
 
     public Live(SampleSource in, boolean isPipe) {
         super(in);
+        hasWriter = isPipe;
         nanosPerSample = 1e9 / in.sampleRateHz() / (isPipe ? PIPE_SPEED : 1);
+    }
+
+    /** Runs a long job before the first read. Meanwhile it takes and keeps enough of a pipe to keep its writer going. */
+    public void prepare(Runnable job) throws IOException {
+        CompletableFuture<Void> running = CompletableFuture.runAsync(job);
+        while (hasWriter && !running.isDone()) {
+            sipIfDue();
+            LockSupport.parkNanos(POLL_NANOS);
+        }
+        running.join();
     }
 
     @Override
     public int read(float[] iq) throws IOException {
+        if (isHolding()) {
+            sipIfDue(); // At a low rate, what was kept lasts longer than the writer waits.
+        }
         int count = super.read(iq);
         if (samples == 0) {
             startNanos = System.nanoTime();
@@ -32,5 +56,16 @@ public final class Live extends ForwardingSource {
     @Override
     public boolean isLive() {
         return true;
+    }
+
+    private void sipIfDue() throws IOException {
+        if (System.nanoTime() - nextSipNanos >= 0) {
+            for (int taken = 0; hasWriter && taken < SIP_SAMPLES; ) {
+                int count = hold(sip);
+                hasWriter = count >= 0;
+                taken += count;
+            }
+            nextSipNanos = System.nanoTime() + SIP_INTERVAL_NANOS;
+        }
     }
 }

@@ -2,22 +2,14 @@ package dev.layercast.io.flow;
 
 import dev.layercast.io.SampleSource;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Deque;
 
 /** A source whose mean power is known before it is read. Samples that are zero or not finite do not count. */
-public final class Measured extends ForwardingSource {
+public final class Measured extends ReadAhead {
     private static final int BLOCK_SAMPLES = 1 << 14;
     private static final int HELD_SAMPLES = 1 << 22;
 
-    private final Deque<Block> held = new ArrayDeque<>();
-    private int floatsTaken;
-    private long samplesLost;
     private double energy;
     private long samplesCounted;
-
-    private record Block(float[] iq, long samplesLostBefore) {}
 
     private Measured(SampleSource in) {
         super(in);
@@ -39,11 +31,8 @@ public final class Measured extends ForwardingSource {
         float[] iq = new float[2 * BLOCK_SAMPLES];
         int count = 0;
         for (int total = 0; total < HELD_SAMPLES && count >= 0; total += count) {
-            count = in.read(iq);
-            if (count > 0) {
-                measured.add(iq, count);
-                measured.held.add(new Block(Arrays.copyOf(iq, 2 * count), in.samplesLostBeforeRead()));
-            }
+            count = measured.hold(iq);
+            measured.add(iq, count);
         }
         return measured;
     }
@@ -51,30 +40,6 @@ public final class Measured extends ForwardingSource {
     /** Zero if nothing counted. */
     public double meanPower() {
         return energy / Math.max(1, samplesCounted);
-    }
-
-    @Override
-    public int read(float[] iq) throws IOException {
-        Block block = held.peek();
-        if (block == null) {
-            int count = super.read(iq);
-            samplesLost = super.samplesLostBeforeRead();
-            return count;
-        }
-        samplesLost = floatsTaken == 0 ? block.samplesLostBefore() : 0;
-        int floats = Math.min(iq.length / 2 * 2, block.iq().length - floatsTaken);
-        System.arraycopy(block.iq(), floatsTaken, iq, 0, floats);
-        floatsTaken += floats;
-        if (floatsTaken == block.iq().length) {
-            held.remove();
-            floatsTaken = 0;
-        }
-        return floats / 2;
-    }
-
-    @Override
-    public long samplesLostBeforeRead() {
-        return samplesLost;
     }
 
     private void add(float[] iq, int count) {

@@ -125,9 +125,10 @@ public final class RxCommand implements Callable<Integer> {
                         resources.add(endpoints.recordingOut(record, input).create()));
             }
             if (live && !source.isLive()) {
-                source = new Live(source, input.seconds().isEmpty());
-            }
-            if (source.isLive()) {
+                var paced = new Live(source, input.seconds().isEmpty());
+                paced.prepare(run::warmUp);
+                source = paced;
+            } else if (source.isLive()) {
                 run.warmUp();
             }
             Figures last = run.receive(
