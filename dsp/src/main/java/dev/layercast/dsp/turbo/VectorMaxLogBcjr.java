@@ -15,6 +15,12 @@ final class VectorMaxLogBcjr implements MaxLogBcjr {
             ByteVector.SPECIES_PREFERRED.length() > WINDOWS ? ByteVector.SPECIES_512 : ByteVector.SPECIES_PREFERRED;
     private static final int L = S.length();
 
+    /**
+     * Every store casts to this. JDK 17 sums the traps of all that it inlines, and past 100 it stops trusting its
+     * profile of a vector's class; a store then boxes.
+     */
+    private static final Class<? extends ByteVector> TYPE = ByteVector.zero(S).getClass();
+
     private final int steps;
     private final int size;
 
@@ -50,6 +56,7 @@ final class VectorMaxLogBcjr implements MaxLogBcjr {
         int first = base + lane;
         ByteVector zero = ByteVector.zero(S);
         ByteVector lowest = ByteVector.broadcast(S, Byte.MIN_VALUE);
+        ByteVector most = ByteVector.broadcast(S, MOST_COST);
         ByteVector a0 = fromArray(S, costs, lane);
         ByteVector a1 = fromArray(S, costs, lane + WINDOWS);
         ByteVector a2 = fromArray(S, costs, lane + 2 * WINDOWS);
@@ -71,24 +78,24 @@ final class VectorMaxLogBcjr implements MaxLogBcjr {
             ByteVector pq = p.add(parity1);
             ByteVector upq = up.add(parity1);
             int at = row + step * 8 * L;
-            a0.intoArray(alpha, at);
-            a1.intoArray(alpha, at + L);
-            a2.intoArray(alpha, at + 2 * L);
-            a3.intoArray(alpha, at + 3 * L);
-            a4.intoArray(alpha, at + 4 * L);
-            a5.intoArray(alpha, at + 5 * L);
-            a6.intoArray(alpha, at + 6 * L);
-            a7.intoArray(alpha, at + 7 * L);
-            ByteVector n0 = a0.add(none).min(a1.add(upq));
-            ByteVector n1 = a2.add(uq).min(a3.add(p));
-            ByteVector n2 = a4.add(pq).min(a5.add(u));
-            ByteVector n3 = a6.add(up).min(a7.add(q));
-            ByteVector n4 = a0.add(upq).min(a1.add(none));
-            ByteVector n5 = a2.add(p).min(a3.add(uq));
-            ByteVector n6 = a4.add(u).min(a5.add(pq));
-            ByteVector n7 = a6.add(q).min(a7.add(up));
+            TYPE.cast(a0).intoArray(alpha, at);
+            TYPE.cast(a1).intoArray(alpha, at + L);
+            TYPE.cast(a2).intoArray(alpha, at + 2 * L);
+            TYPE.cast(a3).intoArray(alpha, at + 3 * L);
+            TYPE.cast(a4).intoArray(alpha, at + 4 * L);
+            TYPE.cast(a5).intoArray(alpha, at + 5 * L);
+            TYPE.cast(a6).intoArray(alpha, at + 6 * L);
+            TYPE.cast(a7).intoArray(alpha, at + 7 * L);
+            ByteVector n0 = none.add(a0).min(upq.add(a1));
+            ByteVector n1 = uq.add(a2).min(p.add(a3));
+            ByteVector n2 = pq.add(a4).min(u.add(a5));
+            ByteVector n3 = up.add(a6).min(q.add(a7));
+            ByteVector n4 = upq.add(a0).min(none.add(a1));
+            ByteVector n5 = p.add(a2).min(uq.add(a3));
+            ByteVector n6 = u.add(a4).min(pq.add(a5));
+            ByteVector n7 = q.add(a6).min(up.add(a7));
             ByteVector best = n0.min(n1).min(n2.min(n3)).min(n4.min(n5).min(n6.min(n7)));
-            ByteVector worst = best.add(MOST_COST);
+            ByteVector worst = most.add(best);
             a0 = n0.min(worst).sub(best);
             a1 = n1.min(worst).sub(best);
             a2 = n2.min(worst).sub(best);
@@ -98,14 +105,14 @@ final class VectorMaxLogBcjr implements MaxLogBcjr {
             a6 = n6.min(worst).sub(best);
             a7 = n7.min(worst).sub(best);
         }
-        a0.intoArray(costs, lane);
-        a1.intoArray(costs, lane + WINDOWS);
-        a2.intoArray(costs, lane + 2 * WINDOWS);
-        a3.intoArray(costs, lane + 3 * WINDOWS);
-        a4.intoArray(costs, lane + 4 * WINDOWS);
-        a5.intoArray(costs, lane + 5 * WINDOWS);
-        a6.intoArray(costs, lane + 6 * WINDOWS);
-        a7.intoArray(costs, lane + 7 * WINDOWS);
+        TYPE.cast(a0).intoArray(costs, lane);
+        TYPE.cast(a1).intoArray(costs, lane + WINDOWS);
+        TYPE.cast(a2).intoArray(costs, lane + 2 * WINDOWS);
+        TYPE.cast(a3).intoArray(costs, lane + 3 * WINDOWS);
+        TYPE.cast(a4).intoArray(costs, lane + 4 * WINDOWS);
+        TYPE.cast(a5).intoArray(costs, lane + 5 * WINDOWS);
+        TYPE.cast(a6).intoArray(costs, lane + 6 * WINDOWS);
+        TYPE.cast(a7).intoArray(costs, lane + 7 * WINDOWS);
     }
 
     /** zeroN and oneN are the costs from state N to the end of the window, by the branch with input 0 and 1. */
@@ -114,6 +121,7 @@ final class VectorMaxLogBcjr implements MaxLogBcjr {
         int first = base + lane;
         ByteVector zero = ByteVector.zero(S);
         ByteVector lowest = ByteVector.broadcast(S, Byte.MIN_VALUE);
+        ByteVector most = ByteVector.broadcast(S, MOST_COST);
         ByteVector b0 = fromArray(S, costs, lane);
         ByteVector b1 = fromArray(S, costs, lane + WINDOWS);
         ByteVector b2 = fromArray(S, costs, lane + 2 * WINDOWS);
@@ -135,29 +143,29 @@ final class VectorMaxLogBcjr implements MaxLogBcjr {
             ByteVector pq = p.add(parity1);
             ByteVector upq = up.add(parity1);
             int at = row + step * 8 * L;
-            ByteVector zero0 = b0.add(none);
-            ByteVector one0 = b4.add(upq);
+            ByteVector zero0 = none.add(b0);
+            ByteVector one0 = upq.add(b4);
             ByteVector a0 = fromArray(S, alpha, at);
-            ByteVector zero1 = b4.add(none);
-            ByteVector one1 = b0.add(upq);
+            ByteVector zero1 = none.add(b4);
+            ByteVector one1 = upq.add(b0);
             ByteVector a1 = fromArray(S, alpha, at + L);
-            ByteVector zero2 = b5.add(p);
-            ByteVector one2 = b1.add(uq);
+            ByteVector zero2 = p.add(b5);
+            ByteVector one2 = uq.add(b1);
             ByteVector a2 = fromArray(S, alpha, at + 2 * L);
-            ByteVector zero3 = b1.add(p);
-            ByteVector one3 = b5.add(uq);
+            ByteVector zero3 = p.add(b1);
+            ByteVector one3 = uq.add(b5);
             ByteVector a3 = fromArray(S, alpha, at + 3 * L);
-            ByteVector zero4 = b2.add(pq);
-            ByteVector one4 = b6.add(u);
+            ByteVector zero4 = pq.add(b2);
+            ByteVector one4 = u.add(b6);
             ByteVector a4 = fromArray(S, alpha, at + 4 * L);
-            ByteVector zero5 = b6.add(pq);
-            ByteVector one5 = b2.add(u);
+            ByteVector zero5 = pq.add(b6);
+            ByteVector one5 = u.add(b2);
             ByteVector a5 = fromArray(S, alpha, at + 5 * L);
-            ByteVector zero6 = b7.add(q);
-            ByteVector one6 = b3.add(up);
+            ByteVector zero6 = q.add(b7);
+            ByteVector one6 = up.add(b3);
             ByteVector a6 = fromArray(S, alpha, at + 6 * L);
-            ByteVector zero7 = b3.add(q);
-            ByteVector one7 = b7.add(up);
+            ByteVector zero7 = q.add(b3);
+            ByteVector one7 = up.add(b7);
             ByteVector a7 = fromArray(S, alpha, at + 7 * L);
             ByteVector byZero =
                     a0.add(zero0).min(a1.add(zero1)).min(a2.add(zero2)).min(a3.add(zero3));
@@ -167,7 +175,7 @@ final class VectorMaxLogBcjr implements MaxLogBcjr {
                     .min(a7.add(zero7));
             ByteVector byOne = a0.add(one0).min(a1.add(one1)).min(a2.add(one2)).min(a3.add(one3));
             byOne = byOne.min(a4.add(one4)).min(a5.add(one5)).min(a6.add(one6)).min(a7.add(one7));
-            byOne.sub(byZero).sub(input).intoArray(extrinsics, step * WINDOWS + lane);
+            TYPE.cast(byOne.sub(byZero).sub(input)).intoArray(extrinsics, step * WINDOWS + lane);
             ByteVector n0 = zero0.min(one0);
             ByteVector n1 = zero1.min(one1);
             ByteVector n2 = zero2.min(one2);
@@ -177,7 +185,7 @@ final class VectorMaxLogBcjr implements MaxLogBcjr {
             ByteVector n6 = zero6.min(one6);
             ByteVector n7 = zero7.min(one7);
             ByteVector best = n0.min(n1).min(n2.min(n3)).min(n4.min(n5).min(n6.min(n7)));
-            ByteVector worst = best.add(MOST_COST);
+            ByteVector worst = most.add(best);
             b0 = n0.min(worst).sub(best);
             b1 = n1.min(worst).sub(best);
             b2 = n2.min(worst).sub(best);
@@ -187,13 +195,13 @@ final class VectorMaxLogBcjr implements MaxLogBcjr {
             b6 = n6.min(worst).sub(best);
             b7 = n7.min(worst).sub(best);
         }
-        b0.intoArray(costs, lane);
-        b1.intoArray(costs, lane + WINDOWS);
-        b2.intoArray(costs, lane + 2 * WINDOWS);
-        b3.intoArray(costs, lane + 3 * WINDOWS);
-        b4.intoArray(costs, lane + 4 * WINDOWS);
-        b5.intoArray(costs, lane + 5 * WINDOWS);
-        b6.intoArray(costs, lane + 6 * WINDOWS);
-        b7.intoArray(costs, lane + 7 * WINDOWS);
+        TYPE.cast(b0).intoArray(costs, lane);
+        TYPE.cast(b1).intoArray(costs, lane + WINDOWS);
+        TYPE.cast(b2).intoArray(costs, lane + 2 * WINDOWS);
+        TYPE.cast(b3).intoArray(costs, lane + 3 * WINDOWS);
+        TYPE.cast(b4).intoArray(costs, lane + 4 * WINDOWS);
+        TYPE.cast(b5).intoArray(costs, lane + 5 * WINDOWS);
+        TYPE.cast(b6).intoArray(costs, lane + 6 * WINDOWS);
+        TYPE.cast(b7).intoArray(costs, lane + 7 * WINDOWS);
     }
 }

@@ -26,7 +26,10 @@ import org.openjdk.jmh.annotations.Warmup;
             "-XX:+UseSerialGC",
             "-XX:CompileCommand=quiet",
             "-XX:CompileCommand=BackgroundCompilation,dev.layercast.dsp.*::*,false",
-            "-XX:CompileCommand=CompileThresholdScaling,dev.layercast.dsp.*::*,0.05"
+            "-XX:CompileCommand=CompileThresholdScaling,dev.layercast.dsp.*::*,0.05",
+            "-XX:LoopUnrollLimit=20",
+            "-XX:FreqInlineSize=100",
+            "-XX:PerMethodTrapLimit=100000"
         })
 public abstract class Measured {
     /** Carriers of the 2K mode. */
