@@ -23,10 +23,18 @@ public final class Live extends ReadAhead {
     private long startNanos;
     private long samples;
 
-    public Live(SampleSource in, boolean isPipe) {
+    private Live(SampleSource in, double speed, boolean hasWriter) {
         super(in);
-        hasWriter = isPipe;
-        nanosPerSample = 1e9 / in.sampleRateHz() / (isPipe ? PIPE_SPEED : 1);
+        this.hasWriter = hasWriter;
+        nanosPerSample = 1e9 / in.sampleRateHz() / speed;
+    }
+
+    public static Live ofFile(SampleSource in) {
+        return new Live(in, 1, false);
+    }
+
+    public static Live ofPipe(SampleSource in) {
+        return new Live(in, PIPE_SPEED, true);
     }
 
     /** Runs a long job before the first read. Meanwhile it takes and keeps enough of a pipe to keep its writer going. */

@@ -27,7 +27,7 @@ public final class FileNames {
     private FileNames() {}
 
     /** In lower case and without the dot; empty if there is none. */
-    public static String extension(Path path) {
+    static String extension(Path path) {
         String name = String.valueOf(path.getFileName());
         return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT) : "";
     }

@@ -22,7 +22,7 @@ class GapsTest {
                     case "by start" -> Measured.byStart(new Gappy());
                     case "by copy" -> Measured.byCopy(new Gappy(), new Gappy());
                     case "digitised" -> Digitised.of(new Gappy(), 1, SampleFormat.CS8);
-                    case "live" -> new Live(new Gappy(), false);
+                    case "live" -> Live.ofFile(new Gappy());
                     case "real time" -> new RealTime(new Gappy());
                     case "recorded" -> new Recorded(new Gappy(), (iq, count) -> {});
                     default -> new Truncated(new Gappy(), 1);

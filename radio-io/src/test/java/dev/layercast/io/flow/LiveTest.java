@@ -48,7 +48,7 @@ class LiveTest {
     private Live prepared() throws IOException {
         var given = new Metadata(SampleFormat.CS8, null, null);
         var recording = Recordings.open(ByteInput.of("pipe", pipe), given, Metadata.NONE);
-        var live = new Live(recording.samples(1e9), true);
+        Live live = Live.ofPipe(recording.samples(1e9));
         live.prepare(() -> {
             while (pipe.available() > bytes.length - 2 * TRANSFER_BYTES) {
                 LockSupport.parkNanos(1_000_000);

@@ -15,6 +15,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,6 +46,25 @@ class RawFilesTest {
         assertThat(String.valueOf(found.format())).isEqualTo(String.valueOf(format));
         assertThat(found.rateHz()).isEqualTo(rateHz);
         assertThat(found.centreHz()).isEqualTo(centreHz);
+    }
+
+    /** The samples are 1/2, -1/4 and two that lie past full scale. */
+    @ParameterizedTest
+    @CsvSource({
+        "cs8, 40 e0 7f 80",
+        "cu8, c0 60 ff 00",
+        "cs16, 0040 00e0 ff7f 0080",
+        "cu16, 00c0 0060 ffff 0000",
+        "cs32, 00000040 000000e0 ffffff7f 00000080",
+        "cf32, 0000003f 000080be 00000040 000000c0",
+        "cf64, 000000000000e03f 000000000000d0bf 0000000000000040 00000000000000c0"
+    })
+    void writesEveryTypeThatAnExtensionNames(String extension, String hex) throws IOException {
+        Path path = folder.resolve("a." + extension);
+        try (SampleSink sink = IqFile.of(path, null).create(1e6, null)) {
+            sink.write(new float[] {0.5f, -0.25f, 2, -2}, 2);
+        }
+        assertThat(path).hasBinaryContent(HexFormat.of().parseHex(hex.replace(" ", "")));
     }
 
     @ParameterizedTest

@@ -65,8 +65,8 @@ public final class ChannelOptions {
         return Math.ceil(neededDb) + (profile == ChannelProfile.AWGN ? MARGIN_DB : FADING_MARGIN_DB);
     }
 
-    /** Whether nothing was asked for that could lose a packet. */
-    public boolean isUsual() {
-        return cnDb == null && profile == ChannelProfile.AWGN && cfoHz == 0 && ppm == 0;
+    /** Whether any impairment was asked for. */
+    public boolean isGiven() {
+        return cnDb != null || profile != ChannelProfile.AWGN || dopplerHz != 0 || cfoHz != 0 || ppm != 0;
     }
 }

@@ -1,6 +1,7 @@
 package dev.layercast.tools.endpoints;
 
 import dev.layercast.io.SampleSource;
+import dev.layercast.io.flow.Recorded;
 import dev.layercast.io.iq.SampleSink;
 import dev.layercast.tools.cli.Interruption;
 import dev.layercast.tools.cli.Terminal;
@@ -18,16 +19,17 @@ public final class Pump {
     /** Closes the sink, and returns the seconds of signal that it was given. */
     public static double run(SampleSource source, SampleSink sink, OptionalDouble expectedSeconds, Terminal terminal)
             throws IOException {
+        SampleSource copied = new Recorded(source, sink);
         float[] iq = new float[2 * BLOCK_SAMPLES];
         long samples = 0;
         long shownNanos = System.nanoTime();
         try (var interruption = new Interruption();
                 sink) {
-            for (int count = source.read(iq); count >= 0 && !interruption.hasHappened(); count = source.read(iq)) {
-                if (source.samplesLostBeforeRead() > 0) {
-                    sink.markGap(source.samplesLostBeforeRead());
+            while (!interruption.hasHappened()) {
+                int count = copied.read(iq);
+                if (count < 0) {
+                    break;
                 }
-                sink.write(iq, count);
                 samples += count;
                 if (System.nanoTime() - shownNanos > REDRAW_NANOS) {
                     shownNanos = System.nanoTime();

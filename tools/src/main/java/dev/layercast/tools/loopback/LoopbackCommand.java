@@ -87,8 +87,8 @@ public final class LoopbackCommand implements Callable<Integer> {
     @ArgGroup(validate = false, heading = SampleOptions.HEADING)
     private SampleOptions samples = new SampleOptions();
 
-    @ArgGroup(validate = false, heading = LoopedRadios.HEADING)
-    private LoopedRadios radios = new LoopedRadios();
+    @ArgGroup(validate = false, heading = RadioPairOptions.HEADING)
+    private RadioPairOptions radios = new RadioPairOptions();
 
     @Override
     public Integer call() throws IOException {
@@ -128,13 +128,13 @@ public final class LoopbackCommand implements Callable<Integer> {
                     ? OptionalDouble.of(length + LayerFeed.paddingSeconds(signal))
                     : OptionalDouble.empty();
             Figures last = run.receive(source, settings, expected, table(terminal));
-            boolean mustBeWhole = channel.isUsual() && !isWatched && !run.wasInterrupted();
+            boolean mustBeWhole = !channel.isGiven() && !isWatched && !run.wasInterrupted();
             return verdict(last, mustBeWhole ? 0 : 1, terminal);
         }
     }
 
     private int throughRadios(RadioPair boards, Signal signal, ReceiverRun run, Terminal terminal) throws IOException {
-        if (!channel.isUsual() || channel.settings(0).dopplerHz() != 0) {
+        if (channel.isGiven()) {
             throw new IllegalArgumentException("--radio takes the simulated channel's place; leave out its options");
         }
         Tuning tuning = Tunings.plan(samples, Optional.of(signal.bandwidth()));

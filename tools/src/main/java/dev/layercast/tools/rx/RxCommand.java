@@ -21,7 +21,7 @@ import dev.layercast.tools.endpoints.Resources;
 import dev.layercast.tools.endpoints.SampleInput;
 import dev.layercast.tools.radio.RadioAddress;
 import dev.layercast.tools.radio.RadioNotes;
-import dev.layercast.tools.radio.ReceivingRadio;
+import dev.layercast.tools.radio.RxRadioOptions;
 import dev.layercast.tools.radio.Tunings;
 import java.io.IOException;
 import java.util.List;
@@ -94,8 +94,8 @@ public final class RxCommand implements Callable<Integer> {
     @ArgGroup(validate = false, heading = SampleOptions.HEADING)
     private SampleOptions samples = new SampleOptions();
 
-    @ArgGroup(validate = false, heading = ReceivingRadio.HEADING)
-    private ReceivingRadio radio = new ReceivingRadio();
+    @ArgGroup(validate = false, heading = RxRadioOptions.HEADING)
+    private RxRadioOptions radio = new RxRadioOptions();
 
     @ArgGroup(validate = false, heading = "%nSignal (not needed; they only narrow the search):%n")
     private SignalOptions signal = new SignalOptions();
@@ -125,7 +125,7 @@ public final class RxCommand implements Callable<Integer> {
                         resources.add(endpoints.recordingOut(record, input).create()));
             }
             if (live && !source.isLive()) {
-                var paced = new Live(source, input.seconds().isEmpty());
+                Live paced = input.seconds().isEmpty() ? Live.ofPipe(source) : Live.ofFile(source);
                 paced.prepare(run::warmUp);
                 source = paced;
             } else if (source.isLive()) {

@@ -19,8 +19,8 @@ import dev.layercast.tools.endpoints.Pump;
 import dev.layercast.tools.endpoints.Resources;
 import dev.layercast.tools.radio.RadioAddress;
 import dev.layercast.tools.radio.RadioNotes;
-import dev.layercast.tools.radio.TransmittingRadio;
 import dev.layercast.tools.radio.Tunings;
+import dev.layercast.tools.radio.TxRadioOptions;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.Locale;
@@ -91,8 +91,8 @@ public final class TxCommand implements Callable<Integer> {
     @ArgGroup(validate = false, heading = SampleOptions.HEADING)
     private SampleOptions samples = new SampleOptions();
 
-    @ArgGroup(validate = false, heading = TransmittingRadio.HEADING)
-    private TransmittingRadio radio = new TransmittingRadio();
+    @ArgGroup(validate = false, heading = TxRadioOptions.HEADING)
+    private TxRadioOptions radio = new TxRadioOptions();
 
     @Override
     public Integer call() throws IOException {

@@ -7,7 +7,7 @@ import java.util.Optional;
 import picocli.CommandLine.ArgGroup;
 
 /** The radio options of {@code rx}. */
-public final class ReceivingRadio {
+public final class RxRadioOptions {
     public static final String HEADING = "%nHackRF (needs --frequency):%n";
 
     @ArgGroup(validate = false)

@@ -14,7 +14,7 @@ import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Option;
 
 /** The radio options of {@code loopback}. Amplifiers and bias tees stay off: on a cable they can only do harm. */
-final class LoopedRadios {
+final class RadioPairOptions {
     static final String HEADING = "%nTwo HackRFs (needs --frequency and an attenuator; see docs/hackrf.md):%n";
 
     @Option(

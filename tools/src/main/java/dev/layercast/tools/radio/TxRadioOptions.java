@@ -7,7 +7,7 @@ import java.util.Optional;
 import picocli.CommandLine.ArgGroup;
 
 /** The radio options of {@code tx}. */
-public final class TransmittingRadio {
+public final class TxRadioOptions {
     public static final String HEADING =
             "%nHackRF (needs --frequency, and a licence or a cable; see docs/hackrf.md):%n";
 
