@@ -11,6 +11,10 @@
   <artifactId>layercast-radio-io</artifactId>
   <description>Samples and packets in and out</description>
 
+  <properties>
+    <java.module>dev.layercast.io</java.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -33,10 +37,11 @@
       <version>${jackson.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- Only the command line drives a HackRF, so users of the library need no native code. -->
     <dependency>
       <groupId>org.usb4java</groupId>
       <artifactId>usb4java</artifactId>
-      <version>1.3.0</version>
+      <optional>true</optional>
     </dependency>
   </dependencies>
 
