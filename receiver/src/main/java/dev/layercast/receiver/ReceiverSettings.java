@@ -1,5 +1,6 @@
 package dev.layercast.receiver;
 
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -29,14 +30,14 @@ public final class ReceiverSettings {
     /** With one that is for DVB-SH only, a DVB-T signal ends the run in an {@link UnsupportedSignalException}. */
     public ReceiverSettings withDecoder(Decoder value) {
         ReceiverSettings copy = copy();
-        copy.decoder = value;
+        copy.decoder = Objects.requireNonNull(value, "decoder");
         return copy;
     }
 
     /** As with {@link #withDecoder}, the signal's standard must have it. */
     public ReceiverSettings withEstimator(Estimator value) {
         ReceiverSettings copy = copy();
-        copy.estimator = value;
+        copy.estimator = Objects.requireNonNull(value, "estimator");
         return copy;
     }
 
@@ -67,25 +68,25 @@ public final class ReceiverSettings {
     /** A signal of the other standard is not received; {@link ReceiverStatus#advice} names it. */
     public ReceiverSettings withStandard(Standard value) {
         ReceiverSettings copy = copy();
-        copy.standard = value;
+        copy.standard = Objects.requireNonNull(value, "standard");
         return copy;
     }
 
     public ReceiverSettings withBandwidth(Bandwidth value) {
         ReceiverSettings copy = copy();
-        copy.bandwidth = value;
+        copy.bandwidth = Objects.requireNonNull(value, "bandwidth");
         return copy;
     }
 
     public ReceiverSettings withFft(FftSize value) {
         ReceiverSettings copy = copy();
-        copy.fft = value;
+        copy.fft = Objects.requireNonNull(value, "fft");
         return copy;
     }
 
     public ReceiverSettings withGuard(Guard value) {
         ReceiverSettings copy = copy();
-        copy.guard = value;
+        copy.guard = Objects.requireNonNull(value, "guard");
         return copy;
     }
 

@@ -3,6 +3,7 @@ package dev.layercast.receiver;
 import dev.layercast.io.PacketSource;
 import dev.layercast.io.SampleSource;
 import dev.layercast.receiver.ofdm.CarrierMap;
+import dev.layercast.receiver.ofdm.Mode;
 import dev.layercast.receiver.ofdm.SymbolModulator;
 import dev.layercast.receiver.tps.TpsWriter;
 import dev.layercast.receiver.transmit.LayerFeed;
@@ -60,7 +61,7 @@ public final class Transmitter implements SampleSource {
                 .toArray(LayerFeed[]::new);
         modulator = new SymbolModulator(signal);
         tps = new TpsWriter(signal);
-        symbolIq = new float[2 * SymbolModulator.samplesPerSymbol(signal)];
+        symbolIq = new float[2 * Mode.of(signal).symbolSamples()];
         taken = symbolIq.length;
     }
 

@@ -12,6 +12,7 @@ import dev.layercast.receiver.channel.ChannelSettings;
 import dev.layercast.receiver.dvbsh.ShCoding;
 import dev.layercast.receiver.dvbsh.ShStreamEncoder;
 import dev.layercast.receiver.ofdm.BitPlacement;
+import dev.layercast.receiver.ofdm.Mode;
 import dev.layercast.receiver.ofdm.SymbolModulator;
 import dev.layercast.receiver.pipeline.Pipeline;
 import dev.layercast.receiver.tps.TpsWriter;
@@ -39,7 +40,7 @@ class PipelineTest {
         var modulator = new SymbolModulator(signal);
         var tps = new TpsWriter(signal);
         byte[] bits = new byte[BitPlacement.bitsPerSymbol(signal, Layer.HP)];
-        float[] one = new float[2 * SymbolModulator.samplesPerSymbol(signal)];
+        float[] one = new float[2 * Mode.of(signal).symbolSamples()];
         float[] iq = new float[symbols * one.length];
         for (int symbol = 0; symbol < symbols; symbol++) {
             encoder.next(bits, bits.length);

@@ -35,8 +35,8 @@ public final class Interpolator {
         double transition = Math.max(lowerRateHz - passbandHz, NARROWEST_TRANSITION * lowerRateHz) / inRateHz;
         taps = 8 * (int) Math.ceil((ATTENUATION_DB - 8) / (14.36 * transition) / 8 - 0.025);
         bank = design(taps, lowerRateHz / inRateHz);
-        products = kernel == Kernel.VECTOR ? new VectorProducts() : Interpolator::plainProducts;
-        runs = kernel == Kernel.VECTOR ? new VectorRuns() : Interpolator::plainRuns;
+        products = kernel == Kernel.VECTOR ? new VectorProducts() : new Products();
+        runs = kernel == Kernel.VECTOR ? new VectorRuns() : new Runs();
     }
 
     /** An output at position t reads the input samples from floor(t) - reach to floor(t) + reach. */
@@ -98,61 +98,11 @@ public final class Interpolator {
         return bank;
     }
 
-    private static void plainProducts(
-            float[] in, float[] bank, int length, long first, long stride, int count, float[] sums, float[] halves) {
-        for (int i = 0; i < count; i++) {
-            long position = first + i * stride;
-            plainSums(in, sample(position), bank, phase(position) * length, length, sums, i);
-            for (int lane = 0; lane < PARTIAL_SUMS / 2; lane++) {
-                int at = i * PARTIAL_SUMS + lane;
-                halves[i * PARTIAL_SUMS / 2 + lane] = sums[at] + sums[at + PARTIAL_SUMS / 2];
-            }
-        }
-    }
-
-    private static void plainRuns(
-            float[] in, float[] bank, int length, long first, long stride, int count, float[] out, int outOffset) {
-        for (int i = 0; i < 2 * count; i++) {
-            long position = first + i / (2 * RUN) * stride;
-            int from = sample(position) + i % (2 * RUN);
-            int row = phase(position) * length;
-            float even = 0;
-            float odd = 0;
-            for (int j = 0; j < length; j += 4) {
-                even += in[from + j] * bank[row + j];
-                odd += in[from + j + 2] * bank[row + j + 2];
-            }
-            out[2 * outOffset + i] = even + odd;
-        }
-    }
-
-    static void plainSums(float[] in, int from, float[] bank, int row, int length, float[] sums, int output) {
-        for (int lane = 0; lane < PARTIAL_SUMS; lane++) {
-            float sum = 0;
-            for (int j = lane; j < length; j += PARTIAL_SUMS) {
-                sum += in[from + j] * bank[row + j];
-            }
-            sums[output * PARTIAL_SUMS + lane] = sum;
-        }
-    }
-
     static int sample(long position) {
         return 2 * (int) (position >> FRACTION_BITS);
     }
 
     static int phase(long position) {
         return (int) position >>> (FRACTION_BITS - PHASE_BITS);
-    }
-
-    /** Filters runs of {@link #RUN} outputs. {@code first} and {@code stride} place each run's first tap. */
-    interface Runs {
-        void filter(
-                float[] in, float[] bank, int length, long first, long stride, int count, float[] out, int outOffset);
-    }
-
-    /** The inner products, as partial sums whose two halves are then added. {@code first} and {@code stride} place the first tap, in fixed point. */
-    interface Products {
-        void sum(
-                float[] in, float[] bank, int length, long first, long stride, int count, float[] sums, float[] halves);
     }
 }

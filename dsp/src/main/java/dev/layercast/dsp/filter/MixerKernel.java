@@ -1,8 +1,8 @@
 package dev.layercast.dsp.filter;
 
 /**
- * The loop of {@link Mixer}; the plain version. The input stands one float into its
- * array, with one to spare behind it, so that the vector version can find each value's partner by loading a float to either side.
+ * The loop of {@link Mixer}; the plain version. The input stands one float into its array, with one to spare behind it,
+ * so that the vector version can find each value's partner by loading a float to either side.
  */
 class MixerKernel {
     void rotate(float[] in, int spans, float[] starts, float[] cos, float[] sin, float[] out) {

@@ -9,12 +9,11 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The interpolator's inner products, up to eight complex taps at a time. */
-final class VectorProducts implements Interpolator.Products {
+final class VectorProducts extends Products {
     private static final VectorSpecies<Float> S = Floats.SPECIES;
 
     @Override
-    public void sum(
-            float[] in, float[] bank, int length, long first, long stride, int count, float[] sums, float[] halves) {
+    void sum(float[] in, float[] bank, int length, long first, long stride, int count, float[] sums, float[] halves) {
         int done = count & -4;
         for (int lane = 0; lane < PARTIAL_SUMS; lane += S.length()) {
             // Four outputs together hide the latency of the additions.
@@ -50,7 +49,7 @@ final class VectorProducts implements Interpolator.Products {
         }
         for (int i = done; i < count; i++) {
             long position = first + i * stride;
-            Interpolator.plainSums(in, sample(position), bank, phase(position) * length, length, sums, i);
+            plainSums(in, sample(position), bank, phase(position) * length, length, sums, i);
         }
         // A vector wider than half the sums spills into the next output's, which is written after it.
         int half = PARTIAL_SUMS / 2;

@@ -11,7 +11,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The interpolator's runs, with one value of the output in each lane. */
-final class VectorRuns implements Interpolator.Runs {
+final class VectorRuns extends Runs {
     private static final VectorSpecies<Float> S = Floats.SPECIES;
 
     private final Runnable kernel = new Apart(this::filterNow);
@@ -27,8 +27,7 @@ final class VectorRuns implements Interpolator.Runs {
     private int outOffset;
 
     @Override
-    public void filter(
-            float[] in, float[] bank, int length, long first, long stride, int count, float[] out, int outOffset) {
+    void filter(float[] in, float[] bank, int length, long first, long stride, int count, float[] out, int outOffset) {
         Objects.checkFromIndexSize(2 * outOffset, 2 * count, out.length);
         this.in = in;
         this.bank = bank;

@@ -31,9 +31,21 @@ public final class Packets {
 
     static void makeNull(byte[] packet) {
         Arrays.fill(packet, 0, BYTES, (byte) 0xFF);
-        packet[0] = SYNC;
-        packet[1] = NULL_PID >> 8;
-        packet[3] = 0x10;
+        putNullHeader(packet, 0);
+    }
+
+    /** A null packet with the transport error indicator, to stand for one of which nothing is known. */
+    public static void makeLost(byte[] packets, int offset) {
+        Arrays.fill(packets, offset, offset + BYTES, (byte) 0xFF);
+        putNullHeader(packets, offset);
+        packets[offset + 1] |= (byte) 0x80;
+    }
+
+    public static void putNullHeader(byte[] packets, int offset) {
+        packets[offset] = SYNC;
+        packets[offset + 1] = NULL_PID >> 8;
+        packets[offset + 2] = (byte) NULL_PID;
+        packets[offset + 3] = 0x10;
     }
 
     static boolean hasPayload(byte[] packet) {

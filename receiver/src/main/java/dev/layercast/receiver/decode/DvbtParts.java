@@ -6,6 +6,8 @@ import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.dvbt.DvbtBlockDecoder;
 import dev.layercast.receiver.estimate.Row;
+import dev.layercast.receiver.grid.CellGrid;
+import dev.layercast.receiver.grid.Grid;
 import dev.layercast.receiver.ofdm.BitPlacement;
 import dev.layercast.receiver.ring.Ring;
 import java.util.Arrays;
@@ -43,11 +45,11 @@ final class DvbtParts implements Reception.Parts {
     }
 
     /** An LP block needs the HP blocks on its cells, which may begin a block before it and end a block after. */
-    static Reception.Extent extent(Signal signal) {
+    static Reception.Reach reach(Signal signal) {
         DvbtBlockDecoder[] layouts = decoders(signal, Kernel.PLAIN);
         int[] rows = new int[layouts.length];
         Arrays.setAll(rows, i -> layouts[i].codedBits() / BitPlacement.bitsPerSymbol(signal, Layer.values()[i]) + 2);
-        return new Reception.Extent(Arrays.stream(rows).sum(), rows[0], signal.hierarchy() != Hierarchy.NONE);
+        return new Reception.Reach(Arrays.stream(rows).sum(), rows[0], signal.hierarchy() != Hierarchy.NONE);
     }
 
     @Override
@@ -93,7 +95,7 @@ final class DvbtParts implements Reception.Parts {
     }
 
     @Override
-    public Rescue newRescue(Ring<PacketBatch> output, ShOutput shOutput) {
+    public Rescue newRescue(Ring<PacketBatch> output, Repeats repeats) {
         return new DvbtRescue(setting, grid, cells, output);
     }
 

@@ -11,6 +11,8 @@ import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Standard;
 import dev.layercast.receiver.dvbt.DvbtBlockDecoder;
 import dev.layercast.receiver.dvbt.DvbtDescrambler;
+import dev.layercast.receiver.grid.CellGrid;
+import dev.layercast.receiver.grid.Grid;
 import dev.layercast.receiver.ring.Ring;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +54,7 @@ final class DvbtRescue implements Rescue {
         this.cells = cells;
         this.output = output;
         decoders = DvbtParts.decoders(signal, setting.kernel());
-        lookaheadRows = DvbtParts.extent(signal).lookaheadRows();
+        lookaheadRows = DvbtParts.reach(signal).aheadRows();
         neededInformation = cells == null ? 0 : Threshold.informationPerBit(Standard.DVB_T, signal.rate(Layer.LP));
         Arrays.setAll(waiting, i -> new Block());
         soft = new byte[Math.max(decoders[0].codedBits(), decoders[decoders.length - 1].codedBits())];

@@ -3,7 +3,6 @@ package dev.layercast.receiver.decode;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Shedding;
 import dev.layercast.receiver.ring.Ring;
-import java.lang.ref.WeakReference;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** One of the workers that share the blocks between them, each taking the next that no other has. It ends by its halt. */
@@ -11,11 +10,6 @@ public final class FirstPassStage {
     private final Ring<Block>.Reader blocks;
     private final AtomicLong unclaimed;
     private final Controls controls;
-
-    /** The reception holds its decoders, so that an idle worker does not keep an old grid alive. */
-    private WeakReference<FirstPass> decoder = new WeakReference<>(null);
-
-    private WeakReference<Reception> reception = new WeakReference<>(null);
 
     /** All workers share {@code unclaimed}, which starts at 0. */
     public FirstPassStage(Ring<Block>.Reader blocks, AtomicLong unclaimed, Controls controls) {
@@ -35,18 +29,8 @@ public final class FirstPassStage {
                 if (block.shed) {
                     controls.hasShedLp = true;
                 }
-                decoderFor(block.reception).decode(block);
+                block.reception.firstPassOf(this).decode(block);
             }
         }
-    }
-
-    private FirstPass decoderFor(Reception current) {
-        FirstPass known = decoder.get();
-        if (known == null || reception.get() != current) {
-            known = current.newFirstPass();
-            decoder = new WeakReference<>(known);
-            reception = new WeakReference<>(current);
-        }
-        return known;
     }
 }

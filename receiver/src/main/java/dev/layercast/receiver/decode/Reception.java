@@ -6,12 +6,13 @@ import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Standard;
 import dev.layercast.receiver.UnsupportedSignalException;
 import dev.layercast.receiver.estimate.Row;
+import dev.layercast.receiver.grid.CellGrid;
 import dev.layercast.receiver.ofdm.BitPlacement;
-import dev.layercast.receiver.ofdm.SymbolModulator;
+import dev.layercast.receiver.ofdm.Mode;
 import dev.layercast.receiver.ring.Halt;
 import dev.layercast.receiver.ring.Ring;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,7 @@ public final class Reception {
     private final Halt halt;
     private final int rows;
     private final int reachRows;
-    private final Queue<FirstPass> firstPasses = new ConcurrentLinkedQueue<>();
+    private final Map<FirstPassStage, FirstPass> firstPasses = new ConcurrentHashMap<>();
     private @Nullable Parts parts;
     private long endRow;
 
@@ -49,7 +50,7 @@ public final class Reception {
 
         FirstPass newFirstPass();
 
-        Rescue newRescue(Ring<PacketBatch> output, ShOutput shOutput);
+        Rescue newRescue(Ring<PacketBatch> output, Repeats repeats);
     }
 
     /** What the parts of either standard are built from. */
@@ -64,7 +65,7 @@ public final class Reception {
             Ring<Block> blocks) {}
 
     /** How many rows a standard's blocks reach back from where they are due, and how many rescue looks ahead. */
-    record Extent(int reachRows, int lookaheadRows, boolean keepsCells) {}
+    record Reach(int backRows, int aheadRows, boolean keepsCells) {}
 
     /** Row 0 starts a super-frame and, in DVB-SH, an SH frame. */
     public Reception(Signal signal, long firstRow, Controls controls, Kernel kernel, Ring<Block> blocks, Halt halt)
@@ -73,11 +74,13 @@ public final class Reception {
         this.blocks = blocks;
         this.halt = halt;
         boolean sh = signal.standard() == Standard.DVB_SH;
-        Extent extent = sh ? ShParts.extent(signal) : DvbtParts.extent(signal);
-        reachRows = extent.reachRows();
-        rows = reachRows + 2 * extent.lookaheadRows() + (int) (SLACK_SECONDS / SymbolModulator.symbolSeconds(signal));
+        Reach reach = sh ? ShParts.reach(signal) : DvbtParts.reach(signal);
+        reachRows = reach.backRows();
+        rows = reachRows
+                + 2 * reach.aheadRows()
+                + (int) (SLACK_SECONDS / Mode.of(signal).symbolSeconds());
         long bits = (long) BitPlacement.bitsPerSymbol(signal, Layer.HP) + BitPlacement.bitsPerSymbol(signal, Layer.LP);
-        requireMemory(rows * (extent.keepsCells() ? 2 * bits + CellGrid.rowBytes(signal) : bits));
+        requireMemory(rows * (reach.keepsCells() ? 2 * bits + CellGrid.rowBytes(signal) : bits));
         var setting = new Setting(this, signal, new BitPlacement(signal), firstRow, rows, controls, kernel, blocks);
         parts = sh ? new ShParts(setting) : new DvbtParts(setting);
         endRow = firstRow;
@@ -106,11 +109,14 @@ public final class Reception {
         firstPasses.clear();
     }
 
-    /** The reception keeps what this returns for as long as it lasts. */
-    FirstPass newFirstPass() {
-        FirstPass made = parts().newFirstPass();
-        firstPasses.add(made);
-        return made;
+    /** A worker's decoders are kept here, so that an idle worker does not keep an old grid alive. */
+    FirstPass firstPassOf(FirstPassStage worker) {
+        FirstPass known = firstPasses.get(worker);
+        if (known == null) {
+            known = parts().newFirstPass();
+            firstPasses.put(worker, known);
+        }
+        return known;
     }
 
     Parts parts() {

@@ -7,13 +7,12 @@ import org.jspecify.annotations.Nullable;
 public final class RescueStage {
     private final Ring<Block>.Reader blocks;
     private final Ring<PacketBatch> output;
-    private final ShOutput shOutput;
+    private final Repeats repeats = new Repeats();
     private @Nullable Rescue rescue;
 
     public RescueStage(Ring<Block>.Reader blocks, Ring<PacketBatch> output) {
         this.blocks = blocks;
         this.output = output;
-        shOutput = new ShOutput(output);
     }
 
     /** Runs to the end of the stream. */
@@ -38,7 +37,8 @@ public final class RescueStage {
             return Long.MAX_VALUE;
         }
         if (rescue == null) {
-            rescue = reception.parts().newRescue(output, shOutput);
+            repeats.startReception();
+            rescue = reception.parts().newRescue(output, repeats);
         }
         return rescue.accept(block);
     }

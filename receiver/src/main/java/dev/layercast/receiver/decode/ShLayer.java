@@ -15,6 +15,7 @@ import dev.layercast.receiver.Standard;
 import dev.layercast.receiver.dvbsh.EFrame;
 import dev.layercast.receiver.dvbsh.ShCoding;
 import dev.layercast.receiver.dvbsh.TimeInterleaver;
+import dev.layercast.receiver.grid.Grid;
 import dev.layercast.receiver.ofdm.BitPlacement;
 
 /** The time deinterleaver of one layer. It moves nothing: it says where in the grid a codeword's units lie. Immutable. */

@@ -7,6 +7,9 @@ import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.dvbsh.TimeInterleaver;
 import dev.layercast.receiver.estimate.Row;
+import dev.layercast.receiver.grid.CellGrid;
+import dev.layercast.receiver.grid.DataAidedEstimator;
+import dev.layercast.receiver.grid.Grid;
 import dev.layercast.receiver.ofdm.BitPlacement;
 import dev.layercast.receiver.ring.Ring;
 import java.util.Arrays;
@@ -39,11 +42,11 @@ final class ShParts implements Reception.Parts {
         schedule = new ShSchedule(setting, layers, grid);
     }
 
-    static Reception.Extent extent(Signal signal) {
+    static Reception.Reach reach(Signal signal) {
         int tileRows = CellGrid.TILE_ROWS + DataAidedEstimator.REACH_ROWS;
         int wordRows = rows(signal, 2 * LONGEST_CODEWORD_CYCLES + LONGEST_PADDING_CYCLES);
         int spanRows = rows(signal, TimeInterleaver.spanCycles(signal.interleaver()));
-        return new Reception.Extent(spanRows + 2 * wordRows + tileRows, Math.max(wordRows, tileRows), true);
+        return new Reception.Reach(spanRows + 2 * wordRows + tileRows, Math.max(wordRows, tileRows), true);
     }
 
     /** The rows that so many cycles fill. */
@@ -86,7 +89,7 @@ final class ShParts implements Reception.Parts {
     }
 
     @Override
-    public Rescue newRescue(Ring<PacketBatch> output, ShOutput shOutput) {
-        return new ShRescue(setting, layers, cells, shOutput.restart());
+    public Rescue newRescue(Ring<PacketBatch> output, Repeats repeats) {
+        return new ShRescue(setting, layers, cells, new ShOutput(output, repeats));
     }
 }

@@ -13,7 +13,9 @@ import dev.layercast.receiver.Shedding;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.dvbsh.EFrame;
 import dev.layercast.receiver.dvbsh.ShCoding;
-import dev.layercast.receiver.ofdm.SymbolModulator;
+import dev.layercast.receiver.grid.CellGrid;
+import dev.layercast.receiver.grid.DataAidedEstimator;
+import dev.layercast.receiver.ofdm.Mode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -89,11 +91,11 @@ final class ShRescue implements Rescue {
                 .toArray(MaxLogDecoder[]::new);
         estimator =
                 new DataAidedEstimator(cells, signal.fft(), setting.placement().constellation(), setting.kernel());
-        symbolSeconds = SymbolModulator.symbolSeconds(signal);
-        Reception.Extent extent = ShParts.extent(signal);
-        reachRows = extent.reachRows();
-        lookaheadRows = extent.lookaheadRows();
-        refinedRows = Math.min(extent.reachRows(), (int) (REFINED_SECONDS / symbolSeconds)) + lookaheadRows;
+        symbolSeconds = Mode.of(signal).symbolSeconds();
+        Reception.Reach reach = ShParts.reach(signal);
+        reachRows = reach.backRows();
+        lookaheadRows = reach.aheadRows();
+        refinedRows = Math.min(reach.backRows(), (int) (REFINED_SECONDS / symbolSeconds)) + lookaheadRows;
         tileCost = Budget.PER_CELL_REFINED * CellGrid.TILE_ROWS * signal.fft().carriers();
         long bitsHeld = (long) (refinedRows + 2 * lookaheadRows) * cells.bitsPerRow();
         memory = new Remembered[(int) (bitsHeld / Math.min(layers[0].bits, layers[layers.length - 1].bits)) + 8];
@@ -162,9 +164,7 @@ final class ShRescue implements Rescue {
 
     /** Refines the channel under a codeword, and returns whether any of it changed. */
     private boolean refine(ShLayer layer, long start) {
-        CellGrid.Tile newest = cells.tile(endRow - 1);
-        boolean worthwhile =
-                controls.estimator == Estimator.AUTO && newest.errorShare > WORTH_REFINING * newest.noiseShare;
+        boolean worthwhile = controls.estimator == Estimator.AUTO && cells.errorExceeds(endRow - 1, WORTH_REFINING);
         if (!(namesDataAided() || worthwhile) || budget.left() <= RESERVE) {
             return false;
         }

@@ -6,6 +6,7 @@ import static dev.layercast.receiver.dvbsh.ShCoding.CYCLE_BITS;
 import dev.layercast.dsp.turbo.LogMapDecoder;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.dvbsh.EFrame;
+import dev.layercast.receiver.grid.Grid;
 import java.util.Arrays;
 
 /**

@@ -6,6 +6,7 @@ import dev.layercast.receiver.Hierarchy;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Standard;
+import dev.layercast.receiver.ofdm.BitPlacement;
 import java.util.Arrays;
 
 /**
@@ -23,8 +24,7 @@ public final class Threshold {
 
     /** The C/N at which an ideal receiver decodes the layer in a Gaussian channel, without help from the other. */
     public static double cnDb(Signal signal, Layer layer) {
-        var constellation = new Constellation(
-                signal.modulation().bitsPerCell() / 2, signal.hierarchy().alpha());
+        Constellation constellation = BitPlacement.constellationOf(signal);
         int firstBit = layer == Layer.HP ? 0 : 1;
         int endBit = layer == Layer.HP && signal.hierarchy() != Hierarchy.NONE ? 1 : constellation.bitsPerAxis();
         double needed = informationPerBit(signal.standard(), signal.rate(layer));

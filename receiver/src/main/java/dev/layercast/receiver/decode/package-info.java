@@ -1,4 +1,4 @@
-/** From estimated symbols to packets: the grid, the first pass and rescue. Internal: it may change in any release. */
+/** From the grid to packets: the schedule of blocks, the first pass and rescue. Internal: it may change in any release. */
 @NullMarked
 package dev.layercast.receiver.decode;
 

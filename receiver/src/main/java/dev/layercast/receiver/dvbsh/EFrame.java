@@ -4,6 +4,7 @@ import static dev.layercast.io.PacketSource.PACKET_BYTES;
 
 import dev.layercast.dsp.bits.Crc16;
 import dev.layercast.dsp.bits.Prbs;
+import dev.layercast.io.ts.Packets;
 import java.util.Arrays;
 
 /**
@@ -16,7 +17,6 @@ public final class EFrame {
     public static final int BYTES = 1536;
     public static final int PACKETS = 8;
 
-    private static final int SYNC_BYTE = 0x47;
     private static final int TRANSPORT_STREAM = 0b11;
     private static final int CRC_BITS = 16;
     private static final int HEADER_BITS = 114;
@@ -51,7 +51,7 @@ public final class EFrame {
         put(scrambled, 0, 2, TRANSPORT_STREAM); // TIS
         put(scrambled, 2, 16, 8 * PACKET_BYTES); // UPL
         put(scrambled, 18, 16, PACKETS * SLOT_BITS); // DFL
-        put(scrambled, 34, 8, SYNC_BYTE);
+        put(scrambled, 34, 8, Packets.SYNC);
         put(scrambled, INDEX_AT, INDEX_BITS, indexInShFrame); // CBCOUNTER_FB
         put(scrambled, HEADER_BITS - CRC_BITS, CRC_BITS, Crc16.of(scrambled, 0, HEADER_BITS - CRC_BITS));
         for (int packet = 0; packet < PACKETS; packet++) {
@@ -89,7 +89,7 @@ public final class EFrame {
         for (int packet = 0; packet < PACKETS; packet++) {
             int from = slot(packet) / 8;
             int to = packet * PACKET_BYTES;
-            packets[to] = SYNC_BYTE;
+            packets[to] = Packets.SYNC;
             for (int i = 0; i < PACKET_BYTES - 1; i++) {
                 packets[to + 1 + i] = (byte) (twoBytes(scrambled, from + i) >> (8 - SKEW));
             }

@@ -4,6 +4,7 @@ import dev.layercast.dsp.bits.Prbs;
 import dev.layercast.dsp.rs.ReedSolomon;
 import dev.layercast.dsp.viterbi.ConvolutionalCode;
 import dev.layercast.io.PacketSource;
+import dev.layercast.io.ts.Packets;
 import dev.layercast.receiver.CodeRate;
 
 /** What the transmit and receive halves of one stream's coding share: EN 300 744 clauses 4.3.1 to 4.3.3. */
@@ -19,7 +20,7 @@ final class DvbtCodes {
     /** Packets in one period of the energy dispersal. */
     static final int GROUP_PACKETS = 8;
 
-    static final byte SYNC = 0x47;
+    static final byte SYNC = Packets.SYNC;
 
     /** The sync byte of a group's first packet. */
     static final byte GROUP_SYNC = (byte) 0xB8;

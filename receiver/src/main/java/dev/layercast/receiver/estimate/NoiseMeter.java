@@ -1,6 +1,7 @@
 package dev.layercast.receiver.estimate;
 
 import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_PHASES;
+import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_POWER;
 
 import dev.layercast.dsp.Cells;
 import dev.layercast.receiver.ofdm.CarrierMap;
@@ -10,7 +11,6 @@ import dev.layercast.receiver.ofdm.CarrierMap;
  * only, so the error on a continual pilot is an honest sample of noise and estimation error together.
  */
 final class NoiseMeter {
-    static final float PILOT_POWER = 16f / 9;
 
     private static final int NOISE_SYMBOLS = 32;
     private static final double REPORT_SECONDS = 0.5;

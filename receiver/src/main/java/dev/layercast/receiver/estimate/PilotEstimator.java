@@ -1,15 +1,16 @@
 package dev.layercast.receiver.estimate;
 
 import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_PHASES;
+import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_POWER;
 
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.estimate.ChannelFilter;
 import dev.layercast.dsp.estimate.ChannelModel;
 import dev.layercast.dsp.estimate.Lattice;
-import dev.layercast.receiver.frontend.Mode;
 import dev.layercast.receiver.frontend.OfdmSymbol;
 import dev.layercast.receiver.ofdm.CarrierMap;
+import dev.layercast.receiver.ofdm.Mode;
 import java.util.Arrays;
 
 /**
@@ -80,7 +81,7 @@ public final class PilotEstimator {
         heard[slot] = symbol.heard;
         int i = 0;
         for (int k = 3 * Math.floorMod(end, PILOT_PHASES); k < map.carriers(); k += 3 * PILOT_PHASES) {
-            float inverse = map.pilot(k) / NoiseMeter.PILOT_POWER;
+            float inverse = map.pilot(k) / PILOT_POWER;
             pilots[slot].re[i] = symbol.cells.re[k] * inverse;
             pilots[slot].im[i++] = symbol.cells.im[k] * inverse;
         }
@@ -179,13 +180,13 @@ public final class PilotEstimator {
     private void design(double noise) {
         filter = narrow;
         if (linear) {
-            narrow.designLinear(row.correlation, noise / NoiseMeter.PILOT_POWER);
+            narrow.designLinear(row.correlation, noise / PILOT_POWER);
             return;
         }
-        narrow.designWiener(row.correlation, noise / NoiseMeter.PILOT_POWER);
+        narrow.designWiener(row.correlation, noise / PILOT_POWER);
         if (narrow.errorVariance() > NEGLIGIBLE_ERROR * noise) {
             filter = wide;
-            wide.designWiener(row.correlation, noise / NoiseMeter.PILOT_POWER);
+            wide.designWiener(row.correlation, noise / PILOT_POWER);
         }
     }
 }

@@ -13,6 +13,9 @@ import java.util.Arrays;
  * the continual pilots, tells them apart even when the Doppler spread is too wide to interpolate pilots in time.
  */
 final class DelayProfile {
+    /** The profile spans a third of a symbol's points, with half as many bins as it has points. */
+    static final double SAMPLES_PER_BIN = 2.0 / 3;
+
     static final int FOLDS = 4;
 
     private static final int MEMORY_SYMBOLS = 1024;

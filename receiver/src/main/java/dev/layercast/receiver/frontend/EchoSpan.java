@@ -1,6 +1,9 @@
 package dev.layercast.receiver.frontend;
 
+import static dev.layercast.receiver.frontend.DelayProfile.SAMPLES_PER_BIN;
+
 import dev.layercast.dsp.estimate.ChannelModel;
+import dev.layercast.receiver.ofdm.Mode;
 import java.util.Arrays;
 
 /**
@@ -20,8 +23,6 @@ final class EchoSpan {
     private static final double CONVINCING = 12;
     /** The share of the power on either side that the window need not cover. */
     private static final double NEGLIGIBLE = 0.001;
-
-    private static final double SAMPLES_PER_BIN = 2.0 / 3;
 
     private final Mode mode;
     private final Resampler resampler;

@@ -5,6 +5,7 @@ import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_PHASES;
 import dev.layercast.dsp.Kernel;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.UnsupportedSignalException;
+import dev.layercast.receiver.ofdm.Mode;
 import dev.layercast.receiver.ring.Ring;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -9,7 +9,6 @@ import dev.layercast.dsp.Cells;
 final class Lateness {
     private static final int REACH_BINS = 24;
     private static final float MOST_SAMPLES = 5;
-    private static final float SAMPLES_PER_BIN = 2f / 3;
     private static final float[] ODD = new float[REACH_BINS];
     private static final float[] EVEN = new float[REACH_BINS];
 
@@ -64,7 +63,7 @@ final class Lateness {
             late += response.power(i) * slope[i];
             strength += response.power(i) * level[i];
         }
-        float samples = SAMPLES_PER_BIN * late / Math.max(0.5f, strength);
+        float samples = (float) DelayProfile.SAMPLES_PER_BIN * late / Math.max(0.5f, strength);
         return Float.isFinite(samples) ? Math.max(-MOST_SAMPLES, Math.min(MOST_SAMPLES, samples)) : 0;
     }
 }

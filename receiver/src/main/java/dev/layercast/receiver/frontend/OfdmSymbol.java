@@ -3,6 +3,7 @@ package dev.layercast.receiver.frontend;
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.estimate.ChannelModel;
 import dev.layercast.receiver.FftSize;
+import dev.layercast.receiver.ofdm.Mode;
 import org.jspecify.annotations.Nullable;
 
 /** A slot of the ring behind the front end. A <i>run</i> is a stretch of symbols that were counted without a break. */

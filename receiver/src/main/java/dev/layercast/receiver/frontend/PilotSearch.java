@@ -5,6 +5,7 @@ import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_PHASES;
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.Order;
 import dev.layercast.receiver.ofdm.CarrierMap;
+import dev.layercast.receiver.ofdm.Mode;
 
 /**
  * Finishes what the guard interval began. The continual pilots give the frequency in whole carriers, inversion and the

@@ -6,6 +6,7 @@ import dev.layercast.receiver.FftSize;
 import dev.layercast.receiver.Guard;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.UnsupportedSignalException;
+import dev.layercast.receiver.ofdm.Mode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -38,6 +39,12 @@ final class Search {
     private final float[] snapshot = new float[2 * SNAPSHOT];
     private final Map<Filter, Resampler> resamplers = new HashMap<>();
     private volatile @Nullable Mode withoutPilots;
+
+    private record Place(Bandwidth bandwidth, double centreHz) {
+        boolean overlapsCentre() {
+            return Math.abs(centreHz) < 0.8 * bandwidth.occupiedHz();
+        }
+    }
 
     private record Filter(Bandwidth bandwidth, boolean sharp) {}
 
@@ -83,43 +90,42 @@ final class Search {
         }
         float gain = (float) (1 / level);
         spectrum.measure(end, SPECTRUM_STRETCHES, gain);
-        List<Spectrum.Band> bands = settings.offsetHz() != 0
-                ? List.of()
-                : spectrum.bands(bandwidths).stream()
-                        .filter(band -> Math.abs(band.centreHz()) > PilotSearch.MOST_OFFSET_HZ / 2)
-                        .limit(MOST_BANDS)
-                        .sorted(Comparator.comparingDouble(band -> Math.abs(band.centreHz())))
-                        .toList();
-        List<Candidate> candidates = new ArrayList<>();
-        // The pilots of 4K and 8K repeat along the band, so a signal that only overlaps the centre could pass for one
-        // there.
-        for (Spectrum.Band band : bands) {
-            if (overlapsCentre(band)) {
-                look(band.bandwidth(), band.centreHz(), end, gain, candidates);
+        for (List<Place> rivals : places()) {
+            List<Candidate> candidates = new ArrayList<>();
+            rivals.forEach(place -> look(place, end, gain, candidates));
+            Tracker found = confirm(candidates);
+            if (found != null) {
+                return found;
             }
         }
-        Tracker found = confirm(candidates);
-        candidates.clear();
-        for (int i = 0; i < bandwidths.size() && found == null; i++) {
-            look(bandwidths.get(i), settings.offsetHz(), end, gain, candidates);
-        }
-        found = found != null ? found : confirm(candidates);
-        for (int i = 0; i < bands.size() && found == null; i++) {
-            candidates.clear();
-            Spectrum.Band band = bands.get(i);
-            if (!overlapsCentre(band)) {
-                look(band.bandwidth(), band.centreHz(), end, gain, candidates);
-                found = confirm(candidates);
-            }
-        }
-        return found;
+        return null;
     }
 
-    private static boolean overlapsCentre(Spectrum.Band band) {
-        return Math.abs(band.centreHz()) < 0.8 * band.bandwidth().occupiedHz();
+    /** Where to look, in order. The places of one group compete, and only the best of them are confirmed. */
+    private List<List<Place>> places() {
+        List<Place> expected = bandwidths.stream()
+                .map(each -> new Place(each, settings.offsetHz()))
+                .toList();
+        if (settings.offsetHz() != 0) {
+            return List.of(expected);
+        }
+        List<Place> bands = spectrum.bands(bandwidths).stream()
+                .map(band -> new Place(band.bandwidth(), band.centreHz()))
+                .filter(place -> Math.abs(place.centreHz()) > PilotSearch.MOST_OFFSET_HZ / 2)
+                .limit(MOST_BANDS)
+                .sorted(Comparator.comparingDouble(place -> Math.abs(place.centreHz())))
+                .toList();
+        List<List<Place>> groups = new ArrayList<>();
+        // The pilots of 4K and 8K repeat along the band, so a signal over the centre could pass for one at the centre.
+        groups.add(bands.stream().filter(Place::overlapsCentre).toList());
+        groups.add(expected);
+        bands.stream().filter(place -> !place.overlapsCentre()).forEach(place -> groups.add(List.of(place)));
+        return groups;
     }
 
-    private void look(Bandwidth bandwidth, double centreHz, long end, float gain, List<Candidate> candidates) {
+    private void look(Place place, long end, float gain, List<Candidate> candidates) {
+        Bandwidth bandwidth = place.bandwidth();
+        double centreHz = place.centreHz();
         Resampler resampler = resamplers.computeIfAbsent(
                 new Filter(bandwidth, spectrum.isCrowded(bandwidth, centreHz)),
                 filter -> new Resampler(history, bandwidth, filter.sharp(), kernel));

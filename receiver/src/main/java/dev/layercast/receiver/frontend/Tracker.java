@@ -2,6 +2,7 @@ package dev.layercast.receiver.frontend;
 
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.estimate.ChannelModel;
+import dev.layercast.receiver.ofdm.Mode;
 
 /**
  * Follows one signal from symbol to symbol, with a loop for the frequency and one for timing and clock, and sounds its

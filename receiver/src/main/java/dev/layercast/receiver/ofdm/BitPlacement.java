@@ -21,13 +21,17 @@ public final class BitPlacement {
     private final int[][][] places = new int[Layer.values().length][CarrierMap.PILOT_PHASES][];
 
     public BitPlacement(Signal signal) {
-        constellation = new Constellation(
-                signal.modulation().bitsPerCell() / 2, signal.hierarchy().alpha());
+        constellation = constellationOf(signal);
         for (Layer layer : Layer.values()) {
             for (int symbol = 0; symbol < CarrierMap.PILOT_PHASES; symbol++) {
                 places[layer.ordinal()][symbol] = place(signal, layer, symbol);
             }
         }
+    }
+
+    public static Constellation constellationOf(Signal signal) {
+        return new Constellation(
+                signal.modulation().bitsPerCell() / 2, signal.hierarchy().alpha());
     }
 
     /** Coded bits of a layer in one symbol, without the cost of the tables. */

@@ -20,6 +20,9 @@ public final class CarrierMap {
     /** The scattered pilots repeat after this many symbols. */
     public static final int PILOT_PHASES = 4;
 
+    /** A pilot's power over a data cell's. */
+    public static final float PILOT_POWER = 16f / 9;
+
     private static final float PILOT_BOOST = 4f / 3;
 
     // 1K has lists of its own (EN 302 583 tables 5.27 and 5.28); 4K and 8K repeat those of 2K.

@@ -37,7 +37,7 @@ public final class SymbolModulator {
         placement = new BitPlacement(signal);
         points = signal.fft().points();
         fft = new Fft(points);
-        guardSamples = points / signal.guard().divisor();
+        guardSamples = Mode.of(signal).guardSamples();
         placed = new byte[8 * map.carriers()];
         bins = new float[2 * points];
 
@@ -47,16 +47,6 @@ public final class SymbolModulator {
             levels[label] = scale * placement.constellation().level(label);
         }
         Arrays.setAll(pilots, this::pilotsAlone);
-    }
-
-    /** Complex samples in a symbol with its guard interval. */
-    public static int samplesPerSymbol(Signal signal) {
-        return signal.fft().points() + signal.fft().points() / signal.guard().divisor();
-    }
-
-    /** The length of a symbol, guard included. */
-    public static double symbolSeconds(Signal signal) {
-        return samplesPerSymbol(signal) / signal.bandwidth().sampleRateHz();
     }
 
     /** Takes one layer's coded bits, one in each byte, for the next {@link #modulate}. */

@@ -4,7 +4,7 @@ import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.LockState;
 import dev.layercast.receiver.Shedding;
 import dev.layercast.receiver.Signal;
-import dev.layercast.receiver.frontend.Mode;
+import dev.layercast.receiver.ofdm.Mode;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;

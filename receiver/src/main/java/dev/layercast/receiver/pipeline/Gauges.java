@@ -5,7 +5,7 @@ import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.decode.Threshold;
 import dev.layercast.receiver.estimate.PilotEstimator;
 import dev.layercast.receiver.estimate.Row;
-import dev.layercast.receiver.frontend.Mode;
+import dev.layercast.receiver.ofdm.Mode;
 import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

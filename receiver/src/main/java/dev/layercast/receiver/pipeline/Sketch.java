@@ -4,8 +4,8 @@ import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.estimate.ChannelModel;
 import dev.layercast.receiver.estimate.PilotEstimator;
 import dev.layercast.receiver.estimate.Row;
-import dev.layercast.receiver.frontend.Mode;
 import dev.layercast.receiver.ofdm.CarrierMap;
+import dev.layercast.receiver.ofdm.Mode;
 
 /** One symbol and its channel, for people to look at. The fields are those of {@link Scope.Snapshot}. */
 @SuppressWarnings("ArrayRecordComponent")

@@ -14,8 +14,8 @@ import dev.layercast.receiver.dvbsh.ShStreamEncoder;
 import dev.layercast.receiver.dvbsh.TimeInterleaver;
 import dev.layercast.receiver.dvbt.DvbtStreamEncoder;
 import dev.layercast.receiver.ofdm.BitPlacement;
+import dev.layercast.receiver.ofdm.Mode;
 import dev.layercast.receiver.ofdm.StreamEncoder;
-import dev.layercast.receiver.ofdm.SymbolModulator;
 import java.io.IOException;
 
 /** The coded bits of one layer, symbol by symbol: full interleavers, a lead of null packets, the source, a flush. */
@@ -49,7 +49,8 @@ public final class LayerFeed {
         spanCycles = TimeInterleaver.spanCycles(signal.interleaver());
         bits = new byte[BitPlacement.bitsPerSymbol(signal, layer)];
         symbols = firstSymbol();
-        double leadSymbols = Math.max(LEAD_SYMBOLS, LEAD_SECONDS / SymbolModulator.symbolSeconds(signal)) - symbols;
+        double leadSymbols =
+                Math.max(LEAD_SYMBOLS, LEAD_SECONDS / Mode.of(signal).symbolSeconds()) - symbols;
         // LP starts a packet later, so that one stream given to both layers does not make their bits equal.
         long leadPackets = (long) Math.ceil(leadSymbols * packetsPerSymbol(signal, layer)) + layer.ordinal();
         NullPackets nulls = new NullPackets(layer);
@@ -61,7 +62,10 @@ public final class LayerFeed {
 
     /** Transport stream bits a second. */
     public static double bitRate(Signal signal, Layer layer) {
-        return 8 * PACKET_BYTES * packetsPerSymbol(signal, layer) / SymbolModulator.symbolSeconds(signal);
+        return 8
+                * PACKET_BYTES
+                * packetsPerSymbol(signal, layer)
+                / Mode.of(signal).symbolSeconds();
     }
 
     /** About how much longer than its packets a transmission lasts: the lead and the time interleaver's flush. */
@@ -69,7 +73,7 @@ public final class LayerFeed {
         double flushSymbols = (double) TimeInterleaver.spanCycles(signal.interleaver())
                 * ShCoding.CYCLE_BITS
                 / BitPlacement.bitsPerSymbol(signal, Layer.HP);
-        double seconds = SymbolModulator.symbolSeconds(signal);
+        double seconds = Mode.of(signal).symbolSeconds();
         return Math.max(LEAD_SYMBOLS * seconds, LEAD_SECONDS) + (flushSymbols + TAIL_SYMBOLS) * seconds;
     }
 

@@ -1,6 +1,7 @@
 package dev.layercast.receiver.transmit;
 
 import dev.layercast.io.PacketSource;
+import dev.layercast.io.ts.Packets;
 import dev.layercast.receiver.Layer;
 import java.util.SplittableRandom;
 
@@ -10,8 +11,6 @@ import java.util.SplittableRandom;
  * would have a mean, and every symbol would have a peak far above full scale.
  */
 public final class NullPackets implements PacketSource {
-    private static final byte[] HEADER = {0x47, 0x1F, (byte) 0xFF, 0x10};
-
     private final SplittableRandom random;
 
     public NullPackets(Layer layer) {
@@ -21,7 +20,7 @@ public final class NullPackets implements PacketSource {
     @Override
     public boolean read(byte[] packet) {
         random.nextBytes(packet);
-        System.arraycopy(HEADER, 0, packet, 0, HEADER.length);
+        Packets.putNullHeader(packet, 0);
         return true;
     }
 }

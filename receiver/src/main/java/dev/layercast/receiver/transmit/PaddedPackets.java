@@ -1,12 +1,11 @@
 package dev.layercast.receiver.transmit;
 
 import dev.layercast.io.PacketSource;
+import dev.layercast.io.ts.Packets;
 import java.io.IOException;
 
 /** A source with null packets before it and, without end, after it. */
 final class PaddedPackets implements PacketSource {
-    private static final byte SYNC = 0x47;
-
     private final PacketSource source;
     private final NullPackets nulls;
     private final long leadPackets;
@@ -24,7 +23,7 @@ final class PaddedPackets implements PacketSource {
         if (!ended && packets >= leadPackets) {
             ended = !source.read(packet);
             if (!ended) {
-                if (packet[0] != SYNC) {
+                if (packet[0] != Packets.SYNC) {
                     throw new IOException(
                             "packet " + (packets - leadPackets) + " does not start with the sync byte 0x47;"
                                     + " send an MPEG transport stream of 188-byte packets");

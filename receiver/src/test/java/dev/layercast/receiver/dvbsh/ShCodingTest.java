@@ -10,7 +10,7 @@ import dev.layercast.receiver.Hierarchy;
 import dev.layercast.receiver.Modulation;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Signals;
-import dev.layercast.receiver.ofdm.SymbolModulator;
+import dev.layercast.receiver.ofdm.Mode;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -54,7 +54,7 @@ class ShCodingTest {
                 .isEqualTo(2 * ShCoding.symbolsPerFrame(plain));
         assertThat(68
                         * frames
-                        * SymbolModulator.samplesPerSymbol(qpsk)
+                        * Mode.of(qpsk).symbolSamples()
                         / qpsk.bandwidth().sampleRateHz())
                 .isCloseTo(0.243712, within(1e-9));
     }

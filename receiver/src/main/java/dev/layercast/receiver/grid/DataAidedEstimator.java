@@ -1,6 +1,6 @@
-package dev.layercast.receiver.decode;
+package dev.layercast.receiver.grid;
 
-import static dev.layercast.receiver.decode.CellGrid.TILE_ROWS;
+import static dev.layercast.receiver.grid.CellGrid.TILE_ROWS;
 
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.Kernel;
@@ -19,8 +19,8 @@ import java.util.Arrays;
  * observation of the channel, and the Wiener filter of the measured correlation turns those into the next estimate. The
  * cell's own pull is taken out again, so that it is not demapped with a channel that its own noise has bent.
  */
-final class DataAidedEstimator {
-    static final int REACH_ROWS = Lattice.DENSE.reach();
+public final class DataAidedEstimator {
+    public static final int REACH_ROWS = Lattice.DENSE.reach();
 
     /** The information that a mean cell is taken to hold, where a known one has 1. It sets the step, not where it ends. */
     private static final float INFORMATION = 0.75f;
@@ -44,7 +44,7 @@ final class DataAidedEstimator {
     private long designedTile;
     private double knownEnergy;
 
-    DataAidedEstimator(CellGrid grid, FftSize fft, Constellation constellation, Kernel kernel) {
+    public DataAidedEstimator(CellGrid grid, FftSize fft, Constellation constellation, Kernel kernel) {
         this.grid = grid;
         map = CarrierMap.of(fft);
         demapper = new PriorDemapper(constellation);
@@ -56,7 +56,7 @@ final class DataAidedEstimator {
     }
 
     /** Whether the tile of a row has something to gain, and lies whole among the rows before {@code endRow}. */
-    boolean isDue(long row, long endRow) {
+    public boolean isDue(long row, long endRow) {
         long first = Math.floorDiv(row, TILE_ROWS) * TILE_ROWS;
         if (first - REACH_ROWS < grid.firstRow() || first + TILE_ROWS + REACH_ROWS > endRow) {
             return false;
@@ -73,7 +73,7 @@ final class DataAidedEstimator {
      * @param improved whether the present estimate is the prior of the next, as in the paper's equations 22 and 23. It
      *     then counts as much as the cells do, and is not smoothed again.
      */
-    void refine(long row, long endRow, boolean improved) {
+    public void refine(long row, long endRow, boolean improved) {
         design(endRow - 1);
         long first = Math.floorDiv(row, TILE_ROWS) * TILE_ROWS;
         knownEnergy = 0;

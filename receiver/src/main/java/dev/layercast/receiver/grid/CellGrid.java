@@ -1,4 +1,4 @@
-package dev.layercast.receiver.decode;
+package dev.layercast.receiver.grid;
 
 import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_PHASES;
 
@@ -14,8 +14,8 @@ import java.util.Arrays;
  * The cells behind a {@link Grid}, pilots included, with their channel and with what the decoders have said about their
  * bits. This is where the layers meet again. One thread adds rows; from then on they belong to rescue.
  */
-final class CellGrid {
-    static final int TILE_ROWS = 64;
+public final class CellGrid {
+    public static final int TILE_ROWS = 64;
 
     /** What stays the same, near enough, for {@link #TILE_ROWS} rows. */
     static final class Tile {
@@ -55,7 +55,7 @@ final class CellGrid {
     private final int hpBits;
     private final int bits;
 
-    CellGrid(Signal signal, BitPlacement placement, long firstRow, int rows) {
+    public CellGrid(Signal signal, BitPlacement placement, long firstRow, int rows) {
         this.placement = placement;
         this.firstRow = firstRow;
         this.rows = rows;
@@ -84,12 +84,12 @@ final class CellGrid {
     }
 
     /** The bytes that one row takes, with its share of a tile. */
-    static long rowBytes(Signal signal) {
+    public static long rowBytes(Signal signal) {
         long carriers = signal.fft().carriers();
         return 2 * Integer.BYTES * carriers + (Float.BYTES * carriers + 5000) / TILE_ROWS + 100;
     }
 
-    void add(long row, Row symbol) {
+    public void add(long row, Row symbol) {
         int slot = slot(row);
         PackedCells.pack(symbol.received, received[slot]);
         PackedCells.pack(symbol.channel, channel[slot]);
@@ -113,8 +113,13 @@ final class CellGrid {
     }
 
     /** Bits of both layers in a row. */
-    int bitsPerRow() {
+    public int bitsPerRow() {
         return bits;
+    }
+
+    /** Whether the error of a row's channel estimate is more than this share of the noise. */
+    public boolean errorExceeds(long row, double shareOfNoise) {
+        return tile(row).errorShare > shareOfNoise * tile(row).noiseShare;
     }
 
     Tile tile(long row) {
@@ -144,7 +149,7 @@ final class CellGrid {
     }
 
     /** Stores the priors of consecutive bits, as far as they lie in rows before {@code endRow}. */
-    void tell(Layer layer, long firstBit, int count, long endRow, byte[] soft, int at) {
+    public void tell(Layer layer, long firstBit, int count, long endRow, byte[] soft, int at) {
         int width = placement.bitsPerSymbol(layer);
         long row = Math.floorDiv(firstBit, width);
         int from = (int) (firstBit - row * width);
@@ -160,7 +165,7 @@ final class CellGrid {
     }
 
     /** Demaps consecutive bits afresh: as {@link Grid#read}, but with the latest channel and, if asked, the priors. */
-    void demap(Layer layer, long firstBit, int count, long endRow, boolean withPriors, byte[] out, int at) {
+    public void demap(Layer layer, long firstBit, int count, long endRow, boolean withPriors, byte[] out, int at) {
         int width = placement.bitsPerSymbol(layer);
         long row = Math.floorDiv(firstBit, width);
         int from = (int) (firstBit - row * width);

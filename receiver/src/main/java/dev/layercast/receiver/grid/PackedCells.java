@@ -1,4 +1,4 @@
-package dev.layercast.receiver.decode;
+package dev.layercast.receiver.grid;
 
 import dev.layercast.dsp.Cells;
 

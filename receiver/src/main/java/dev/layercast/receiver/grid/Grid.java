@@ -1,4 +1,4 @@
-package dev.layercast.receiver.decode;
+package dev.layercast.receiver.grid;
 
 import dev.layercast.dsp.Gather;
 import dev.layercast.dsp.Kernel;
@@ -15,7 +15,7 @@ import java.util.Arrays;
  * a layer lies in row n / {@link #bitsPerRow}; both may be negative. One thread adds rows, and others read those that a
  * published block has named.
  */
-final class Grid {
+public final class Grid {
     private final long firstRow;
     private final int rows;
     private final int[] bitsPerRow = new int[Layer.values().length];
@@ -26,7 +26,7 @@ final class Grid {
     /** By layer and pilot phase: where the demapper leaves each bit. */
     private final char[][][] sources = new char[Layer.values().length][CarrierMap.PILOT_PHASES][];
 
-    Grid(Signal signal, BitPlacement placement, long firstRow, int rows, Kernel kernel) {
+    public Grid(Signal signal, BitPlacement placement, long firstRow, int rows, Kernel kernel) {
         this.firstRow = firstRow;
         this.rows = rows;
         heard = new boolean[rows];
@@ -46,15 +46,15 @@ final class Grid {
         }
     }
 
-    long firstRow() {
+    public long firstRow() {
         return firstRow;
     }
 
-    int bitsPerRow(Layer layer) {
+    public int bitsPerRow(Layer layer) {
         return bitsPerRow[layer.ordinal()];
     }
 
-    void add(long row, Row symbol) {
+    public void add(long row, Row symbol) {
         int slot = Math.floorMod(row, rows);
         heard[slot] = symbol.precision > 0;
         demapper.demap(symbol.received, symbol.channel, symbol.weights, symbol.precision, demapped);
@@ -64,12 +64,12 @@ final class Grid {
     }
 
     /** Whether the row, which must not be in the future, belongs to the run and had the signal in it. */
-    boolean isHeard(long row) {
+    public boolean isHeard(long row) {
         return row >= firstRow && heard[Math.floorMod(row, rows)];
     }
 
     /** Copies consecutive soft bits. Those of rows before the first, or from {@code endRow} on, are erasures. */
-    void read(Layer layer, long firstBit, int count, long endRow, byte[] out, int at) {
+    public void read(Layer layer, long firstBit, int count, long endRow, byte[] out, int at) {
         int width = bitsPerRow(layer);
         long row = Math.floorDiv(firstBit, width);
         int from = (int) (firstBit - row * width);

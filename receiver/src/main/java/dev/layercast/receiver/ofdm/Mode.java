@@ -1,11 +1,16 @@
-package dev.layercast.receiver.frontend;
+package dev.layercast.receiver.ofdm;
 
 import dev.layercast.receiver.Bandwidth;
 import dev.layercast.receiver.FftSize;
 import dev.layercast.receiver.Guard;
+import dev.layercast.receiver.Signal;
 
 /** What must be known of a signal to take its FFT. Lengths are in samples at the native rate. */
 public record Mode(Bandwidth bandwidth, FftSize fft, Guard guard) {
+    public static Mode of(Signal signal) {
+        return new Mode(signal.bandwidth(), signal.fft(), signal.guard());
+    }
+
     public int points() {
         return fft.points();
     }

@@ -1,0 +1,24 @@
+package dev.layercast.dsp.filter;
+
+import static dev.layercast.dsp.filter.Interpolator.RUN;
+import static dev.layercast.dsp.filter.Interpolator.phase;
+import static dev.layercast.dsp.filter.Interpolator.sample;
+
+/** Filters runs of {@link Interpolator#RUN} outputs that share their taps; the plain version. */
+class Runs {
+    /** {@code first} and {@code stride} place each run's first tap, in fixed point. */
+    void filter(float[] in, float[] bank, int length, long first, long stride, int count, float[] out, int outOffset) {
+        for (int i = 0; i < 2 * count; i++) {
+            long position = first + i / (2 * RUN) * stride;
+            int from = sample(position) + i % (2 * RUN);
+            int row = phase(position) * length;
+            float even = 0;
+            float odd = 0;
+            for (int j = 0; j < length; j += 4) {
+                even += in[from + j] * bank[row + j];
+                odd += in[from + j + 2] * bank[row + j + 2];
+            }
+            out[2 * outOffset + i] = even + odd;
+        }
+    }
+}
