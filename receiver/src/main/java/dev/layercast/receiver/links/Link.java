@@ -11,8 +11,8 @@ public interface Link extends Serializable {
     /** The streams that it carries. */
     List<Priority> layers();
 
-    /** The names of its own measurements, in the order in which {@link Tally#count} gets them. */
-    default List<String> figures() {
+    /** Its own measurements, in the order in which {@link Tally#count} gets them. */
+    default List<Figure> figures() {
         return List.of();
     }
 

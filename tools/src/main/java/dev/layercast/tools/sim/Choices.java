@@ -19,8 +19,11 @@ import org.jspecify.annotations.Nullable;
 final class Choices {
     private static final int MOST_CURVES = 200;
 
-    /** For each option taken so far in this combination, which of its values and out of how many. */
-    private final List<int[]> path = new ArrayList<>();
+    /** Which of an option's values is taken, and out of how many. */
+    private record Pick(int index, int count) {}
+
+    /** One for each option that this combination has taken so far. */
+    private final List<Pick> path = new ArrayList<>();
 
     private final Map<String, String> values = new LinkedHashMap<>();
     private int depth;
@@ -48,9 +51,9 @@ final class Choices {
             throw new IllegalArgumentException("--" + option + " needs a value");
         }
         if (depth == path.size()) {
-            path.add(new int[] {0, distinct.size()});
+            path.add(new Pick(0, distinct.size()));
         }
-        T value = distinct.get(path.get(depth++)[0]);
+        T value = distinct.get(path.get(depth++).index());
         values.put(option, spell(value));
         return value;
     }
@@ -83,11 +86,11 @@ final class Choices {
         depth = 0;
         values.clear();
         while (!path.isEmpty()) {
-            int[] last = path.get(path.size() - 1);
-            if (++last[0] < last[1]) {
+            Pick last = path.remove(path.size() - 1);
+            if (last.index() + 1 < last.count()) {
+                path.add(new Pick(last.index() + 1, last.count()));
                 return true;
             }
-            path.remove(path.size() - 1);
         }
         return false;
     }

@@ -2,6 +2,7 @@ package dev.layercast.receiver.links.mimo;
 
 import dev.layercast.dsp.mimo.Matrix;
 import dev.layercast.dsp.mimo.Separation;
+import dev.layercast.receiver.links.Figure;
 import dev.layercast.receiver.links.Link;
 import dev.layercast.receiver.links.LinkOptions;
 import dev.layercast.receiver.links.Priority;
@@ -83,10 +84,12 @@ public record MimoLink(int antennas, int draws, Fading fading, Method method, Am
         return Priority.of(1);
     }
 
-    /** The bit error rate before decoding, and equation 14 for the last estimate: of the bad draw, if there is one. */
+    /** The interference is equation 14 for the last estimate: of the bad draw, if there is one. */
     @Override
-    public List<String> figures() {
-        return List.of("raw_ber", "ici");
+    public List<Figure> figures() {
+        return List.of(
+                new Figure("raw_ber", "Bit error rate before decoding"),
+                new Figure("ici", "Inter-component interference"));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.layercast.receiver.links.noncoherent;
 
 import dev.layercast.dsp.channel.GaussianNoise;
+import dev.layercast.receiver.links.Figure;
 import dev.layercast.receiver.links.Link;
 import dev.layercast.receiver.links.LinkOptions;
 import dev.layercast.receiver.links.Priority;
@@ -43,8 +44,11 @@ public record NoncoherentLink(int directions, int antennas, int psk, Detection d
 
     /** For the nearest two points that differ in the layer. NaN where the formula does not apply. */
     @Override
-    public List<String> figures() {
-        return List.of("pairwise_exact", "pairwise_bound", "pairwise_first_bound");
+    public List<Figure> figures() {
+        return List.of(
+                new Figure("pairwise_exact", "exact pairwise error"),
+                new Figure("pairwise_bound", "bound"),
+                new Figure("pairwise_first_bound", "first bound"));
     }
 
     @Override

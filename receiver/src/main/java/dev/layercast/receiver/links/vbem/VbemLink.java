@@ -3,6 +3,7 @@ package dev.layercast.receiver.links.vbem;
 import dev.layercast.dsp.channel.GaussianNoise;
 import dev.layercast.dsp.modulation.Constellation;
 import dev.layercast.receiver.Hierarchy;
+import dev.layercast.receiver.links.Figure;
 import dev.layercast.receiver.links.Link;
 import dev.layercast.receiver.links.LinkEstimator;
 import dev.layercast.receiver.links.LinkOptions;
@@ -38,8 +39,8 @@ public record VbemLink(Hierarchy hierarchy, LinkEstimator estimator, int iterati
 
     /** Of the estimate that the last pass used. The channel's mean power is 1. */
     @Override
-    public List<String> figures() {
-        return List.of("channel_mse");
+    public List<Figure> figures() {
+        return List.of(new Figure("channel_mse", "Mean square error of the channel estimate"));
     }
 
     @Override

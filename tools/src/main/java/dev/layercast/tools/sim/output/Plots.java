@@ -1,5 +1,6 @@
 package dev.layercast.tools.sim.output;
 
+import dev.layercast.receiver.links.Figure;
 import dev.layercast.receiver.links.Priority;
 import dev.layercast.tools.sim.engine.Measure;
 import dev.layercast.tools.sim.engine.Point;
@@ -50,12 +51,12 @@ public final class Plots {
             draw("theory" + suffix, heading, "Error rate", TheoryLines.of(all));
             return;
         }
-        List<String> figures = all.get(0).curve().link().figures();
-        for (String figure : figures) {
+        List<Figure> figures = all.get(0).curve().link().figures();
+        for (Figure figure : figures) {
             plot(
-                    figure + suffix,
+                    figure.key() + suffix,
                     heading,
-                    figure.replace('_', ' '),
+                    figure.title(),
                     all,
                     point -> new LogChart.Mark(point.snrDb(), point.counts().figure(figures.indexOf(figure))));
         }

@@ -1,6 +1,7 @@
 package dev.layercast.tools.sim.output;
 
 import dev.layercast.receiver.links.Counts;
+import dev.layercast.receiver.links.Figure;
 import dev.layercast.receiver.links.LinkOptions;
 import dev.layercast.tools.sim.engine.Interval;
 import dev.layercast.tools.sim.engine.Measure;
@@ -25,9 +26,9 @@ public final class Tables {
 
     /** One row for each point. */
     public static List<List<String>> results(List<Series> all) {
-        List<String> figures = all.get(0).curve().link().figures();
+        List<Figure> figures = all.get(0).curve().link().figures();
         List<String> header = header(all, "snr_db,bits,bit_errors,blocks,block_errors,ber,bler,bler_low,bler_high");
-        header.addAll(figures);
+        figures.forEach(figure -> header.add(figure.key()));
         var rows = new ArrayList<>(List.of(header));
         for (Series series : all) {
             for (Point point : series.points()) {

@@ -1,5 +1,6 @@
 package dev.layercast.tools.sim.output;
 
+import dev.layercast.receiver.links.Figure;
 import dev.layercast.tools.sim.engine.Point;
 import dev.layercast.tools.sim.engine.Series;
 import java.util.ArrayList;
@@ -17,7 +18,7 @@ final class TheoryLines {
         for (int shape = 0; shape < all.size(); shape++) {
             Series series = all.get(shape);
             String label = legend.label(series) + ": ";
-            List<String> figures = series.curve().link().figures();
+            List<Figure> figures = series.curve().link().figures();
             if (Double.isNaN(series.points().get(0).counts().figure(0))) {
                 continue;
             }
@@ -25,10 +26,10 @@ final class TheoryLines {
                     label + "BER",
                     new Look(shape, 0, false),
                     marks(series, point -> point.counts().ber())));
-            for (String figure : figures) {
+            for (Figure figure : figures) {
                 int index = figures.indexOf(figure);
                 lines.add(new LogChart.Line(
-                        label + figure.replace('_', ' '),
+                        label + figure.title(),
                         new Look(shape, 1 + index, true),
                         marks(series, point -> point.counts().figure(index))));
             }

@@ -1,5 +1,6 @@
 package dev.layercast.tools.sim.engine;
 
+import dev.layercast.receiver.links.Figure;
 import dev.layercast.receiver.links.Link;
 import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.links.Tally;
@@ -32,8 +33,8 @@ public record CoinLink(double lossDb) implements Link {
     }
 
     @Override
-    public List<String> figures() {
-        return List.of("draw");
+    public List<Figure> figures() {
+        return List.of(new Figure("draw", "A figure"));
     }
 
     @Override
