@@ -11,10 +11,6 @@
   <artifactId>layercast-dsp</artifactId>
   <description>Algorithms that know no standard</description>
 
-  <properties>
-    <java.module>dev.layercast.dsp</java.module>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>

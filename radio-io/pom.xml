@@ -11,10 +11,6 @@
   <artifactId>layercast-radio-io</artifactId>
   <description>Samples and packets in and out</description>
 
-  <properties>
-    <java.module>dev.layercast.io</java.module>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

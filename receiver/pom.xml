@@ -11,10 +11,6 @@
   <artifactId>layercast-receiver</artifactId>
   <description>DVB-SH and DVB-T, the pipeline and the public API</description>
 
-  <properties>
-    <java.module>dev.layercast.receiver</java.module>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.layercast</groupId>

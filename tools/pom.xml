@@ -11,10 +11,6 @@
   <artifactId>layercast-tools</artifactId>
   <description>The command line</description>
 
-  <properties>
-    <java.module>dev.layercast.tools</java.module>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.layercast</groupId>

@@ -26,10 +26,14 @@ public final class SampleFiles {
         return recording.samples(rateHz);
     }
 
-    /** As {@link #open(Path)}, with a rate that overrides the recording's. */
+    /**
+     * As {@link #open(Path)}, with a rate that overrides the recording's.
+     *
+     * @throws IllegalArgumentException unless the rate is finite and above 0
+     */
     public static SampleSource open(Path path, double sampleRateHz) throws IOException {
-        if (!(sampleRateHz > 0)) {
-            throw new IllegalArgumentException("the sample rate must be above 0, not " + sampleRateHz);
+        if (!(sampleRateHz > 0 && Double.isFinite(sampleRateHz))) {
+            throw new IllegalArgumentException("the sample rate must be finite and above 0, not " + sampleRateHz);
         }
         return Recordings.open(path, new Metadata(null, sampleRateHz, null)).samples(sampleRateHz);
     }

@@ -119,6 +119,8 @@ class CommandsTest {
                 cli.process("channel - - --cn 16 --bandwidth 1.7", "channel.err"),
                 cli.process("rx - --lp - --bandwidth 1.7", "rx.err")
                         .redirectOutput(cli.file("lp.ts").toFile())));
+        assertThat(exitStatus(stages.get(2))).isZero();
+        assertThat(cli.file("channel.err")).as("it spoke before rx").content().contains("wrote");
         for (Process stage : stages) {
             assertThat(exitStatus(stage)).isZero();
         }

@@ -21,12 +21,14 @@ public final class ByteOutput implements Closeable {
     private final String name;
     private final FileChannel channel;
     private final boolean seekable;
+    private final Closeable closer;
     private long sizeBytes;
 
-    private ByteOutput(String name, FileChannel channel, boolean seekable) {
+    private ByteOutput(String name, FileChannel channel, boolean seekable, Closeable closer) {
         this.name = name;
         this.channel = channel;
         this.seekable = seekable;
+        this.closer = closer;
     }
 
     /** Creates or empties a file, or opens a named pipe or a device. */
@@ -34,14 +36,16 @@ public final class ByteOutput implements Closeable {
         requireWritable(path);
         try {
             FileChannel channel = FileChannel.open(path, CREATE, WRITE, TRUNCATE_EXISTING);
-            return new ByteOutput(path.toString(), channel, Files.isRegularFile(path));
+            return new ByteOutput(path.toString(), channel, Files.isRegularFile(path), channel);
         } catch (NoSuchFileException | AccessDeniedException e) {
             throw new RefusedException(path, "cannot be created; choose another place");
         }
     }
 
+    /** It stays open until the process ends, so that in a pipeline the commands have their last words in order. */
     public static ByteOutput standardOutput() {
-        return new ByteOutput("standard output", new FileOutputStream(FileDescriptor.out).getChannel(), false);
+        return new ByteOutput(
+                "standard output", new FileOutputStream(FileDescriptor.out).getChannel(), false, () -> {});
     }
 
     /** Refuses what {@link #create} would, without touching anything. */
@@ -85,7 +89,7 @@ public final class ByteOutput implements Closeable {
 
     @Override
     public void close() throws IOException {
-        channel.close();
+        closer.close();
     }
 
     /** Java gives the system's words for an error and not its number. */

@@ -58,13 +58,13 @@ public final class RxCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "IN",
-            description = "A SigMF, WAV, .sdriq, PortaPack or raw recording, - for a pipe, or hackrf[:SERIAL].")
+            description = "A SigMF, WAV, .sdriq, PortaPack or raw recording, - for a pipe,%nor hackrf[:SERIAL].")
     private String in;
 
     @Option(
             names = "--hp",
             paramLabel = "OUT",
-            description = "Where the high-priority stream, or the only one, goes: a file, - or udp://HOST:PORT.")
+            description = "Where the high-priority stream, or the only one, goes:%na file, - or udp://HOST:PORT.")
     private @Nullable String hp;
 
     @Option(names = "--lp", paramLabel = "OUT", description = "Where the low-priority stream goes.")
