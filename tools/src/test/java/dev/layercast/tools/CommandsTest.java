@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.layercast.tools.Commands.Result;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -140,6 +141,16 @@ class CommandsTest {
             assertThat(exitStatus(process)).isZero();
             assertThat(cli.file("err")).isEmptyFile();
         }
+    }
+
+    @Test
+    void aTerminatedTransmitterSaysWhatItWrote() throws Exception {
+        Process process = cli.process("tx -o - --loop" + SMALL, "err").start();
+        assertThat(process.getInputStream().read()).isNotNegative();
+        process.toHandle().destroy();
+        process.getInputStream().transferTo(OutputStream.nullOutputStream());
+        assertThat(exitStatus(process)).isEqualTo(143);
+        assertThat(cli.file("err")).content().contains("test packets", "wrote");
     }
 
     @Test

@@ -15,6 +15,7 @@ import dev.layercast.tools.cli.SignalOptions;
 import dev.layercast.tools.cli.Terminal;
 import dev.layercast.tools.endpoints.Endpoints;
 import dev.layercast.tools.endpoints.Endpoints.FormatOption;
+import dev.layercast.tools.endpoints.Pump;
 import dev.layercast.tools.endpoints.Resources;
 import dev.layercast.tools.endpoints.SampleInput;
 import dev.layercast.tools.endpoints.SampleOutput;
@@ -90,7 +91,9 @@ public final class ChannelCommand implements Callable<Integer> {
             double occupiedHz = bandwidth.occupiedHz();
             var simulated = new SimulatedChannel(measured, settings, power, occupiedHz, signal.guardSeconds(bandwidth));
             SampleSource source = Channels.digitised(simulated, power, occupiedHz, output.format());
-            terminal.note(output.write(source, input.seconds(), terminal) + ": " + Channels.describe(settings));
+            try (var pump = new Pump(terminal, input.seconds())) {
+                terminal.note(output.write(source, pump) + ": " + Channels.describe(settings));
+            }
         }
         return ExitStatus.DONE;
     }

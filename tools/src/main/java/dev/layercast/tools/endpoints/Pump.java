@@ -9,22 +9,30 @@ import java.io.IOException;
 import java.util.List;
 import java.util.OptionalDouble;
 
-/** Moves samples from a source to a sink until they end or the user interrupts. */
-public final class Pump {
+/**
+ * Moves samples from a source to a sink until they end or the user interrupts. After Ctrl-C the JVM waits for this to be
+ * closed, so the command can say what it did.
+ */
+public final class Pump implements AutoCloseable {
     private static final int BLOCK_SAMPLES = 1 << 14;
     private static final long REDRAW_NANOS = 200_000_000;
 
-    private Pump() {}
+    private final Terminal terminal;
+    private final OptionalDouble expectedSeconds;
+    private final Interruption interruption = new Interruption();
+
+    public Pump(Terminal terminal, OptionalDouble expectedSeconds) {
+        this.terminal = terminal;
+        this.expectedSeconds = expectedSeconds;
+    }
 
     /** Closes the sink, and returns the seconds of signal that it was given. */
-    public static double run(SampleSource source, SampleSink sink, OptionalDouble expectedSeconds, Terminal terminal)
-            throws IOException {
+    public double run(SampleSource source, SampleSink sink) throws IOException {
         SampleSource copied = new Recorded(source, sink);
         float[] iq = new float[2 * BLOCK_SAMPLES];
         long samples = 0;
         long shownNanos = System.nanoTime();
-        try (var interruption = new Interruption();
-                sink) {
+        try (sink) {
             while (!interruption.hasHappened()) {
                 int count = copied.read(iq);
                 if (count < 0) {
@@ -38,5 +46,10 @@ public final class Pump {
             }
         }
         return samples / source.sampleRateHz();
+    }
+
+    @Override
+    public void close() {
+        interruption.close();
     }
 }

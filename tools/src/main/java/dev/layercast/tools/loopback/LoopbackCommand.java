@@ -145,10 +145,10 @@ public final class LoopbackCommand implements Callable<Integer> {
         SampleSource sent = new Transmission(signal, framed).samples(tuning);
         try (RadioLoop loop = radios.open(boards, tuning, sent)) {
             run.describe("loopback through two HackRFs", null);
-            run.afterwards(() -> loop.finish().forEach(terminal::note));
             run.warmUp();
             terminal.note("transmitting and receiving " + tuning);
             Figures last = run.receive(loop, settings, OptionalDouble.empty(), table(terminal));
+            loop.finish().forEach(terminal::note);
             if (run.wasInterrupted()) {
                 return ExitStatus.FAILED;
             }

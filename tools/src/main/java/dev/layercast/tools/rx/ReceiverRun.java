@@ -42,9 +42,8 @@ public final class ReceiverRun implements Closeable {
     private final @Nullable Dashboard dashboard;
     private String title = "";
     private @Nullable SimulatedChannel channel;
-    private Closeable afterwards = () -> {};
     private volatile @Nullable Tally tally;
-    private boolean wasInterrupted;
+    private @Nullable Interruption interruption;
 
     public ReceiverRun(Terminal terminal, Endpoints endpoints, ReceiverOptions options) throws IOException {
         this.terminal = terminal;
@@ -67,11 +66,6 @@ public final class ReceiverRun implements Closeable {
         Receiver.warmUp();
     }
 
-    /** Sets what follows the closing table, even after Ctrl-C. */
-    public void afterwards(Closeable step) {
-        afterwards = step;
-    }
-
     /** Without this, a layer's packets are only counted. */
     void output(Layer layer, String name) throws IOException {
         outputs.put(
@@ -86,36 +80,35 @@ public final class ReceiverRun implements Closeable {
 
     /**
      * Receives until the samples end or the user interrupts, and gives the closing table, if there was a signal, to
-     * {@code table}. The outputs are closed and the report is written even after a failure.
+     * {@code table}. The outputs are closed and the report is written even after a failure. After Ctrl-C the JVM
+     * waits until this run is closed, so the command can finish what it has to say.
      */
     public Figures receive(
             SampleSource source, ReceiverSettings settings, OptionalDouble expectedSeconds, Consumer<String> table)
             throws IOException {
-        try (var interruption = new Interruption();
-                Dashboard lingering = dashboard) {
-            Figures last = runReceiver(source, settings, expectedSeconds, interruption);
-            wasInterrupted = interruption.hasHappened();
-            ReceiverStatus status = last.status();
-            if (status.signal().isPresent()) {
-                StatusText.closingTable(last, status.signal().get()).forEach(table);
-                status.advice().ifPresent(terminal::note);
-            } else {
-                terminal.note("layercast: no signal found: " + status.advice().orElse(StatusText.state(status.lock())));
-            }
-            afterwards.close();
-            return last;
+        interruption = new Interruption();
+        Figures last = runReceiver(source, settings, expectedSeconds, interruption);
+        ReceiverStatus status = last.status();
+        if (status.signal().isPresent()) {
+            StatusText.closingTable(last, status.signal().get()).forEach(table);
+            status.advice().ifPresent(terminal::note);
+        } else {
+            terminal.note("layercast: no signal found: " + status.advice().orElse(StatusText.state(status.lock())));
         }
+        return last;
     }
 
     @Override
     public void close() {
-        if (dashboard != null) {
-            dashboard.close();
+        try (Interruption held = interruption) {
+            if (dashboard != null) {
+                dashboard.close();
+            }
         }
     }
 
     public boolean wasInterrupted() {
-        return wasInterrupted;
+        return interruption != null && interruption.hasHappened();
     }
 
     private Figures runReceiver(

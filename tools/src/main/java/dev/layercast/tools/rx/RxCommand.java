@@ -109,9 +109,6 @@ public final class RxCommand implements Callable<Integer> {
             SampleInput input = resources.add(open(endpoints, terminal));
             ReceiverRun run = resources.add(new ReceiverRun(terminal, endpoints, receiver));
             run.describe(input.name(), null);
-            if (input.source() instanceof HackRfSource board) {
-                run.afterwards(() -> terminal.note(RadioNotes.closing(board)));
-            }
             if (hp != null) {
                 run.output(Layer.HP, hp);
             }
@@ -133,6 +130,9 @@ public final class RxCommand implements Callable<Integer> {
             }
             Figures last = run.receive(
                     source, settings.withOffsetHz(input.offsetHz()), expectedSeconds(input), terminal::note);
+            if (input.source() instanceof HackRfSource board) {
+                terminal.note(RadioNotes.closing(board));
+            }
             if (last.status().signal().isEmpty()) {
                 if (input.isRateAssumed()) {
                     terminal.note("the sample rate was only assumed; give --sample-rate");

@@ -116,34 +116,34 @@ public final class TxCommand implements Callable<Integer> {
                 }
             }
             var transmission = new Transmission(signal, payloads);
-            OptionalDouble expected = expectedSeconds(signal, length);
-            String outcome = board.isPresent()
-                    ? transmit(transmission, board.get(), expected, terminal)
-                    : write(transmission, endpoints, expected, terminal);
-            terminal.note("sent " + signal);
-            for (Layer layer : signal.layers()) {
-                terminal.note(describe(signal, layer, payloads.get(layer)));
+            try (var pump = new Pump(terminal, expectedSeconds(signal, length))) {
+                String outcome = board.isPresent()
+                        ? transmit(transmission, board.get(), pump, terminal)
+                        : write(transmission, endpoints, pump);
+                terminal.note("sent " + signal);
+                for (Layer layer : signal.layers()) {
+                    terminal.note(describe(signal, layer, payloads.get(layer)));
+                }
+                terminal.note(outcome);
             }
-            terminal.note(outcome);
         }
         return ExitStatus.DONE;
     }
 
-    private String write(Transmission transmission, Endpoints endpoints, OptionalDouble expected, Terminal terminal)
-            throws IOException {
+    private String write(Transmission transmission, Endpoints endpoints, Pump pump) throws IOException {
         SampleSource source = transmission.samples(samples);
         return endpoints
                 .samplesOut(out, samples.format(), source.sampleRateHz(), samples.centreHz())
-                .write(source, expected, terminal);
+                .write(source, pump);
     }
 
-    private String transmit(Transmission transmission, RadioAddress board, OptionalDouble expected, Terminal terminal)
+    private String transmit(Transmission transmission, RadioAddress board, Pump pump, Terminal terminal)
             throws IOException {
         Tuning tuning = Tunings.plan(samples, Optional.of(transmission.signal().bandwidth()));
         SampleSource source = transmission.samples(tuning);
         HackRfSink sink = radio.open(board, tuning);
         terminal.note("transmitting " + tuning);
-        Pump.run(source, sink, expected, terminal);
+        pump.run(source, sink);
         return RadioNotes.closing(sink);
     }
 
