@@ -6,7 +6,7 @@ package dev.layercast.receiver.decode;
  */
 final class Budget {
     static final double LOG_MAP_HALF_ITERATION = 42;
-    static final double MAX_LOG_HALF_ITERATION = 15;
+    static final double MAX_LOG_HALF_ITERATION = 10;
     static final double EXTRINSICS = 200;
     static final double ENCODING = 150;
     static final double PER_BIT_DEMAPPED = 0.014;
