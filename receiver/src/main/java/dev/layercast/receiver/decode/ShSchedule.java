@@ -4,6 +4,7 @@ import static dev.layercast.receiver.dvbsh.ShCoding.CYCLES_PER_FRAME;
 import static dev.layercast.receiver.dvbsh.ShCoding.CYCLE_BITS;
 
 import dev.layercast.dsp.turbo.LogMapDecoder;
+import dev.layercast.dsp.turbo.MaxLogDecoder;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.dvbsh.EFrame;
 import dev.layercast.receiver.grid.Grid;
@@ -31,6 +32,7 @@ final class ShSchedule {
     private final Reception.Setting setting;
     private final ShLayer[] layers;
     private final Grid grid;
+    private final MaxLogDecoder[] fastProbers;
     private final LogMapDecoder[] probers;
     private final byte[] soft = new byte[ShParts.LONGEST_CODEWORD_CYCLES * CYCLE_BITS];
     private final byte[] frame = new byte[EFrame.BYTES];
@@ -50,6 +52,9 @@ final class ShSchedule {
         this.setting = setting;
         this.layers = layers;
         this.grid = grid;
+        fastProbers = Arrays.stream(layers)
+                .map(layer -> layer.newFastDecoder(setting.kernel()))
+                .toArray(MaxLogDecoder[]::new);
         probers = Arrays.stream(layers)
                 .map(layer -> layer.newStrongDecoder(setting.kernel()))
                 .toArray(LogMapDecoder[]::new);
@@ -128,6 +133,10 @@ final class ShSchedule {
         if (sufficiency(layer, start, endRow) < LIKELY
                 || (failures >= EAGER_SEARCHES && chances++ % SEARCH_PAUSE != 0)) {
             return false;
+        }
+        // A good signal then never needs the log-MAP kernel, whose compiling takes a quarter of a second.
+        if (ShLayer.decode(fastProbers[layer.layer.ordinal()], soft, PROBE_ITERATIONS, frame)) {
+            return adopt(layer, start, true);
         }
         for (long cycle = start; cycle > start - layer.cycles; cycle--) {
             layer.read(grid, cycle, endRow, soft);
