@@ -14,12 +14,17 @@ import dev.layercast.receiver.ofdm.StreamEncoder;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 
 /**
  * Turns packets into SH frames and sends those through the time interleaver. An SH frame starts at the interleaver's
  * input when the first bit leaves; see docs/dvb-sh-doubts.md for the other reading.
  */
 public final class ShStreamEncoder implements StreamEncoder {
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
     private final ShCoding coding;
     private final TimeInterleaver interleaver;
     private final PacketSource source;
@@ -30,7 +35,7 @@ public final class ShStreamEncoder implements StreamEncoder {
     private final byte[] eFrame = new byte[EFrame.BYTES];
     private final byte[] mother = new byte[ShCoding.turboCode().motherBits()];
     private final long[] words = new long[WORDS_PER_CYCLE];
-    private final byte[] cycle = new byte[CYCLE_BITS];
+    private final byte[] cycle = new byte[CYCLE_BITS + Long.BYTES];
     private int taken = CYCLE_BITS;
     private int cycleInFrame;
 
@@ -129,9 +134,10 @@ public final class ShStreamEncoder implements StreamEncoder {
 
     private void spread() {
         for (int w = 0; w < WORDS_PER_CYCLE; w++) {
-            long word = words[w];
-            for (int i = 0; i < WORD_BITS; i++) {
-                cycle[w * WORD_BITS + i] = (byte) (word >> (WORD_BITS - 1 - i) & 1);
+            long word = words[w] << Long.SIZE - WORD_BITS;
+            // The product has one of eight bits at the top of each byte. The last long spills into the next word.
+            for (int i = 0; i < WORD_BITS; i += Byte.SIZE, word <<= Byte.SIZE) {
+                LONGS.set(cycle, w * WORD_BITS + i, (word >>> 56) * 0x8040201008040201L >>> 7 & 0x0101010101010101L);
             }
         }
     }
