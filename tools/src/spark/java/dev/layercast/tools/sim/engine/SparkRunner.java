@@ -26,6 +26,13 @@ final class SparkRunner implements BatchRunner {
 
     private static final int MOST_BATCHES_PER_TASK = 100;
 
+    /** Spark puts these in front of {@code spark.executor.extraJavaOptions}, which thus stays the user's. */
+    private static final String JAVA_OPTIONS_KEY = "spark.executor.defaultJavaOptions";
+
+    /** What the launcher does for the vector kernels. Without the limit on traps they box their vectors in some runs. */
+    private static final String VECTOR_OPTIONS = "--add-modules=jdk.incubator.vector"
+            + " -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0 -XX:PerMethodTrapLimit=100000";
+
     private final JavaSparkContext spark;
     private final Set<String> executors = new TreeSet<>();
     private final Set<String> kernels = new TreeSet<>();
@@ -46,11 +53,9 @@ final class SparkRunner implements BatchRunner {
 
     /** The master and every other setting come from spark-submit. */
     SparkRunner() {
-        spark = new JavaSparkContext(new SparkConf()
-                .setIfMissing("spark.log.level", "WARN")
-                .setIfMissing(
-                        "spark.executor.extraJavaOptions",
-                        "--add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0"));
+        var settings = new SparkConf().setIfMissing("spark.log.level", "WARN");
+        String others = settings.get(JAVA_OPTIONS_KEY, "");
+        spark = new JavaSparkContext(settings.set(JAVA_OPTIONS_KEY, VECTOR_OPTIONS + " " + others));
     }
 
     /** Follows the executors as they come and go. */
