@@ -17,11 +17,9 @@ import picocli.CommandLine.Model.CommandSpec;
 /** The manual and the help agree with the commands' options. */
 class ManualTest {
     private static final CommandLine TOP = Layercast.commandLine();
-    private static final List<String> PAGES =
-            List.of("command-line", "recordings", "hackrf", "dashboard", "install", "library");
 
     /** A command on an indented line, up to what the shell would take. Synopses have brackets. */
-    private static final Pattern EXAMPLE = Pattern.compile("(?m)(?:^ +|\\| )layercast ([a-z][^|&#\\\\\n]*)");
+    private static final Pattern EXAMPLE = Pattern.compile("(?m)(?:^ +|\\| )(?:\\./)?layercast ([a-z][^|&#\n]*)");
 
     @ParameterizedTest
     @ValueSource(strings = {"loopback", "tx", "channel", "rx"})
@@ -43,13 +41,13 @@ class ManualTest {
                             "\n", command.getCommandSpec().usageMessage().footer()))
                     .append('\n');
         }
-        List<String> examples = EXAMPLE.matcher(text)
+        List<String> examples = EXAMPLE.matcher(text.toString().replace("\\\n", ""))
                 .results()
                 .map(example -> example.group(1).strip())
                 .filter(line -> !line.contains("["))
                 .distinct()
                 .toList();
-        assertThat(examples).hasSizeGreaterThan(25);
+        assertThat(examples).hasSizeGreaterThan(50);
         for (String line : examples) {
             assertThatNoException().as(line).isThrownBy(() -> TOP.parseArgs(line.split(" +")));
         }
@@ -60,9 +58,11 @@ class ManualTest {
     }
 
     private static String manual() throws IOException {
-        var text = new StringBuilder();
-        for (String page : PAGES) {
-            text.append(Files.readString(Path.of("..", "docs", page + ".md")));
+        var text = new StringBuilder(Files.readString(Path.of("..", "README.md")));
+        try (var pages = Files.newDirectoryStream(Path.of("..", "docs"), "*.md")) {
+            for (Path page : pages) {
+                text.append(Files.readString(page));
+            }
         }
         return text.toString();
     }
