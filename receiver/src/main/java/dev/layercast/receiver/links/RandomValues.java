@@ -4,7 +4,7 @@ import dev.layercast.dsp.channel.GaussianNoise;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** Random bits and permutations for the links. */
+/** Random bits, permutations and gains for the links. */
 public final class RandomValues {
     private RandomValues() {}
 

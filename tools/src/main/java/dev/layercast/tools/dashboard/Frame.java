@@ -5,6 +5,7 @@ import dev.layercast.receiver.LayerStatus;
 import dev.layercast.receiver.LockState;
 import dev.layercast.receiver.Shedding;
 import dev.layercast.receiver.Signal;
+import dev.layercast.receiver.ofdm.BitPlacement;
 import dev.layercast.receiver.pipeline.Scope;
 import java.util.List;
 import java.util.Map;
@@ -35,8 +36,7 @@ record Frame(
     /** {@code magnitudes} are the ideal levels of I and of Q. */
     record SignalView(String standard, String parameters, boolean layered, int carriers, List<Float> magnitudes) {
         static SignalView of(Signal signal) {
-            var points = new Constellation(
-                    signal.modulation().bitsPerCell() / 2, signal.hierarchy().alpha());
+            Constellation points = BitPlacement.constellationOf(signal);
             String standard = signal.standard().title();
             return new SignalView(
                     standard,

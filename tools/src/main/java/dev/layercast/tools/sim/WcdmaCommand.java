@@ -114,7 +114,7 @@ final class WcdmaCommand extends LinkCommand {
         Scenario scenario = choices.of("scenario", scenarios);
         Estimation estimation = choices.of("estimator", estimations);
         Canceller canceller = choices.of("canceller", cancellers);
-        var receiver = new RakeSettings(
+        var rake = new RakeSettings(
                 estimation,
                 canceller,
                 choices.of("iterations", iterations),
@@ -125,6 +125,6 @@ final class WcdmaCommand extends LinkCommand {
         double k2 = choices.ofIf(streamCount == 3, "k2", or(secondKs, k), k);
         var downlink =
                 new Downlink(streamCount, k, k2, choices.of("codes", codes), choices.of("pilot-share", pilotShares));
-        return new WcdmaLink(scenario, downlink, receiver);
+        return new WcdmaLink(scenario, downlink, rake);
     }
 }
