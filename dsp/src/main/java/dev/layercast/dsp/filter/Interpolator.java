@@ -35,7 +35,7 @@ public final class Interpolator {
         double transition = Math.max(lowerRateHz - passbandHz, NARROWEST_TRANSITION * lowerRateHz) / inRateHz;
         taps = 8 * (int) Math.ceil((ATTENUATION_DB - 8) / (14.36 * transition) / 8 - 0.025);
         bank = design(taps, lowerRateHz / inRateHz);
-        products = kernel == Kernel.VECTOR ? new VectorProducts() : new Products();
+        products = kernel == Kernel.VECTOR ? VectorProducts.forThisWidth() : new Products();
         runs = kernel == Kernel.VECTOR ? new VectorRuns() : new Runs();
     }
 

@@ -9,12 +9,16 @@ class Products {
     /** {@code first} and {@code stride} place the first tap, in fixed point. */
     void sum(float[] in, float[] bank, int length, long first, long stride, int count, float[] sums, float[] halves) {
         for (int i = 0; i < count; i++) {
-            long position = first + i * stride;
-            plainSums(in, sample(position), bank, phase(position) * length, length, sums, i);
-            for (int lane = 0; lane < PARTIAL_SUMS / 2; lane++) {
-                int at = i * PARTIAL_SUMS + lane;
-                halves[i * PARTIAL_SUMS / 2 + lane] = sums[at] + sums[at + PARTIAL_SUMS / 2];
-            }
+            plainOutput(in, bank, length, first + i * stride, i, sums, halves);
+        }
+    }
+
+    static void plainOutput(
+            float[] in, float[] bank, int length, long position, int output, float[] sums, float[] halves) {
+        plainSums(in, sample(position), bank, phase(position) * length, length, sums, output);
+        for (int lane = 0; lane < PARTIAL_SUMS / 2; lane++) {
+            int at = output * PARTIAL_SUMS + lane;
+            halves[output * PARTIAL_SUMS / 2 + lane] = sums[at] + sums[at + PARTIAL_SUMS / 2];
         }
     }
 

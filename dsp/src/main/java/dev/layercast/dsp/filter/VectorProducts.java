@@ -12,6 +12,10 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorProducts extends Products {
     private static final VectorSpecies<Float> S = Floats.SPECIES;
 
+    static Products forThisWidth() {
+        return S.length() < PARTIAL_SUMS ? new NarrowVectorProducts() : new VectorProducts();
+    }
+
     @Override
     void sum(float[] in, float[] bank, int length, long first, long stride, int count, float[] sums, float[] halves) {
         int done = count & -4;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.layercast.dsp.Kernel;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,6 +37,17 @@ class InterpolatorTest {
             assertThat(10 * Math.log10(error / 503)).isLessThan(-48);
             assertThat(out).isEqualTo(plain);
         }
+    }
+
+    /** The interpolator picks this kernel only at 512 bits. */
+    @Test
+    void theWideKernelEqualsThePlainOneAtAnyWidth() {
+        float[] in = tone(400, 0.11);
+        float[] bank = tone(512 * 24, 0.37);
+        float[][] halves = new float[2][32 * Interpolator.PARTIAL_SUMS];
+        new Products().sum(in, bank, 48, 0x3_4000_0000L, 0x1_C123_4567L, 23, new float[512], halves[0]);
+        new VectorProducts().sum(in, bank, 48, 0x3_4000_0000L, 0x1_C123_4567L, 23, new float[512], halves[1]);
+        assertThat(halves[1]).startsWith(Arrays.copyOf(halves[0], 23 * Interpolator.PARTIAL_SUMS / 2));
     }
 
     @Test

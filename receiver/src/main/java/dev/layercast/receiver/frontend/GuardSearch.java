@@ -57,8 +57,9 @@ final class GuardSearch {
     private static double centre(double[] values) {
         double mean = 0;
         for (double value : values) {
-            mean += value / values.length;
+            mean += value;
         }
+        mean /= values.length;
         double squares = 0;
         for (int i = 0; i < values.length; i++) {
             values[i] -= mean;

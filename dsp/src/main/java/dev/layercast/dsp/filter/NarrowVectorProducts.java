@@ -1,0 +1,54 @@
+package dev.layercast.dsp.filter;
+
+import static dev.layercast.dsp.filter.Interpolator.PARTIAL_SUMS;
+import static dev.layercast.dsp.filter.Interpolator.phase;
+import static dev.layercast.dsp.filter.Interpolator.sample;
+
+import dev.layercast.dsp.Floats;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The interpolator's inner products where a vector holds at most half of the partial sums, so both halves run at once. */
+final class NarrowVectorProducts extends Products {
+    private static final VectorSpecies<Float> S = Floats.SPECIES;
+    private static final int HALF = PARTIAL_SUMS / 2;
+
+    @Override
+    void sum(float[] in, float[] bank, int length, long first, long stride, int count, float[] sums, float[] halves) {
+        int done = count - count % 3;
+        for (int lane = 0; lane < HALF; lane += S.length()) {
+            for (int i = 0; i < done; i += 3) {
+                long p0 = first + i * stride;
+                long p1 = p0 + stride;
+                long p2 = p1 + stride;
+                int x0 = sample(p0);
+                int x1 = sample(p1);
+                int x2 = sample(p2);
+                int t0 = phase(p0) * length;
+                int t1 = phase(p1) * length;
+                int t2 = phase(p2) * length;
+                FloatVector low0 = FloatVector.zero(S);
+                FloatVector low1 = low0;
+                FloatVector low2 = low0;
+                FloatVector high0 = low0;
+                FloatVector high1 = low0;
+                FloatVector high2 = low0;
+                for (int j = lane; j < length; j += PARTIAL_SUMS) {
+                    int k = j + HALF;
+                    low0 = low0.add(FloatVector.fromArray(S, in, x0 + j).mul(FloatVector.fromArray(S, bank, t0 + j)));
+                    high0 = high0.add(FloatVector.fromArray(S, in, x0 + k).mul(FloatVector.fromArray(S, bank, t0 + k)));
+                    low1 = low1.add(FloatVector.fromArray(S, in, x1 + j).mul(FloatVector.fromArray(S, bank, t1 + j)));
+                    high1 = high1.add(FloatVector.fromArray(S, in, x1 + k).mul(FloatVector.fromArray(S, bank, t1 + k)));
+                    low2 = low2.add(FloatVector.fromArray(S, in, x2 + j).mul(FloatVector.fromArray(S, bank, t2 + j)));
+                    high2 = high2.add(FloatVector.fromArray(S, in, x2 + k).mul(FloatVector.fromArray(S, bank, t2 + k)));
+                }
+                low0.add(high0).intoArray(halves, i * HALF + lane);
+                low1.add(high1).intoArray(halves, (i + 1) * HALF + lane);
+                low2.add(high2).intoArray(halves, (i + 2) * HALF + lane);
+            }
+        }
+        for (int i = done; i < count; i++) {
+            plainOutput(in, bank, length, first + i * stride, i, sums, halves);
+        }
+    }
+}
