@@ -15,7 +15,8 @@ class GapsTest {
     private static final Map<Long, Long> GAPS = Map.of(20L, 7L, 90L, 3L);
 
     @ParameterizedTest
-    @ValueSource(strings = {"by start", "by copy", "digitised", "live", "real time", "recorded", "truncated"})
+    @ValueSource(
+            strings = {"by start", "by copy", "digitised", "live", "prefetched", "real time", "recorded", "truncated"})
     void aGapKeepsItsPlace(String wrapper) throws IOException {
         SampleSource source =
                 switch (wrapper) {
@@ -23,6 +24,7 @@ class GapsTest {
                     case "by copy" -> Measured.byCopy(new Gappy(), new Gappy());
                     case "digitised" -> Digitised.of(new Gappy(), 1, SampleFormat.CS8);
                     case "live" -> Live.ofFile(new Gappy());
+                    case "prefetched" -> new Prefetched(new Gappy());
                     case "real time" -> new RealTime(new Gappy());
                     case "recorded" -> new Recorded(new Gappy(), (iq, count) -> {});
                     default -> new Truncated(new Gappy(), 1);

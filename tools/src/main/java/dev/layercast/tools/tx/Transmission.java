@@ -2,6 +2,7 @@ package dev.layercast.tools.tx;
 
 import dev.layercast.io.PacketSource;
 import dev.layercast.io.SampleSource;
+import dev.layercast.io.flow.Prefetched;
 import dev.layercast.io.hackrf.Tuning;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
@@ -17,22 +18,32 @@ public record Transmission(Signal signal, Map<Layer, ? extends PacketSource> pac
 
     /** The samples, at the rate and the offset that the options ask for. */
     public SampleSource samples(SampleOptions options) {
-        return samples(options.rateOrNativeHz(signal.bandwidth()), options.offsetOrZeroHz());
+        return retuned(transmitter(), options);
+    }
+
+    /** The same, modulated on a thread of their own while the caller resamples and writes. They must be closed. */
+    SampleSource prefetchedSamples(SampleOptions options) {
+        return retuned(new Prefetched(transmitter()), options);
     }
 
     /** The samples, at the rate and the offset of a HackRF. */
     public SampleSource samples(Tuning tuning) {
-        return samples(tuning.sampleRateHz(), tuning.offsetHz());
+        return retuned(transmitter(), tuning.sampleRateHz(), tuning.offsetHz());
     }
 
-    private SampleSource samples(double rateHz, double offsetHz) {
+    private Transmitter transmitter() {
         PacketSource given = packets.get(Layer.HP);
         PacketSource hp = given == null ? packet -> false : given;
         PacketSource lp = packets.get(Layer.LP);
-        Transmitter transmitter = lp == null ? new Transmitter(signal, hp) : new Transmitter(signal, hp, lp);
-        boolean isNative = Math.abs(rateHz / transmitter.sampleRateHz() - 1) < 1e-12 && offsetHz == 0;
-        return isNative
-                ? transmitter
-                : new Retuned(transmitter, rateHz, signal.bandwidth().occupiedHz(), offsetHz);
+        return lp == null ? new Transmitter(signal, hp) : new Transmitter(signal, hp, lp);
+    }
+
+    private SampleSource retuned(SampleSource sent, SampleOptions options) {
+        return retuned(sent, options.rateOrNativeHz(signal.bandwidth()), options.offsetOrZeroHz());
+    }
+
+    private SampleSource retuned(SampleSource sent, double rateHz, double offsetHz) {
+        boolean isNative = Math.abs(rateHz / sent.sampleRateHz() - 1) < 1e-12 && offsetHz == 0;
+        return isNative ? sent : new Retuned(sent, rateHz, signal.bandwidth().occupiedHz(), offsetHz);
     }
 }

@@ -131,10 +131,11 @@ public final class TxCommand implements Callable<Integer> {
     }
 
     private String write(Transmission transmission, Endpoints endpoints, Pump pump) throws IOException {
-        SampleSource source = transmission.samples(samples);
-        return endpoints
-                .samplesOut(out, samples.format(), source.sampleRateHz(), samples.centreHz())
-                .write(source, pump);
+        try (SampleSource source = transmission.prefetchedSamples(samples)) {
+            return endpoints
+                    .samplesOut(out, samples.format(), source.sampleRateHz(), samples.centreHz())
+                    .write(source, pump);
+        }
     }
 
     private String transmit(Transmission transmission, RadioAddress board, Pump pump, Terminal terminal)
