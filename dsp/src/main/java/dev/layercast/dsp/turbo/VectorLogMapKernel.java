@@ -15,6 +15,9 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorLogMapKernel implements LogMapKernel {
     private static final VectorSpecies<Short> S = ShortVector.SPECIES_PREFERRED;
 
+    /** Every store casts to this, as in {@link VectorMaxLogBcjr}. */
+    private static final Class<? extends ShortVector> TYPE = ShortVector.zero(S).getClass();
+
     private final Butterflies trellis;
     private final int steps;
     private final int size;
@@ -92,7 +95,8 @@ final class VectorLogMapKernel implements LogMapKernel {
         for (int at = 0; at < size; at += S.length()) {
             ShortVector posterior = fromArray(S, costOfOne, at).sub(fromArray(S, costOfZero, at));
             ShortVector extrinsic = posterior.sub(fromArray(S, first, firstOffset + at));
-            extrinsic.min(MOST_EXTRINSIC).max((short) -MOST_EXTRINSIC).intoArray(result, at);
+            TYPE.cast(extrinsic.min(MOST_EXTRINSIC).max((short) -MOST_EXTRINSIC))
+                    .intoArray(result, at);
         }
     }
 
@@ -105,9 +109,9 @@ final class VectorLogMapKernel implements LogMapKernel {
                 ShortVector posterior = fromArray(S, first, at).add(fromArray(S, second, at));
                 bits = bits.add(bits).sub(posterior.lanewise(ASHR, 15));
                 weak = weak.sub(posterior.abs().sub(WEAK).lanewise(ASHR, 15));
-                bits.intoArray(result, step / Short.SIZE * WINDOWS + lane);
+                TYPE.cast(bits).intoArray(result, step / Short.SIZE * WINDOWS + lane);
             }
-            weak.intoArray(weakCounts, lane);
+            TYPE.cast(weak).intoArray(weakCounts, lane);
         }
     }
 
@@ -117,7 +121,7 @@ final class VectorLogMapKernel implements LogMapKernel {
             for (int lane = 0; lane < WINDOWS; lane += S.length()) {
                 ShortVector bit = fromArray(S, soft, from + lane);
                 for (int label = lane; label < known; label += WINDOWS) {
-                    fromArray(S, costs, label).add(bit).intoArray(costs, known + label);
+                    TYPE.cast(fromArray(S, costs, label).add(bit)).intoArray(costs, known + label);
                 }
             }
         }
@@ -140,8 +144,8 @@ final class VectorLogMapKernel implements LogMapKernel {
             ShortVector d = odd.add(zero);
             ShortVector less = reach.sub(a.sub(b).abs().min(reach)).lanewise(ASHR, 2);
             ShortVector otherLess = reach.sub(c.sub(d).abs().min(reach)).lanewise(ASHR, 2);
-            a.min(b).sub(less).intoArray(alpha, now + row + straight[j]);
-            c.min(d).sub(otherLess).intoArray(alpha, now + row + crossed[j]);
+            TYPE.cast(a.min(b).sub(less)).intoArray(alpha, now + row + straight[j]);
+            TYPE.cast(c.min(d).sub(otherLess)).intoArray(alpha, now + row + crossed[j]);
         }
     }
 
@@ -162,8 +166,8 @@ final class VectorLogMapKernel implements LogMapKernel {
             ShortVector d = straight.add(one);
             ShortVector less = reach.sub(a.sub(b).abs().min(reach)).lanewise(ASHR, 2);
             ShortVector otherLess = reach.sub(c.sub(d).abs().min(reach)).lanewise(ASHR, 2);
-            a.min(b).sub(less).intoArray(beta, now + 2 * j * WINDOWS);
-            c.min(d).sub(otherLess).intoArray(beta, now + (2 * j + 1) * WINDOWS);
+            TYPE.cast(a.min(b).sub(less)).intoArray(beta, now + 2 * j * WINDOWS);
+            TYPE.cast(c.min(d).sub(otherLess)).intoArray(beta, now + (2 * j + 1) * WINDOWS);
         }
     }
 
@@ -189,11 +193,11 @@ final class VectorLogMapKernel implements LogMapKernel {
                     .add(fromArray(S, gamma, lane + trellis.lastLabel - labels[j]));
             ShortVector zeros = fromArray(S, costOfZero, at);
             ShortVector ones = fromArray(S, costOfOne, at);
-            zeros.min(zero)
-                    .sub(reach.sub(zeros.sub(zero).abs().min(reach)).lanewise(ASHR, 2))
+            TYPE.cast(zeros.min(zero)
+                            .sub(reach.sub(zeros.sub(zero).abs().min(reach)).lanewise(ASHR, 2)))
                     .intoArray(costOfZero, at);
-            ones.min(one)
-                    .sub(reach.sub(ones.sub(one).abs().min(reach)).lanewise(ASHR, 2))
+            TYPE.cast(ones.min(one)
+                            .sub(reach.sub(ones.sub(one).abs().min(reach)).lanewise(ASHR, 2)))
                     .intoArray(costOfOne, at);
         }
     }

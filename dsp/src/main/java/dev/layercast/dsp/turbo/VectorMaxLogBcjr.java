@@ -16,10 +16,10 @@ final class VectorMaxLogBcjr implements MaxLogBcjr {
     private static final int L = S.length();
 
     /**
-     * Every store casts to this. JDK 17 sums the traps of all that it inlines, and past 100 it stops trusting its
-     * profile of a vector's class; a store then boxes.
+     * Every store casts to this. Otherwise JDK 17 takes a vector's class from its profile, and boxes when that is too
+     * young, as the launcher compiles these kernels at once, or when it has counted too many traps to trust it.
      */
-    private static final Class<? extends ByteVector> TYPE = ByteVector.zero(S).getClass();
+    static final Class<? extends ByteVector> TYPE = ByteVector.zero(S).getClass();
 
     private final int steps;
     private final int size;

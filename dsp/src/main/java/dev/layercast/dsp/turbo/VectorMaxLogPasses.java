@@ -12,6 +12,7 @@ import jdk.incubator.vector.VectorSpecies;
 /** One window in each lane. x86 cannot shift bytes, so they are shifted as shorts and masked. */
 final class VectorMaxLogPasses extends MaxLogPasses {
     private static final VectorSpecies<Byte> S = VectorMaxLogBcjr.S;
+    private static final Class<? extends ByteVector> TYPE = VectorMaxLogBcjr.TYPE;
 
     @Override
     void halve(byte[] soft, int count) {
@@ -23,7 +24,7 @@ final class VectorMaxLogPasses extends MaxLogPasses {
                     .reinterpretAsBytes()
                     .and((byte) 0x7F)
                     .min(MOST_PARITY);
-            size.blend(size.neg(), value.lt((byte) 0)).intoArray(soft, i);
+            TYPE.cast(size.blend(size.neg(), value.lt((byte) 0))).intoArray(soft, i);
         }
     }
 
@@ -40,7 +41,7 @@ final class VectorMaxLogPasses extends MaxLogPasses {
                     size.add((byte) 4).reinterpretAsShorts().lanewise(LSHR, 3).reinterpretAsBytes();
             size = size.sub(quarter.and(quarterMask)).sub(eighth.and(eighthMask));
             ByteVector sum = size.blend(size.neg(), value.lt((byte) 0)).add(fromArray(S, channel, i));
-            sum.min(MOST_INPUT).max((byte) -MOST_INPUT).intoArray(inputs, i);
+            TYPE.cast(sum.min(MOST_INPUT).max((byte) -MOST_INPUT)).intoArray(inputs, i);
         }
     }
 
@@ -58,8 +59,8 @@ final class VectorMaxLogPasses extends MaxLogPasses {
                 bits = bits.add(bits).sub(posterior.min((byte) 0).max((byte) -1));
                 count = count.sub(posterior.abs().sub(WEAK).min((byte) 0).max((byte) -1));
             }
-            bits.intoArray(bytes, i);
-            count.intoArray(weak, i);
+            TYPE.cast(bits).intoArray(bytes, i);
+            TYPE.cast(count).intoArray(weak, i);
         }
     }
 }
