@@ -99,9 +99,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseSerialGC -XX:CompileCommand=quiet
-              -XX:CompileCommand=BackgroundCompilation,dev.layercast.dsp.*::*,false
-              -XX:CompileCommand=CompileThresholdScaling,dev.layercast.dsp.*::*,0.05</argLine>
+            <!-- The launcher's options, so that the kernels are compiled as they are for a user. -->
+            <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseSerialGC
+              "@${maven.multiModuleProjectDirectory}/tools/src/release/bin/jvm.options"</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>

@@ -23,8 +23,11 @@ import java.util.regex.Pattern;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
+import org.junit.jupiter.api.parallel.Resources;
 
 /** Compiles and runs the programs of docs/library.md. */
+@ResourceLock(Resources.SYSTEM_OUT)
 class LibraryManualTest {
     @TempDir
     Path folder;
