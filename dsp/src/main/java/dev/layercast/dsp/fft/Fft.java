@@ -55,13 +55,20 @@ public final class Fft {
 
     /** In place on I, Q, I, Q: X[k] = sum of x[n] exp(-j 2 pi k n / size). */
     public void forward(float[] iq) {
-        join(spectrumOf(iq), 0, iq);
+        join(spectrumOf(iq), 0, iq, 0);
     }
 
     /** In place on I, Q, I, Q: x[n] = sum of X[k] exp(+j 2 pi k n / size). */
     public void inverse(float[] iq) {
         split(iq, 1); // swapping I and Q on the way in and out reverses the direction
-        join(transform(), 1, iq);
+        join(transform(), 1, iq, 0);
+    }
+
+    /** The inverse transform of {@code spectrum}, stored as I, Q, I, Q from sample {@code firstSample} on. */
+    public void inverse(Cells spectrum, float[] iq, int firstSample) {
+        System.arraycopy(spectrum.re, 0, from.im, 0, size);
+        System.arraycopy(spectrum.im, 0, from.re, 0, size);
+        join(transform(), 1, iq, firstSample);
     }
 
     /** The forward transform of I, Q, I, Q, in cells that the next call overwrites. */
@@ -117,12 +124,12 @@ public final class Fft {
         }
     }
 
-    private void join(Cells cells, int swapped, float[] iq) {
+    private void join(Cells cells, int swapped, float[] iq, int firstSample) {
         float[] first = swapped == 0 ? cells.re : cells.im;
         float[] second = swapped == 0 ? cells.im : cells.re;
         for (int i = 0; i < size; i++) {
-            iq[2 * i] = first[i];
-            iq[2 * i + 1] = second[i];
+            iq[2 * (firstSample + i)] = first[i];
+            iq[2 * (firstSample + i) + 1] = second[i];
         }
     }
 }

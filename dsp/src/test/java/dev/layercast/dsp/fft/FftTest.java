@@ -32,7 +32,10 @@ class FftTest {
             }
             assertThat(Math.hypot(vector[2 * k] - re, vector[2 * k + 1] - im)).isLessThan(2e-6 * Math.sqrt(size));
         }
+        float[] shifted = new float[2 * (3 + size)];
+        new Fft(size, Kernel.VECTOR).inverse(new Fft(size).spectrumOf(samples), shifted, 3);
         new Fft(size, Kernel.VECTOR).inverse(vector);
+        assertThat(shifted).startsWith(new float[6]).endsWith(vector);
         for (int i = 0; i < samples.length; i++) {
             assertThat(vector[i] / size).isCloseTo(samples[i], within(1e-5f));
         }

@@ -1,5 +1,6 @@
 package dev.layercast.receiver.ofdm;
 
+import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.fft.Fft;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
@@ -25,12 +26,12 @@ public final class SymbolModulator {
     private final int guardSamples;
     private final float scale;
     private final float[] levels = new float[8];
-    private final float[][] pilots = new float[CarrierMap.PILOT_PHASES][];
+    private final Cells[] pilots = new Cells[CarrierMap.PILOT_PHASES];
 
     /** One bit in each byte, indexed as {@link BitPlacement#places}. */
     private final byte[] placed;
 
-    private final float[] bins;
+    private final Cells bins;
 
     public SymbolModulator(Signal signal) {
         map = CarrierMap.of(signal.fft());
@@ -39,7 +40,7 @@ public final class SymbolModulator {
         fft = new Fft(points);
         guardSamples = Mode.of(signal).guardSamples();
         placed = new byte[8 * map.carriers()];
-        bins = new float[2 * points];
+        bins = new Cells(points);
 
         int unboosted = map.dataCells() + map.tps().length;
         scale = (float) (RMS / Math.sqrt(unboosted + (map.carriers() - unboosted) * Math.pow(map.pilot(0), 2)));
@@ -59,18 +60,17 @@ public final class SymbolModulator {
 
     /** Stores the symbol, guard interval first. Only {@code symbol} mod 4 matters; {@code tpsSign} is 1 or -1. */
     public void modulate(int symbol, int tpsSign, float[] iq) {
-        System.arraycopy(pilots[Math.floorMod(symbol, pilots.length)], 0, bins, 0, bins.length);
+        bins.copyFrom(pilots[Math.floorMod(symbol, pilots.length)], points);
         for (int k : map.dataCarriers(symbol)) {
-            int at = realPart(k);
-            bins[at] = level(8 * k);
-            bins[at + 1] = level(8 * k + 4);
+            int at = bin(k);
+            bins.re[at] = level(8 * k);
+            bins.im[at] = level(8 * k + 4);
         }
         for (int k : map.tps()) {
-            bins[realPart(k)] = Math.copySign(scale, tpsSign * map.pilot(k));
+            bins.re[bin(k)] = Math.copySign(scale, tpsSign * map.pilot(k));
         }
-        fft.inverse(bins);
-        System.arraycopy(bins, 2 * (points - guardSamples), iq, 0, 2 * guardSamples);
-        System.arraycopy(bins, 0, iq, 2 * guardSamples, bins.length);
+        fft.inverse(bins, iq, guardSamples);
+        System.arraycopy(iq, 2 * points, iq, 0, 2 * guardSamples);
     }
 
     private float level(int place) {
@@ -78,17 +78,17 @@ public final class SymbolModulator {
         return levels[(bytes | bytes >> 7 | bytes >> 14) & 7];
     }
 
-    private float[] pilotsAlone(int symbol) {
-        float[] spectrum = new float[2 * points];
+    private Cells pilotsAlone(int symbol) {
+        var spectrum = new Cells(points);
         for (int k = 0; k < map.carriers(); k++) {
             if (Arrays.binarySearch(map.dataCarriers(symbol), k) < 0) {
-                spectrum[realPart(k)] = scale * map.pilot(k);
+                spectrum.re[bin(k)] = scale * map.pilot(k);
             }
         }
         return spectrum;
     }
 
-    private int realPart(int carrier) {
-        return 2 * ((carrier - map.carriers() / 2) & (points - 1));
+    private int bin(int carrier) {
+        return (carrier - map.carriers() / 2) & (points - 1);
     }
 }
