@@ -134,13 +134,13 @@ public record SampleFormat(Type type, ByteOrder order) {
 
     private static void encodeBytes(float[] iq, int first, int count, ByteBuffer bytes, float shift, int flip) {
         for (int i = 0; i < count; i++) {
-            bytes.put(i, (byte) (roundedShort(iq[first + i] * 0x1p7f + shift, Byte.MAX_VALUE) ^ flip));
+            bytes.put(i, (byte) (rounded(iq[first + i] * 0x1p7f + shift, Byte.MAX_VALUE) ^ flip));
         }
     }
 
     private static void encodeShorts(float[] iq, int first, int count, ByteBuffer bytes, int flip) {
         for (int i = 0; i < count; i++) {
-            bytes.putShort(2 * i, (short) (roundedShort(iq[first + i] * 0x1p15f, Short.MAX_VALUE) ^ flip));
+            bytes.putShort(2 * i, (short) (rounded(iq[first + i] * 0x1p15f, Short.MAX_VALUE) ^ flip));
         }
     }
 
@@ -160,15 +160,11 @@ public record SampleFormat(Type type, ByteOrder order) {
     }
 
     private static int rounded(float value, int most) {
-        return Math.max(-most - 1, Math.min(most, (int) Math.rint(value)));
-    }
-
-    /** The same for up to 16 bits, and faster: floats near the offset are whole numbers, so adding it rounds. */
-    private static int roundedShort(float value, int most) {
+        // Floats within 2^22 of the offset are whole numbers, so adding it rounds, and faster than rint does.
         float offset = 0x1.8p23f;
-        int zero = Float.floatToRawIntBits(offset);
-        int level = Float.floatToRawIntBits(value + offset) - zero;
-        return level >= -most && level <= most ? level : rounded(value, most);
+        int level = Float.floatToRawIntBits(value + offset) - Float.floatToRawIntBits(offset);
+        int reach = Math.min(most, (1 << 22) - 1);
+        return level >= -reach && level <= reach ? level : Math.max(-most - 1, Math.min(most, (int) Math.rint(value)));
     }
 
     /** The value of each byte. Unsigned bytes have their zero at 127.5, as the RTL2832U's have. */
