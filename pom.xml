@@ -5,7 +5,7 @@
 
   <groupId>dev.layercast</groupId>
   <artifactId>layercast</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Layercast</name>
   <description>A real-time software-defined-radio receiver for layered DVB-SH and DVB-T broadcast</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.layercast</groupId>
     <artifactId>layercast</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>layercast-dsp</artifactId>
