@@ -14,13 +14,21 @@ record GivenOptions(CommandSpec spec) {
     /** Options that have no bearing on what is written. */
     private static final Set<String> UNRECORDED = Set.of("--out", "--threads", "--spark", "--help", "--version");
 
-    /** With every default spelled out, so that it means the same whatever was typed. */
+    /**
+     * With every default spelled out, so that it means the same whatever was typed. A folder is known by it, so an
+     * option that joins a released link must be null unless it is given.
+     */
     String command() {
         return spec.options().stream()
                 .filter(option -> option.getValue() != null && !UNRECORDED.contains(option.longestName()))
                 .sorted(Comparator.comparing(OptionSpec::longestName))
                 .map(option -> option.longestName() + "=" + Choices.spell(option.getValue()))
                 .collect(Collectors.joining(" ", "layercast sim " + spec.name() + " ", ""));
+    }
+
+    /** Where the run goes without {@code --out}. */
+    String folderName() {
+        return "sim-%s-%08x".formatted(spec.name(), command().hashCode());
     }
 
     /** The names of those that were given a value of their own, and that every curve passes over. */

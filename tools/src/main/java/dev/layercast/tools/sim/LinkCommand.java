@@ -126,9 +126,8 @@ abstract class LinkCommand implements Callable<Integer> {
             Spark.requireSubmitted();
         }
         var given = new GivenOptions(spec);
-        String command = given.command();
-        Path path = out != null ? out : Path.of("sim-%s-%08x".formatted(spec.name(), command.hashCode()));
-        try (RunFolder folder = RunFolder.open(path, command, Version.number());
+        Path path = out != null ? out : Path.of(given.folderName());
+        try (RunFolder folder = RunFolder.open(path, given.command(), Version.number());
                 var terminal = new Terminal(spec.commandLine().getErr(), false)) {
             given.idleIn(plan).forEach(name -> terminal.note(name + " has no effect on any curve of this run"));
             List<Series> series = sweep(plan, folder, terminal);
@@ -160,8 +159,10 @@ abstract class LinkCommand implements Callable<Integer> {
     private List<Series> sweep(Plan plan, RunFolder folder, Terminal terminal) throws IOException {
         var sweep = new Sweep(plan, folder.checkpoint(plan));
         var progress = new Progress(sweep, folder, terminal);
-        if (sweep.pointsDone() > 0) {
-            terminal.note("carrying on after " + progress.words());
+        List<String> others = folder.otherVersions();
+        if (sweep.pointsDone() > 0 || !others.isEmpty()) {
+            terminal.note("carrying on after " + progress.words()
+                    + (others.isEmpty() ? "" : ", with counts from Layercast " + String.join(" and ", others)));
         }
         try (BatchRunner runner = spark ? Spark.runner() : new ThreadRunner(threads)) {
             sweep.run(runner, progress);

@@ -15,6 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -24,9 +26,6 @@ import java.util.zip.CRC32;
  * moment leaves a state from which to carry on.
  */
 public final class RunFolder implements Closeable {
-    /** Raised when a file's layout changes. */
-    private static final int FORMAT = 1;
-
     private static final String RECORD = "run.json";
     private static final String CHECKPOINT = "checkpoint.json";
     private static final String LOCK = ".lock";
@@ -35,15 +34,19 @@ public final class RunFolder implements Closeable {
             new ObjectMapper().enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
 
     private final Path path;
+    private final String version;
     private final FileChannel lock;
+    private RunRecord record;
 
-    private RunFolder(Path path) throws IOException {
+    private RunFolder(Path path, String command, String version) throws IOException {
         this.path = path;
+        this.version = version;
+        record = new RunRecord(command, List.of(version));
         lock = FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     }
 
     /**
-     * Makes the folder, or opens one that the same command and version made.
+     * Makes the folder, or opens one that any version made with the same command.
      *
      * @param command with every option that has a bearing on the files
      */
@@ -51,22 +54,27 @@ public final class RunFolder implements Closeable {
         if (Files.exists(path) && !Files.isDirectory(path)) {
             throw refusal(path, "is a file, not a folder");
         }
-        JsonNode record = JSON.createObjectNode()
-                .put("format", FORMAT)
-                .put("version", version)
-                .put("command", command);
         Files.createDirectories(path);
-        requireOurs(path, record);
-        var folder = new RunFolder(path);
+        requireOurs(path, command);
+        var folder = new RunFolder(path, command, version);
         try {
             folder.lock();
-            requireOurs(path, record); // another run may have come and gone since
-            folder.write(RECORD, record.toPrettyString() + "\n");
+            Optional<RunRecord> earlier = requireOurs(path, command); // another run may have come and gone since
+            if (earlier.isPresent() && Files.exists(path.resolve(CHECKPOINT))) {
+                folder.record = earlier.get();
+            } else {
+                folder.write(RECORD, folder.record.toJson());
+            }
             return folder;
         } catch (IOException e) {
             folder.close();
             throw e;
         }
+    }
+
+    /** The other versions of Layercast whose counts are in the folder. */
+    public List<String> otherVersions() {
+        return record.versions().stream().filter(one -> !one.equals(version)).toList();
     }
 
     /** What an earlier run of the plan has counted here, if anything. */
@@ -92,9 +100,15 @@ public final class RunFolder implements Closeable {
         }
     }
 
+    /** This version joins the record before any of its counts are saved, and only if there are any. */
     public void save(Checkpoint checkpoint) throws IOException {
         JsonNode counted = JSON.valueToTree(checkpoint);
-        write(CHECKPOINT, JSON.createObjectNode().put("crc32", crc32(counted)).set("counted", counted) + "\n");
+        String text = JSON.createObjectNode().put("crc32", crc32(counted)).set("counted", counted) + "\n";
+        if (!record.versions().contains(version) && !text.equals(Files.readString(path.resolve(CHECKPOINT)))) {
+            record = record.joinedBy(version);
+            write(RECORD, record.toJson());
+        }
+        write(CHECKPOINT, text);
     }
 
     public void write(String name, String text) throws IOException {
@@ -124,27 +138,32 @@ public final class RunFolder implements Closeable {
         }
     }
 
-    private static void requireOurs(Path path, JsonNode record) throws IOException {
+    /** Returns the folder's record, if it has one yet. */
+    private static Optional<RunRecord> requireOurs(Path path, String command) throws IOException {
         if (!Files.exists(path.resolve(RECORD))) {
             try (Stream<Path> files = Files.list(path)) {
                 if (!files.map(file -> file.getFileName().toString()).allMatch(Set.of(LOCK, UNFINISHED)::contains)) {
                     throw refusal(path, "holds other files");
                 }
             }
-            return;
+            return Optional.empty();
         }
-        JsonNode found;
+        String unreadable = "holds a " + RECORD + " that cannot be read";
+        JsonNode json;
         try {
-            found = JSON.readTree(path.resolve(RECORD).toFile());
+            json = JSON.readTree(path.resolve(RECORD).toFile());
         } catch (JacksonException e) {
-            throw refusal(path, "holds a " + RECORD + " that cannot be read");
+            throw refusal(path, unreadable);
         }
-        if (!found.path("command").equals(record.path("command"))) {
+        if (RunRecord.isOfLaterFormat(json)) {
+            throw new IOException(
+                    path + " is in the format of a later Layercast; open it with that, or choose another --out");
+        }
+        RunRecord found = RunRecord.of(json).orElseThrow(() -> refusal(path, unreadable));
+        if (!found.command().equals(command)) {
             throw refusal(path, "holds a run with other settings (see its " + RECORD + ")");
         }
-        if (!found.equals(record)) {
-            throw refusal(path, "holds a run of another version of Layercast");
-        }
+        return Optional.of(found);
     }
 
     private static IOException refusal(Path path, String reason) {

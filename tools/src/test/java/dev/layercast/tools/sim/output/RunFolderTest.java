@@ -53,7 +53,6 @@ class RunFolderTest {
         assertRefused(path, "a", "1", "in use");
         first.close();
         assertRefused(path, "b", "1", "other settings");
-        assertRefused(path, "a", "2", "another version");
         assertRefused(path.resolve("run.json"), "a", "1", "is a file");
         assertThat(path.resolve("run.json")).hasContent(record);
 
@@ -61,6 +60,32 @@ class RunFolderTest {
         Files.writeString(other.resolve("results.csv"), "precious");
         assertRefused(other, "a", "1", "holds other files");
         assertThat(other.toFile().list()).containsExactly("results.csv");
+    }
+
+    @Test
+    void aVersionIsRecordedOnceItHasCountedSomething() throws IOException {
+        RunFolder.open(path, "a", "0").close();
+        countBatches("1", 2);
+        countBatches("2", 0);
+        countBatches("3", 1);
+        countBatches("1", 1);
+        try (RunFolder folder = RunFolder.open(path, "a", "4")) {
+            assertThat(folder.otherVersions()).containsExactly("1", "3");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {"format": 2, "version": "9", "command": "a"}   | a later Layercast
+            {"format": 1, "command": "a"}                   | cannot be read
+            {"format": 1, "versions": [], "command": "a"}   | cannot be read
+            {"version": "1", "command": "a"}                | cannot be read
+            {"format": 1, "vers                             | cannot be read
+            """)
+    void refusesARecordThatItCannotFollow(String record, String reason) throws IOException {
+        Files.writeString(path.resolve("run.json"), record);
+        assertRefused(path, "a", "1", reason);
+        assertThat(path.resolve("run.json")).hasContent(record);
     }
 
     @ParameterizedTest
@@ -74,6 +99,23 @@ class RunFolderTest {
             Path file = path.resolve("checkpoint.json");
             Files.writeString(file, Files.readString(file).replaceFirst(pattern, replacement));
             assertThatIOException().isThrownBy(() -> folder.checkpoint(PLAN)).withMessageContaining("is damaged");
+        }
+    }
+
+    private void countBatches(String version, int batches) throws IOException {
+        try (RunFolder folder = RunFolder.open(path, "a", version);
+                var runner = new ThreadRunner(1)) {
+            var sweep = new Sweep(PLAN, folder.checkpoint(PLAN));
+            int[] left = {batches};
+            if (batches > 0) {
+                assertThatIOException()
+                        .isThrownBy(() -> sweep.run(runner, () -> {
+                            if (--left[0] == 0) {
+                                throw new InterruptedIOException();
+                            }
+                        }));
+            }
+            folder.save(sweep.checkpoint());
         }
     }
 
