@@ -27,7 +27,7 @@ public enum Kernel {
         }
     }
 
-    /** Apart, so that the Vector API is loaded only where it exists. */
+    /** A class of its own, so that the Vector API is loaded only where it exists. */
     private static final class Width {
         static int bits() {
             return jdk.incubator.vector.ShortVector.SPECIES_PREFERRED.vectorBitSize();

@@ -24,7 +24,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource({
-        "dsp, jdk.incubator.vector org.ejml",
+        "dsp, jdk.incubator.vector org.ejml org.jtransforms",
         "io, org.usb4java com.fasterxml.jackson org.apache.commons.compress org.tukaani.xz",
         "receiver, dev.layercast.dsp dev.layercast.io com.lmax.disruptor jdk.incubator.vector",
         "tools, dev.layercast.dsp dev.layercast.io dev.layercast.receiver picocli com.fasterxml.jackson org.knowm org.apache.spark"

@@ -47,7 +47,7 @@ public final class Multipath {
         int longestBlock = (int) Math.max(1, BLOCK_TURN_RAD * rateHz / (2 * Math.PI * dopplerHz));
         int fftSize = 2 * Integer.highestOneBit(taps + Math.min(longestBlock, BLOCK_IN_FILTER_LENGTHS * taps) - 1);
 
-        fft = new Fft(fftSize);
+        fft = Fft.of(fftSize);
         moving = dopplerHz > 0;
         blockSamples = Math.min(longestBlock, fftSize - taps + 1);
         clusters = groups.stream()

@@ -2,9 +2,9 @@ package dev.layercast.dsp.estimate;
 
 import static dev.layercast.dsp.estimate.Lattice.BLOCK;
 
-import dev.layercast.dsp.Apart;
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.Kernel;
+import dev.layercast.dsp.NoInline;
 
 /**
  * Estimates the channel of every carrier in a symbol from noisy observations of it on a {@link Lattice}. Allocates
@@ -51,8 +51,8 @@ public final class ChannelFilter {
         taps = design.middle;
         channel = summed;
         Cells combined = lattice.period() == 1 ? summed : onePhase;
-        combine = new Apart(() -> loops.combine(rows, design.time, firstRow, lattice.period(), combined));
-        multiply = new Apart(() -> loops.multiply(taps, summed, firstInput, channel, firstOutput));
+        combine = new NoInline(() -> loops.combine(rows, design.time, firstRow, lattice.period(), combined));
+        multiply = new NoInline(() -> loops.multiply(taps, summed, firstInput, channel, firstOutput));
     }
 
     /** Chooses the weights of least mean square error. {@code noise} is that of an observation over the channel's power. */
@@ -74,27 +74,27 @@ public final class ChannelFilter {
      * Estimates one symbol.
      *
      * @param rows the observations of {@link Lattice#symbols} symbols centred on it, each packed from index 0
-     * @param spoiled columns to do without, of which the first {@code spoiledCount} count
+     * @param excluded columns to do without, of which the first {@code excludedCount} count
      */
-    public void estimate(long symbol, Cells[] rows, int[] spoiled, int spoiledCount, Cells channel) {
-        int own = Math.floorMod(symbol, lattice.period());
+    public void estimate(long symbol, Cells[] rows, int[] excluded, int excludedCount, Cells channel) {
+        int phase = Math.floorMod(symbol, lattice.period());
         this.rows = rows;
         this.channel = channel;
-        sumColumns(own);
-        if (spoiledCount > 0) {
-            repair(own, spoiled, spoiledCount);
+        sumColumns(phase);
+        if (excludedCount > 0) {
+            repair(phase, excluded, excludedCount);
         }
         // The edges first, since the middle may cover a part of them.
-        multiplyAround(own, 0);
-        multiplyAround(own, carriers - 1);
+        multiplyAround(phase, 0);
+        multiplyAround(phase, carriers - 1);
         int end = (columns - lattice.inputs()) * lattice.spacing() + lattice.margin();
-        for (int k = own * lattice.spacing() + lattice.margin(); k <= end; k += BLOCK) {
-            multiplyAround(own, k);
+        for (int k = phase * lattice.spacing() + lattice.margin(); k <= end; k += BLOCK) {
+            multiplyAround(phase, k);
         }
     }
 
-    private void multiplyAround(int own, int carrier) {
-        locate(own, carrier);
+    private void multiplyAround(int phase, int carrier) {
+        locate(phase, carrier);
         firstOutput = carrier - output;
         multiply.run();
     }
@@ -105,7 +105,7 @@ public final class ChannelFilter {
         return taps.re[(carrier - firstInput) * taps.outputs + output] * design.time[lattice.reach()];
     }
 
-    private void sumColumns(int own) {
+    private void sumColumns(int phase) {
         int period = lattice.period();
         for (int first = 0; first < period; first++) {
             firstRow = first;
@@ -114,28 +114,28 @@ public final class ChannelFilter {
                 return;
             }
             int i = 0;
-            for (int m = Math.floorMod(own + first - lattice.reach(), period); m < columns; m += period) {
+            for (int m = Math.floorMod(phase + first - lattice.reach(), period); m < columns; m += period) {
                 summed.re[m] = onePhase.re[i];
                 summed.im[m] = onePhase.im[i++];
             }
         }
     }
 
-    /** Replaces each spoiled column by what the others predict for it. */
-    private void repair(int own, int[] spoiled, int count) {
+    /** Replaces each excluded column by what the others predict for it. */
+    private void repair(int phase, int[] excluded, int count) {
         for (int i = 0; i < count; i++) {
-            summed.re[spoiled[i]] = 0;
-            summed.im[spoiled[i]] = 0;
+            summed.re[excluded[i]] = 0;
+            summed.im[excluded[i]] = 0;
         }
         for (int sweep = 0; sweep < REPAIR_SWEEPS; sweep++) {
             for (int i = 0; i < count; i++) {
-                predict(own, spoiled[i]);
+                predict(phase, excluded[i]);
             }
         }
     }
 
-    private void predict(int own, int column) {
-        locate(own, column * lattice.spacing());
+    private void predict(int phase, int column) {
+        locate(phase, column * lattice.spacing());
         summed.re[column] = 0;
         summed.im[column] = 0;
         float re = 0;
@@ -145,22 +145,22 @@ public final class ChannelFilter {
             re += taps.re[at] * summed.re[firstInput + m] - taps.im[at] * summed.im[firstInput + m];
             im += taps.re[at] * summed.im[firstInput + m] + taps.im[at] * summed.re[firstInput + m];
         }
-        float held = (float) design.gain[Math.floorMod(column - own, lattice.period())];
-        float scale = held / Math.max(0.25f, 1 - held * taps.re[(column - firstInput) * taps.outputs + output]);
+        float gain = (float) design.gain[Math.floorMod(column - phase, lattice.period())];
+        float scale = gain / Math.max(0.25f, 1 - gain * taps.re[(column - firstInput) * taps.outputs + output]);
         summed.re[column] = re * scale;
         summed.im[column] = im * scale;
     }
 
-    private void locate(int own, int carrier) {
+    private void locate(int phase, int carrier) {
         int last = columns - lattice.inputs();
-        int intoMiddle = carrier - own * lattice.spacing() - lattice.margin();
-        firstInput = own + intoMiddle / BLOCK * (BLOCK / lattice.spacing());
+        int intoMiddle = carrier - phase * lattice.spacing() - lattice.margin();
+        firstInput = phase + intoMiddle / BLOCK * (BLOCK / lattice.spacing());
         if (intoMiddle < 0) {
-            taps = design.low[Math.floorMod(-own, lattice.period())];
+            taps = design.low[Math.floorMod(-phase, lattice.period())];
             firstInput = 0;
             output = carrier;
         } else if (firstInput > last) {
-            taps = design.high[Math.floorMod(last - own, lattice.period())];
+            taps = design.high[Math.floorMod(last - phase, lattice.period())];
             firstInput = last;
             output = carrier - (carriers - lattice.edge());
         } else {

@@ -15,7 +15,7 @@ public final class ChannelModel {
     public double delayStep;
 
     /** The noise on a cell over the channel's mean power. */
-    public double noiseShare;
+    public double noiseToSignal;
 
     public ChannelModel(int mostDelays) {
         delayPower = new float[mostDelays];
@@ -27,7 +27,7 @@ public final class ChannelModel {
         delays = other.delays;
         firstDelay = other.firstDelay;
         delayStep = other.delayStep;
-        noiseShare = other.noiseShare;
+        noiseToSignal = other.noiseToSignal;
     }
 
     public double totalDelayPower() {

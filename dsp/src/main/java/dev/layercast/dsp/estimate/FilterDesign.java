@@ -59,12 +59,12 @@ final class FilterDesign {
         designTime(channel, noise, best);
         designMiddle(channel, noise);
         for (int phase = 0; phase < lattice.period(); phase++) {
-            pose(channel, noise, phase);
-            ask(channel, phase, 0, lattice.edge(), 0);
-            ask(channel, phase, highEdge(), lattice.edge(), lattice.edge());
+            setCovariance(channel, noise, phase);
+            setCrossCovariance(channel, phase, 0, lattice.edge(), 0);
+            setCrossCovariance(channel, phase, highEdge(), lattice.edge(), lattice.edge());
             solver.solve(lattice.inputs(), 2 * lattice.edge());
-            take(0, low[phase]);
-            take(lattice.edge(), high[phase]);
+            storeTaps(0, low[phase]);
+            storeTaps(lattice.edge(), high[phase]);
         }
     }
 
@@ -73,7 +73,7 @@ final class FilterDesign {
         for (int i = 0; i < time.length; i++) {
             time[i] = Math.max(0, 1 - Math.abs(i - lattice.reach()) / (float) lattice.period());
         }
-        summarise(channel);
+        describeTimeFilter(channel);
         interpolate(channel, lattice.margin(), middle);
         for (int phase = 0; phase < lattice.period(); phase++) {
             interpolate(channel, 0, low[phase]);
@@ -105,10 +105,10 @@ final class FilterDesign {
                 time[first + i * stride] = (float) (solver.bRe[i][0] * lattice.period() / stride);
             }
         }
-        summarise(channel);
+        describeTimeFilter(channel);
     }
 
-    private void summarise(Correlation channel) {
+    private void describeTimeFilter(Correlation channel) {
         Arrays.fill(gain, 0);
         Arrays.fill(noiseGain, 1e-6);
         for (double[] row : covariance) {
@@ -125,10 +125,10 @@ final class FilterDesign {
     }
 
     private void designMiddle(Correlation channel, double noise) {
-        pose(channel, noise, 0);
-        ask(channel, 0, lattice.margin(), Lattice.BLOCK, 0);
+        setCovariance(channel, noise, 0);
+        setCrossCovariance(channel, 0, lattice.margin(), Lattice.BLOCK, 0);
         solver.solve(lattice.inputs(), Lattice.BLOCK);
-        take(0, middle);
+        storeTaps(0, middle);
         errorVariance = 1 - explained(channel);
     }
 
@@ -167,7 +167,7 @@ final class FilterDesign {
     }
 
     /** Sets up the covariance of the summed columns. */
-    private void pose(Correlation channel, double noise, int firstPhase) {
+    private void setCovariance(Correlation channel, double noise, int firstPhase) {
         for (int m = 0; m < lattice.inputs(); m++) {
             int phase = phase(firstPhase + m);
             for (int n = 0; n <= m; n++) {
@@ -180,18 +180,18 @@ final class FilterDesign {
     }
 
     /** Sets up their covariance with {@code count} carriers, counted from the first input's. */
-    private void ask(Correlation channel, int firstPhase, int firstCarrier, int count, int firstSystem) {
+    private void setCrossCovariance(Correlation channel, int firstPhase, int firstCarrier, int count, int firstSystem) {
         for (int m = 0; m < lattice.inputs(); m++) {
-            double held = gain[phase(firstPhase + m)];
+            double phaseGain = gain[phase(firstPhase + m)];
             for (int k = 0; k < count; k++) {
                 int lag = m * lattice.spacing() - firstCarrier - k;
-                solver.bRe[m][firstSystem + k] = held * channel.re(lag);
-                solver.bIm[m][firstSystem + k] = held * channel.im(lag);
+                solver.bRe[m][firstSystem + k] = phaseGain * channel.re(lag);
+                solver.bIm[m][firstSystem + k] = phaseGain * channel.im(lag);
             }
         }
     }
 
-    private void take(int firstSystem, Taps taps) {
+    private void storeTaps(int firstSystem, Taps taps) {
         for (int m = 0; m < taps.inputs; m++) {
             for (int k = 0; k < taps.outputs; k++) {
                 taps.re[m * taps.outputs + k] = (float) solver.bRe[m][firstSystem + k];

@@ -1,13 +1,13 @@
 package dev.layercast.dsp.estimate;
 
 import dev.layercast.dsp.Cells;
-import dev.layercast.dsp.Floats;
+import dev.layercast.dsp.FloatSpecies;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /** One output in each lane, so that the sums round as the plain ones do. */
 final class VectorFilterKernel extends FilterKernel {
-    private static final VectorSpecies<Float> S = Floats.SPECIES;
+    private static final VectorSpecies<Float> S = FloatSpecies.SPECIES;
 
     @Override
     void combine(Cells[] rows, float[] weights, int first, int stride, Cells out) {

@@ -2,7 +2,7 @@ package dev.layercast.dsp.fft;
 
 import dev.layercast.dsp.Cells;
 
-/** The loops of {@link Fft}; the plain version. */
+/** The loops of {@link StockhamFft}; the plain version. */
 class Butterflies {
     /** One pass over {@code 2 * half} runs of {@code run} values each. */
     void pass(Cells in, Cells out, int half, int run, Cells roots) {

@@ -1,13 +1,13 @@
 package dev.layercast.dsp.fft;
 
 import dev.layercast.dsp.Cells;
-import dev.layercast.dsp.Floats;
+import dev.layercast.dsp.FloatSpecies;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /** For runs of whole vectors. */
 final class VectorButterflies extends Butterflies {
-    private static final VectorSpecies<Float> S = Floats.SPECIES;
+    private static final VectorSpecies<Float> S = FloatSpecies.SPECIES;
 
     /** One flat loop, since a run may be a single vector. */
     @Override

@@ -26,8 +26,8 @@ public final class Interpolator {
     private final float[] bank;
     private final float[] sums = new float[(CHUNK + 1) * PARTIAL_SUMS];
     private final float[] halves = new float[(CHUNK + 2) * PARTIAL_SUMS / 2];
-    private final Products products;
-    private final Runs runs;
+    private final InnerProducts products;
+    private final SharedTapsKernel runs;
 
     /** Keeps a band of {@code passbandHz} around zero clean when going from one rate to the other. */
     public Interpolator(double inRateHz, double outRateHz, double passbandHz, Kernel kernel) {
@@ -35,8 +35,8 @@ public final class Interpolator {
         double transition = Math.max(lowerRateHz - passbandHz, NARROWEST_TRANSITION * lowerRateHz) / inRateHz;
         taps = 8 * (int) Math.ceil((ATTENUATION_DB - 8) / (14.36 * transition) / 8 - 0.025);
         bank = design(taps, lowerRateHz / inRateHz);
-        products = kernel == Kernel.VECTOR ? VectorProducts.forThisWidth() : new Products();
-        runs = kernel == Kernel.VECTOR ? new VectorRuns() : new Runs();
+        products = kernel == Kernel.VECTOR ? VectorInnerProducts.forThisWidth() : new InnerProducts();
+        runs = kernel == Kernel.VECTOR ? new VectorSharedTapsKernel() : new SharedTapsKernel();
     }
 
     /** An output at position t reads the input samples from floor(t) - reach to floor(t) + reach. */

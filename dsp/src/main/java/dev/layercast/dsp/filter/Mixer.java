@@ -1,7 +1,7 @@
 package dev.layercast.dsp.filter;
 
-import dev.layercast.dsp.Apart;
 import dev.layercast.dsp.Kernel;
+import dev.layercast.dsp.NoInline;
 
 /** Multiplies samples by a complex tone. Allocates nothing once it has seen its longest block; one thread at a time. */
 public final class Mixer {
@@ -26,7 +26,7 @@ public final class Mixer {
 
     public Mixer(Kernel kernel) {
         MixerKernel loops = kernel == Kernel.VECTOR ? new VectorMixerKernel() : new MixerKernel();
-        rotate = new Apart(() -> loops.rotate(in, spans, starts, cos, sin, out));
+        rotate = new NoInline(() -> loops.rotate(in, spans, starts, cos, sin, out));
     }
 
     /**

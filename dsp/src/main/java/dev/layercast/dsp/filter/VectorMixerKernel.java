@@ -1,13 +1,13 @@
 package dev.layercast.dsp.filter;
 
-import dev.layercast.dsp.Floats;
+import dev.layercast.dsp.FloatSpecies;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
 /** Shifted loads stand in for a shuffle, which JDK 17 checks anew in every round. */
 final class VectorMixerKernel extends MixerKernel {
-    private static final VectorSpecies<Float> S = Floats.SPECIES;
+    private static final VectorSpecies<Float> S = FloatSpecies.SPECIES;
     private static final float[] ODD = {0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1};
 
     @Override

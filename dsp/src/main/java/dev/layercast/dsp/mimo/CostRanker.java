@@ -1,6 +1,6 @@
 package dev.layercast.dsp.mimo;
 
-import dev.layercast.dsp.Order;
+import dev.layercast.dsp.OrderStatistics;
 import java.util.Arrays;
 
 /**
@@ -24,7 +24,7 @@ final class CostRanker {
     float select(float[] costs, int count, int rank, float most) {
         if (count <= FEW) {
             System.arraycopy(costs, 0, candidates, 0, count);
-            return Order.select(candidates, count, rank);
+            return OrderStatistics.select(candidates, count, rank);
         }
         Arrays.fill(counts, 0);
         float binsPerCost = BINS / most;
@@ -42,6 +42,6 @@ final class CostRanker {
             candidates[found] = costs[i];
             found += (bins[i] ^ bin) - 1 >>> 31;
         }
-        return Order.select(candidates, found, rankInBin);
+        return OrderStatistics.select(candidates, found, rankInBin);
     }
 }

@@ -1,8 +1,8 @@
 package dev.layercast.dsp.modulation;
 
-import dev.layercast.dsp.Apart;
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.Kernel;
+import dev.layercast.dsp.NoInline;
 import dev.layercast.dsp.SoftBits;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +34,7 @@ public final class Demapper {
         gain = new float[Cells.padded(cells)];
         matched = new float[2][gain.length];
         nats = new float[3][gain.length];
-        steps.add(new Apart(() -> loops.match(received, channel, weights, precision, matched, gain)));
+        steps.add(new NoInline(() -> loops.match(received, channel, weights, precision, matched, gain)));
         plan(loops, constellation, 0);
         plan(loops, constellation, 1);
     }
@@ -64,14 +64,14 @@ public final class Demapper {
     private void plan(DemapperKernel kernel, Constellation constellation, int axis) {
         float[] u = matched[axis];
         switch (constellation.bitsPerAxis()) {
-            case 1 -> steps.add(new Apart(() -> kernel.twoLevels(u, rings, nats[0])));
+            case 1 -> steps.add(new NoInline(() -> kernel.twoLevels(u, rings, nats[0])));
             case 2 -> {
-                steps.add(new Apart(() -> kernel.signOfFour(u, gain, rings, nats[0])));
-                steps.add(new Apart(() -> kernel.magnitudeOfFour(u, gain, rings, nats[1])));
+                steps.add(new NoInline(() -> kernel.signOfFour(u, gain, rings, nats[0])));
+                steps.add(new NoInline(() -> kernel.magnitudeOfFour(u, gain, rings, nats[1])));
             }
-            default -> steps.add(new Apart(() -> kernel.eightLevels(u, gain, rings, nats)));
+            default -> steps.add(new NoInline(() -> kernel.eightLevels(u, gain, rings, nats)));
         }
-        steps.add(new Apart(() -> {
+        steps.add(new NoInline(() -> {
             for (int bit = 0; bit < constellation.bitsPerAxis(); bit++) {
                 kernel.pack(nats[bit], bit, soft, index(0, axis, 0));
             }

@@ -62,7 +62,7 @@ public final class PriorDemapper {
     }
 
     /** Works out the {@link #mean} and {@link #energy} of an axis of QPSK or 16-QAM, priors included. */
-    public void weigh(float u, float g, int signPrior, int magnitudePrior) {
+    public void computePosterior(float u, float g, int signPrior, int magnitudePrior) {
         float sign = signPrior * NATS_PER_STEP;
         if (bits == 1) {
             mean = inner * meanSign(4 * inner * u + sign);
@@ -70,7 +70,7 @@ public final class PriorDemapper {
             return;
         }
         if (bits != 2) {
-            throw new IllegalStateException("only QPSK and 16-QAM can be weighed");
+            throw new IllegalStateException("only QPSK and 16-QAM have a posterior mean here");
         }
         if (Math.abs(signPrior) == SoftBits.CERTAIN && Math.abs(magnitudePrior) == SoftBits.CERTAIN) {
             mean = levels[signPrior >>> 31 | magnitudePrior >>> 31 << 1];
@@ -87,7 +87,7 @@ public final class PriorDemapper {
         energy = inner * inner + (outer * outer - inner * inner) * (outerPositive + outerNegative);
     }
 
-    /** The expected level of the axis last weighed. */
+    /** The posterior mean of the axis given last to {@link #computePosterior}. */
     public float mean() {
         return mean;
     }

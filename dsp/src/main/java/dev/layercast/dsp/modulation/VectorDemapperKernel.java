@@ -1,10 +1,11 @@
 package dev.layercast.dsp.modulation;
 
+import static dev.layercast.dsp.modulation.DemapperKernel.ROUNDER_BITS;
 import static dev.layercast.dsp.modulation.PlainDemapperKernel.bias;
 import static dev.layercast.dsp.modulation.PlainDemapperKernel.slope;
 
 import dev.layercast.dsp.Cells;
-import dev.layercast.dsp.Floats;
+import dev.layercast.dsp.FloatSpecies;
 import dev.layercast.dsp.SoftBits;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
@@ -13,7 +14,7 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** One cell in each lane. The methods are short and call no helpers, so that C2 keeps every vector in a register. */
 final class VectorDemapperKernel implements DemapperKernel {
-    private static final VectorSpecies<Float> S = Floats.SPECIES;
+    private static final VectorSpecies<Float> S = FloatSpecies.SPECIES;
     private static final VectorSpecies<Byte> BYTES = S.withLanes(byte.class);
     /** x - |x| is twice min(x, 0), and far cheaper than a minimum that has to mind NaN. */
     private static final float CUBIC_OF_TWICE = CUBIC / 8;

@@ -3,9 +3,9 @@ package dev.layercast.dsp.turbo;
 import static dev.layercast.dsp.turbo.MaxLogBcjr.MOST_INPUT;
 import static dev.layercast.dsp.turbo.MaxLogBcjr.WINDOWS;
 
-import dev.layercast.dsp.Apart;
 import dev.layercast.dsp.Gather;
 import dev.layercast.dsp.Kernel;
+import dev.layercast.dsp.NoInline;
 import java.util.Arrays;
 import java.util.function.Predicate;
 
@@ -71,10 +71,10 @@ public final class MaxLogDecoder extends TurboDecoder {
         first = new MaxLogConstituent(bcjr, soft, 0, trellis.states(), layout.steps);
         second = new MaxLogConstituent(bcjr, soft, secondBase, trellis.states(), layout.steps);
         MaxLogPasses passes = kernel == Kernel.VECTOR ? new VectorMaxLogPasses() : new MaxLogPasses();
-        halve = new Apart(() -> passes.halve(soft, 2 * secondBase));
-        feedFirst = new Apart(() -> passes.addPriors(secondExtrinsics, eighths(), systematic, soft));
-        feedSecond = new Apart(() -> passes.addPriors(firstExtrinsics, eighths(), systematic, belief));
-        slice = new Apart(() -> passes.slice(
+        halve = new NoInline(() -> passes.halve(soft, 2 * secondBase));
+        feedFirst = new NoInline(() -> passes.addPriors(secondExtrinsics, eighths(), systematic, soft));
+        feedSecond = new NoInline(() -> passes.addPriors(firstExtrinsics, eighths(), systematic, belief));
+        slice = new NoInline(() -> passes.slice(
                 isFirstsTurn() ? belief : soft,
                 isFirstsTurn() ? secondExtrinsics : firstExtrinsics,
                 decided,

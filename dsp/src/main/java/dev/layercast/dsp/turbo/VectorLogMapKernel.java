@@ -3,7 +3,7 @@ package dev.layercast.dsp.turbo;
 import static jdk.incubator.vector.ShortVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 
-import dev.layercast.dsp.Apart;
+import dev.layercast.dsp.NoInline;
 import java.util.Arrays;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -28,8 +28,8 @@ final class VectorLogMapKernel implements LogMapKernel {
     private final short[] costOfZero;
     private final short[] costOfOne;
     private final short[] weakCounts = new short[WINDOWS];
-    private final Runnable subtract = new Apart(this::subtract);
-    private final Runnable slice = new Apart(this::sliceNow);
+    private final Runnable subtract = new NoInline(this::subtract);
+    private final Runnable slice = new NoInline(this::sliceNow);
 
     // The arguments of those two.
     private short[] first = {};

@@ -104,7 +104,7 @@ class DemapperTest {
                     mean += all[label] / total * levels[label];
                     energy += all[label] / total * levels[label] * levels[label];
                 }
-                demapper.weigh(u, g, sign, magnitude);
+                demapper.computePosterior(u, g, sign, magnitude);
                 assertThat((double) demapper.mean()).isCloseTo(mean, within(0.015));
                 assertThat((double) demapper.energy()).isCloseTo(energy, within(0.015));
             }

@@ -3,7 +3,7 @@ package dev.layercast.receiver.estimate;
 import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_PHASES;
 
 import dev.layercast.dsp.Cells;
-import dev.layercast.dsp.Order;
+import dev.layercast.dsp.OrderStatistics;
 import dev.layercast.receiver.ofdm.CarrierMap;
 import java.util.Arrays;
 
@@ -82,7 +82,7 @@ final class CarrierNoise {
     /** An average may stray by the share {@code doubt} by chance. */
     private void weigh(float doubt) {
         System.arraycopy(errors, 0, scratch, 0, errors.length);
-        float usual = Math.max(Order.select(scratch, errors.length, errors.length / 2), 1e-6f);
+        float usual = Math.max(OrderStatistics.select(scratch, errors.length, errors.length / 2), 1e-6f);
         spoiledCount = 0;
         for (int column = 0; column < errors.length; column++) {
             scratch[column] = errors[column] > (1 + doubt) * usual ? errors[column] / usual : 1;

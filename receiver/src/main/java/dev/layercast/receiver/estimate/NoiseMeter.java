@@ -53,10 +53,10 @@ final class NoiseMeter {
         meanChannelPower += rate * (power - meanChannelPower);
         meanError += rate * (usualError - meanError);
         // A pilot is boosted, and so is the estimation error that it shows.
-        double estimation = Math.min(row.errorShare * meanChannelPower, 0.6 * usualError / PILOT_POWER);
+        double estimation = Math.min(row.errorToSignal * meanChannelPower, 0.6 * usualError / PILOT_POWER);
         meanNoise += rate * (usualError - PILOT_POWER * estimation - meanNoise);
         row.precision = (float) (1 / (burst ? error : usualError - (PILOT_POWER - 1) * estimation));
-        row.noiseShare = meanNoise / meanChannelPower;
+        row.noiseToSignal = meanNoise / meanChannelPower;
     }
 
     double cnDb() {

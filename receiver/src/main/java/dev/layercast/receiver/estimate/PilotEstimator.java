@@ -157,9 +157,9 @@ public final class PilotEstimator {
         boolean fresh = symbol.news == OfdmSymbol.News.FRESH;
         freshAt = fresh ? end : freshAt;
         // The front end's figure counts spurs, and the one measured here counts a poor design.
-        double noise = fresh || !(row.noiseShare > 0)
-                ? symbol.model.noiseShare
-                : Math.min(symbol.model.noiseShare, 2 * row.noiseShare);
+        double noise = fresh || !(row.noiseToSignal > 0)
+                ? symbol.model.noiseToSignal
+                : Math.min(symbol.model.noiseToSignal, 2 * row.noiseToSignal);
         boolean changed = fresh || symbol.model.shareUnforeseenBy(model) > Math.max(1e-4, 0.02 * noise);
         boolean due = end - designedAt >= Math.min((end - freshAt) / 2.0, REDESIGN_SECONDS / mode.symbolSeconds())
                 || noise > 2 * designedNoise
@@ -170,7 +170,7 @@ public final class PilotEstimator {
             row.correlation.set(model);
             linear = wantLinear;
             design(noise);
-            row.errorShare = filter.errorVariance();
+            row.errorToSignal = filter.errorVariance();
             row.epoch += changed ? 1 : 0;
             designedAt = end;
             designedNoise = noise;

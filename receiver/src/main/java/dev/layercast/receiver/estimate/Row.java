@@ -18,9 +18,9 @@ public final class Row {
     public float precision;
 
     /** The noise on a cell, and the error of its estimate, over the channel's mean power. */
-    public double noiseShare;
+    public double noiseToSignal;
 
-    public double errorShare;
+    public double errorToSignal;
 
     /** Counts up whenever the channel turns out unlike what the filter was designed for. */
     public int epoch;

@@ -3,7 +3,7 @@ package dev.layercast.receiver.frontend;
 import static dev.layercast.dsp.estimate.ChannelModel.DOPPLER_BINS;
 
 import dev.layercast.dsp.Cells;
-import dev.layercast.dsp.Order;
+import dev.layercast.dsp.OrderStatistics;
 import dev.layercast.dsp.fft.Fft;
 import dev.layercast.dsp.filter.Windows;
 import dev.layercast.receiver.FftSize;
@@ -25,7 +25,7 @@ final class ContinualPilots {
     private final float[] weights;
     private final float[] scratch = new float[Math.max(MOST_PILOTS, DOPPLER_BINS)];
     private final Cells products = new Cells(LAGS);
-    private final Fft fft = new Fft(DOPPLER_BINS);
+    private final Fft fft = Fft.of(DOPPLER_BINS);
     private final float[] taper = Windows.hann(DOPPLER_BINS);
     private final float[] iq = new float[2 * DOPPLER_BINS];
     private final float[] spectrum = new float[DOPPLER_BINS];
@@ -134,7 +134,7 @@ final class ContinualPilots {
             return;
         }
         System.arraycopy(spectrum, 0, scratch, 0, DOPPLER_BINS);
-        float floor = Order.select(scratch, DOPPLER_BINS, DOPPLER_BINS / 6);
+        float floor = OrderStatistics.select(scratch, DOPPLER_BINS, DOPPLER_BINS / 6);
         float least = (float) (floor * (1 + 5 / Math.sqrt((double) spectra * carriers.length)));
         for (int bin = 0; bin < DOPPLER_BINS; bin++) {
             out[bin] = spectrum[bin] > least ? spectrum[bin] - floor : 0;
@@ -144,7 +144,7 @@ final class ContinualPilots {
 
     private void weigh() {
         System.arraycopy(power, 0, scratch, 0, power.length);
-        float most = MOST_POWER * Order.select(scratch, power.length, power.length / 2);
+        float most = MOST_POWER * OrderStatistics.select(scratch, power.length, power.length / 2);
         for (int i = 0; i < power.length; i++) {
             float share = power[i] > most ? most / power[i] : 1;
             weights[i] = share * share;

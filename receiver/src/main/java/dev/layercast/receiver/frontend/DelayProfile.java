@@ -1,7 +1,9 @@
 package dev.layercast.receiver.frontend;
 
 import dev.layercast.dsp.Cells;
-import dev.layercast.dsp.Order;
+import dev.layercast.dsp.Kernel;
+import dev.layercast.dsp.OrderStatistics;
+import dev.layercast.dsp.fft.Fft;
 import dev.layercast.receiver.FftSize;
 import java.util.Arrays;
 
@@ -43,8 +45,8 @@ final class DelayProfile {
     private float match;
     private float coherentMatch;
 
-    DelayProfile(FftSize fft) {
-        response = new PilotResponse(fft);
+    DelayProfile(FftSize fft, Kernel kernel) {
+        response = new PilotResponse(fft, Fft.perSymbol(PilotResponse.bins(fft), kernel));
         bins = response.bins();
         Arrays.setAll(recent, lag -> new Cells(bins));
         Arrays.setAll(products, lag -> new Cells(bins));
@@ -117,7 +119,7 @@ final class DelayProfile {
     /** Measures the noise on a cell, from the bins that hold no path. */
     float measureNoise() {
         System.arraycopy(products[0].re, 0, sorted, 0, bins);
-        noise = (float) (Order.select(sorted, bins, bins / 4) / Math.max(0.3, 1 - 0.67 / Math.sqrt(symbols)));
+        noise = (float) (OrderStatistics.select(sorted, bins, bins / 4) / Math.max(0.3, 1 - 0.67 / Math.sqrt(symbols)));
         expect();
         return noise;
     }

@@ -13,10 +13,10 @@ final class Demodulator {
     private final int points;
     private final float[] iq;
 
-    Demodulator(Resampler resampler, int points) {
+    Demodulator(Resampler resampler, int points, Fft fft) {
         this.resampler = resampler;
         this.points = points;
-        fft = new Fft(points, resampler.kernel());
+        this.fft = fft;
         iq = new float[2 * points];
     }
 

@@ -26,9 +26,10 @@ final class PilotResponse {
 
     private final Cells[] ramps = new Cells[PILOT_PHASES];
 
-    PilotResponse(FftSize size) {
+    /** {@code fft} has {@link #bins} points. */
+    PilotResponse(FftSize size, Fft fft) {
         bins = bins(size);
-        fft = new Fft(bins);
+        this.fft = fft;
         iq = new float[2 * bins];
         CarrierMap map = CarrierMap.of(size);
         weights = Windows.hann(size.carriers() / 3 + 1);

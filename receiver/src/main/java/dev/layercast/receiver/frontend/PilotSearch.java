@@ -3,7 +3,8 @@ package dev.layercast.receiver.frontend;
 import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_PHASES;
 
 import dev.layercast.dsp.Cells;
-import dev.layercast.dsp.Order;
+import dev.layercast.dsp.OrderStatistics;
+import dev.layercast.dsp.fft.Fft;
 import dev.layercast.receiver.ofdm.CarrierMap;
 import dev.layercast.receiver.ofdm.Mode;
 
@@ -32,7 +33,7 @@ final class PilotSearch {
     PilotSearch(Mode mode, Resampler resampler, int symbols) {
         this.mode = mode;
         this.symbols = symbols;
-        demodulator = new Demodulator(resampler, mode.points());
+        demodulator = new Demodulator(resampler, mode.points(), Fft.of(mode.points()));
         continual = CarrierMap.of(mode.fft()).continual();
         coherence = new Cells(mode.points());
     }
@@ -133,7 +134,7 @@ final class PilotSearch {
         for (int i = 0; i < held.length; i++) {
             held[i] = coherence.re[mode.points() / 2 + continual[i] - mode.carriers() / 2];
         }
-        return Order.select(held, held.length, held.length / 2) * Math.sqrt((double) symbols * held.length)
+        return OrderStatistics.select(held, held.length, held.length / 2) * Math.sqrt((double) symbols * held.length)
                 > LEAST_MEDIAN;
     }
 
@@ -168,7 +169,7 @@ final class PilotSearch {
     /** Only the true pilots make an impulse response with peaks. Returns the first symbol's phase, or -1. */
     private int scatteredPhase(Tuning start) {
         Tuning tuning = start.copy();
-        var response = new PilotResponse(mode.fft());
+        var response = new PilotResponse(mode.fft(), Fft.of(PilotResponse.bins(mode.fft())));
         Cells cells = new Cells(mode.carriers());
         Cells taps = new Cells(response.bins());
         double[][] power = new double[PILOT_PHASES][response.bins()];

@@ -35,7 +35,7 @@ final class Spectrum {
         this.history = history;
         bins = Math.max(512, 2 * Integer.highestOneBit((int) (history.rateHz() / WIDEST_BIN_HZ)));
         binHz = history.rateHz() / bins;
-        fft = new Fft(bins);
+        fft = Fft.of(bins);
         taper = Windows.hann(bins);
         iq = new float[2 * bins];
         power = new double[bins];

@@ -2,6 +2,7 @@ package dev.layercast.receiver.frontend;
 
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.estimate.ChannelModel;
+import dev.layercast.dsp.fft.Fft;
 import dev.layercast.receiver.ofdm.Mode;
 
 /**
@@ -56,8 +57,8 @@ final class Tracker {
         this.mode = mode;
         this.tuning = tuning;
         nominalStep = rateHz / mode.bandwidth().sampleRateHz();
-        demodulator = new Demodulator(resampler, mode.points());
-        profile = new DelayProfile(mode.fft());
+        demodulator = new Demodulator(resampler, mode.points(), Fft.perSymbol(mode.points(), resampler.kernel()));
+        profile = new DelayProfile(mode.fft(), resampler.kernel());
         pilots = new ContinualPilots(mode.fft());
         span = new EchoSpan(mode, resampler);
         circular = new float[DelayProfile.delays(mode.fft())];
@@ -199,7 +200,7 @@ final class Tracker {
         profile.unfold(turns, circular);
         span.place(circular, model);
         pilots.dopplerSpectrum(turns, model.dopplerPower);
-        model.noiseShare = noise / model.totalDelayPower();
+        model.noiseToSignal = noise / model.totalDelayPower();
     }
 
     private void observe(Cells cells) {

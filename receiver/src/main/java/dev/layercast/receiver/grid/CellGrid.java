@@ -21,8 +21,8 @@ public final class CellGrid {
     static final class Tile {
         final float[] weights;
         final Correlation correlation = new Correlation();
-        double noiseShare;
-        double errorShare;
+        double noiseToSignal;
+        double errorToSignal;
         int epoch;
         /** Priors that have been written since the channel was last refined. */
         long news;
@@ -99,8 +99,8 @@ public final class CellGrid {
             Tile tile = tile(row);
             System.arraycopy(symbol.weights, 0, tile.weights, 0, tile.weights.length);
             tile.correlation.copyFrom(symbol.correlation);
-            tile.noiseShare = symbol.noiseShare;
-            tile.errorShare = symbol.errorShare;
+            tile.noiseToSignal = symbol.noiseToSignal;
+            tile.errorToSignal = symbol.errorToSignal;
             tile.epoch = symbol.epoch;
             tile.news = 0;
             tile.refined = false;
@@ -119,7 +119,7 @@ public final class CellGrid {
 
     /** Whether the error of a row's channel estimate is more than this share of the noise. */
     public boolean errorExceeds(long row, double shareOfNoise) {
-        return tile(row).errorShare > shareOfNoise * tile(row).noiseShare;
+        return tile(row).errorToSignal > shareOfNoise * tile(row).noiseToSignal;
     }
 
     Tile tile(long row) {

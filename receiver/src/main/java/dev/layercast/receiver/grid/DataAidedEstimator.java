@@ -63,7 +63,7 @@ public final class DataAidedEstimator {
         }
         CellGrid.Tile tile = grid.tile(row);
         return tile.epoch == grid.tile(endRow - 1).epoch
-                && tile.noiseShare > 0
+                && tile.noiseToSignal > 0
                 && (!tile.refined || tile.news >= ENOUGH_NEWS * TILE_ROWS * grid.bitsPerRow());
     }
 
@@ -88,8 +88,8 @@ public final class DataAidedEstimator {
         }
         CellGrid.Tile tile = grid.tile(row);
         double known = knownEnergy / ((TILE_ROWS + 2.0 * REACH_ROWS) * map.dataCells());
-        double error = Math.min(tile.errorShare, filter.errorVariance() / (known * known + 0.01));
-        tile.gain = (float) ((tile.noiseShare + tile.errorShare) / (tile.noiseShare + error));
+        double error = Math.min(tile.errorToSignal, filter.errorVariance() / (known * known + 0.01));
+        tile.gain = (float) ((tile.noiseToSignal + tile.errorToSignal) / (tile.noiseToSignal + error));
         tile.refined = true;
         tile.news = 0;
     }
@@ -98,7 +98,7 @@ public final class DataAidedEstimator {
         CellGrid.Tile tile = grid.tile(newestRow);
         long number = Math.floorDiv(newestRow, TILE_ROWS);
         if (!designed || tile.epoch != epoch || number - designedTile >= REDESIGN_TILES) {
-            filter.designWiener(tile.correlation, tile.noiseShare / INFORMATION);
+            filter.designWiener(tile.correlation, tile.noiseToSignal / INFORMATION);
             for (int k = 0; k < ownWeights.length; k++) {
                 ownWeights[k] = filter.ownWeight(k);
             }
@@ -155,10 +155,12 @@ public final class DataAidedEstimator {
             float hIm = PackedCells.im(h[k]);
             float weight = precision * weights[k];
             float g = (hRe * hRe + hIm * hIm) * weight;
-            demapper.weigh((yRe * hRe + yIm * hIm) * weight, g, priors[index[8 * k]], priors[index[8 * k + 1]]);
+            demapper.computePosterior(
+                    (yRe * hRe + yIm * hIm) * weight, g, priors[index[8 * k]], priors[index[8 * k + 1]]);
             float meanRe = demapper.mean();
             float energy = demapper.energy();
-            demapper.weigh((yIm * hRe - yRe * hIm) * weight, g, priors[index[8 * k + 4]], priors[index[8 * k + 5]]);
+            demapper.computePosterior(
+                    (yIm * hRe - yRe * hIm) * weight, g, priors[index[8 * k + 4]], priors[index[8 * k + 5]]);
             float meanIm = demapper.mean();
             pull(pull, k, y[k], h[k], meanRe, meanIm, energy + demapper.energy(), weights[k]);
             known += meanRe * meanRe + meanIm * meanIm;

@@ -1,6 +1,7 @@
 package dev.layercast.receiver.ofdm;
 
 import dev.layercast.dsp.Cells;
+import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.fft.Fft;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
@@ -37,7 +38,7 @@ public final class SymbolModulator {
         map = CarrierMap.of(signal.fft());
         placement = new BitPlacement(signal);
         points = signal.fft().points();
-        fft = new Fft(points);
+        fft = Fft.perSymbol(points, Kernel.best());
         guardSamples = Mode.of(signal).guardSamples();
         placed = new byte[8 * map.carriers()];
         bins = new Cells(points);

@@ -24,7 +24,7 @@ public final class NoiselessReceiver {
         this.signal = signal;
         int points = signal.fft().points();
         var placement = new BitPlacement(signal);
-        var fft = new Fft(points);
+        var fft = Fft.of(points);
         float[] iq = new float[2 * (points + points / signal.guard().divisor())];
         float[] bins = new float[2 * points];
         float middle = (placement.constellation().magnitude(0)

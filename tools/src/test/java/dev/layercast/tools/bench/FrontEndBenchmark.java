@@ -1,7 +1,6 @@
 package dev.layercast.tools.bench;
 
 import dev.layercast.dsp.Kernel;
-import dev.layercast.dsp.fft.Fft;
 import dev.layercast.dsp.filter.Interpolator;
 import dev.layercast.dsp.filter.Mixer;
 import dev.layercast.receiver.Bandwidth;
@@ -21,16 +20,13 @@ public class FrontEndBenchmark extends Measured {
 
     private final float[] in = noise(4 * SAMPLES);
     private final float[] out = new float[2 * SAMPLES];
-    private final float[] out2k = new float[2 * 2048];
-    private Fft fft2k;
-    private Fft fft8k;
+
     private final Mixer mixer = new Mixer();
     private Interpolator interpolator;
 
     @Setup
     public void prepare() {
-        fft2k = new Fft(2048, kernel);
-        fft8k = new Fft(SAMPLES, kernel);
+
         interpolator = new Interpolator(RADIO_HZ, NATIVE_HZ, Bandwidth.MHZ_5.occupiedHz(), kernel);
     }
 
@@ -45,20 +41,6 @@ public class FrontEndBenchmark extends Measured {
     @OperationsPerInvocation(SAMPLES)
     public float[] mix() {
         mixer.rotate(fresh(out), SAMPLES, 0.1, 0.0087);
-        return out;
-    }
-
-    @Benchmark
-    @OperationsPerInvocation(2048)
-    public float[] fft2k() {
-        fft2k.forward(fresh(out2k));
-        return out2k;
-    }
-
-    @Benchmark
-    @OperationsPerInvocation(SAMPLES)
-    public float[] fft8k() {
-        fft8k.forward(fresh(out));
         return out;
     }
 

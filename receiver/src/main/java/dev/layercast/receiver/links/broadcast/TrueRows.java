@@ -36,7 +36,7 @@ final class TrueRows implements Iterator<Row> {
         this.sent = sent;
         this.faded = faded;
         this.noisy = noisy;
-        fft = new Fft(mode.points());
+        fft = Fft.of(mode.points());
         sentCells = new Cells(mode.carriers());
         fadedCells = new Cells(mode.carriers());
         symbol = new float[2 * mode.symbolSamples()];
@@ -44,10 +44,10 @@ final class TrueRows implements Iterator<Row> {
         float[] weights = new float[Cells.padded(mode.carriers())];
         Arrays.fill(weights, 1);
         row = new Row(mode.carriers(), weights);
-        row.noiseShare = StrictMath.pow(10, -cnDb / 10);
+        row.noiseToSignal = StrictMath.pow(10, -cnDb / 10);
         double samplePower = SymbolModulator.RMS
                 * SymbolModulator.RMS
-                * row.noiseShare
+                * row.noiseToSignal
                 * sent.sampleRateHz()
                 / mode.bandwidth().occupiedHz();
         row.precision = (float) (1 / (samplePower * mode.points()));

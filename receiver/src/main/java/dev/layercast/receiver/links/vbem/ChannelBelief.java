@@ -83,7 +83,7 @@ final class ChannelBelief {
 
     private void weigh(int cell, int axis, float matched, float gain) {
         int sign = frame.place(cell, axis, 0);
-        demapper.weigh(matched, gain, frame.prior(sign), frame.prior(sign + 1));
+        demapper.computePosterior(matched, gain, frame.prior(sign), frame.prior(sign + 1));
     }
 
     /** Equation 21. The variance depends on a point's energy, which ties the two axes together. */

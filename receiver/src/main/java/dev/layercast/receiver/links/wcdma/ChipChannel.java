@@ -4,8 +4,8 @@ import static dev.layercast.receiver.links.wcdma.Spreader.CHIPS;
 import static dev.layercast.receiver.links.wcdma.Spreader.FACTOR;
 import static dev.layercast.receiver.links.wcdma.Spreader.SYMBOLS;
 
-import dev.layercast.dsp.Apart;
 import dev.layercast.dsp.Cells;
+import dev.layercast.dsp.NoInline;
 import dev.layercast.dsp.channel.Echo;
 import dev.layercast.dsp.channel.EchoGain;
 import java.util.Arrays;
@@ -78,6 +78,6 @@ final class ChipChannel {
     }
 
     private void forEachPath(IntConsumer loop) {
-        new Apart(() -> IntStream.range(0, paths()).forEach(loop)).run();
+        new NoInline(() -> IntStream.range(0, paths()).forEach(loop)).run();
     }
 }

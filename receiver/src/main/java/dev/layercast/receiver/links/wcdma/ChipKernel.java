@@ -3,11 +3,11 @@ package dev.layercast.receiver.links.wcdma;
 import static dev.layercast.receiver.links.wcdma.Spreader.CHIPS;
 import static dev.layercast.receiver.links.wcdma.Spreader.FACTOR;
 
-import dev.layercast.dsp.Apart;
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.Kernel;
+import dev.layercast.dsp.NoInline;
 
-/** The loops that run over a frame's chips once for each path; the plain version. Call them through {@link Apart}. */
+/** The loops that run over a frame's chips once for each path; the plain version. Call them through {@link NoInline}. */
 class ChipKernel {
     static ChipKernel best() {
         return Kernel.best() == Kernel.VECTOR ? new VectorChipKernel() : new ChipKernel();

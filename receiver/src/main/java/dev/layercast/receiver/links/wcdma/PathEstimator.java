@@ -3,8 +3,8 @@ package dev.layercast.receiver.links.wcdma;
 import static dev.layercast.receiver.links.wcdma.Spreader.CHIPS;
 import static dev.layercast.receiver.links.wcdma.Spreader.FACTOR;
 
-import dev.layercast.dsp.Apart;
 import dev.layercast.dsp.Cells;
+import dev.layercast.dsp.NoInline;
 import java.util.Arrays;
 
 /** Correlates each path with known chips over every pilot symbol, takes a moving average, and repeats the result. */
@@ -44,7 +44,7 @@ final class PathEstimator {
     }
 
     private void correlate(Cells input, int delay, Cells known) {
-        new Apart(() -> kernel.correlate(input, delay, known, PILOT_FACTOR, partialSums)).run();
+        new NoInline(() -> kernel.correlate(input, delay, known, PILOT_FACTOR, partialSums)).run();
         correlations.clear();
         for (int at = 0; at < PERIODS * Cells.LANES; at++) {
             correlations.re[at / Cells.LANES] += partialSums.re[at];

@@ -4,13 +4,13 @@ import static dev.layercast.receiver.links.wcdma.Spreader.CHIPS;
 import static dev.layercast.receiver.links.wcdma.Spreader.FACTOR;
 
 import dev.layercast.dsp.Cells;
-import dev.layercast.dsp.Floats;
+import dev.layercast.dsp.FloatSpecies;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /** One chip in each lane. A symbol's 16 chips fill whole vectors, so a vector has one gain. */
 final class VectorChipKernel extends ChipKernel {
-    private static final VectorSpecies<Float> S = Floats.SPECIES;
+    private static final VectorSpecies<Float> S = FloatSpecies.SPECIES;
 
     @Override
     void addProducts(Cells chips, int from, Cells gains, float reScale, float imScale, Cells sum, int sumFrom) {

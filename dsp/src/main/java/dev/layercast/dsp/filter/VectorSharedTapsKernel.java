@@ -4,17 +4,17 @@ import static dev.layercast.dsp.filter.Interpolator.RUN;
 import static dev.layercast.dsp.filter.Interpolator.phase;
 import static dev.layercast.dsp.filter.Interpolator.sample;
 
-import dev.layercast.dsp.Apart;
-import dev.layercast.dsp.Floats;
+import dev.layercast.dsp.FloatSpecies;
+import dev.layercast.dsp.NoInline;
 import java.util.Objects;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The interpolator's runs, with one value of the output in each lane. */
-final class VectorRuns extends Runs {
-    private static final VectorSpecies<Float> S = Floats.SPECIES;
+final class VectorSharedTapsKernel extends SharedTapsKernel {
+    private static final VectorSpecies<Float> S = FloatSpecies.SPECIES;
 
-    private final Runnable kernel = new Apart(this::filterNow);
+    private final Runnable kernel = new NoInline(this::filterNow);
 
     // The arguments of the kernel.
     private float[] in = {};

@@ -4,7 +4,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /** For vector kernels only, since it loads the Vector API. */
-public final class Floats {
+public final class FloatSpecies {
     /**
      * The one species that all float kernels use. With two in a program, C2 sees both at the Vector API's inner calls
      * and boxes vectors that cross a loop, which is ten times slower. Its length divides the padding of {@link Cells}.
@@ -13,5 +13,5 @@ public final class Floats {
             ? FloatVector.SPECIES_512
             : FloatVector.SPECIES_PREFERRED;
 
-    private Floats() {}
+    private FloatSpecies() {}
 }

@@ -1,8 +1,8 @@
 package dev.layercast.dsp;
 
-/** Order statistics without allocation. */
-public final class Order {
-    private Order() {}
+/** OrderStatistics statistics without allocation. */
+public final class OrderStatistics {
+    private OrderStatistics() {}
 
     /** The value that sorting would put at {@code rank} among the first {@code count}, which it shuffles. */
     public static float select(float[] values, int count, int rank) {

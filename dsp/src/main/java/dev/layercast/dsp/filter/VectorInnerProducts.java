@@ -4,16 +4,16 @@ import static dev.layercast.dsp.filter.Interpolator.PARTIAL_SUMS;
 import static dev.layercast.dsp.filter.Interpolator.phase;
 import static dev.layercast.dsp.filter.Interpolator.sample;
 
-import dev.layercast.dsp.Floats;
+import dev.layercast.dsp.FloatSpecies;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The interpolator's inner products, up to eight complex taps at a time. */
-final class VectorProducts extends Products {
-    private static final VectorSpecies<Float> S = Floats.SPECIES;
+final class VectorInnerProducts extends InnerProducts {
+    private static final VectorSpecies<Float> S = FloatSpecies.SPECIES;
 
-    static Products forThisWidth() {
-        return S.length() < PARTIAL_SUMS ? new NarrowVectorProducts() : new VectorProducts();
+    static InnerProducts forThisWidth() {
+        return S.length() < PARTIAL_SUMS ? new NarrowVectorInnerProducts() : new VectorInnerProducts();
     }
 
     @Override

@@ -9,10 +9,10 @@ import java.lang.invoke.MethodType;
  * inlining budget halfway, and its vectors are boxed: ten times slower, and only in some runs. A method of more than
  * 325 bytes is never inlined, and needs no such care.
  */
-public final class Apart implements Runnable {
+public final class NoInline implements Runnable {
     private final MethodHandle kernel;
 
-    public Apart(Runnable kernel) {
+    public NoInline(Runnable kernel) {
         try {
             this.kernel = MethodHandles.publicLookup()
                     .findVirtual(Runnable.class, "run", MethodType.methodType(void.class))

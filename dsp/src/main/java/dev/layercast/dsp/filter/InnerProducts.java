@@ -5,7 +5,7 @@ import static dev.layercast.dsp.filter.Interpolator.phase;
 import static dev.layercast.dsp.filter.Interpolator.sample;
 
 /** The inner products of {@link Interpolator}, as partial sums whose two halves are then added; the plain version. */
-class Products {
+class InnerProducts {
     /** {@code first} and {@code stride} place the first tap, in fixed point. */
     void sum(float[] in, float[] bank, int length, long first, long stride, int count, float[] sums, float[] halves) {
         for (int i = 0; i < count; i++) {

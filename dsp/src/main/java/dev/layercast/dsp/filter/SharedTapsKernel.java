@@ -5,7 +5,7 @@ import static dev.layercast.dsp.filter.Interpolator.phase;
 import static dev.layercast.dsp.filter.Interpolator.sample;
 
 /** Filters runs of {@link Interpolator#RUN} outputs that share their taps; the plain version. */
-class Runs {
+class SharedTapsKernel {
     /** {@code first} and {@code stride} place each run's first tap, in fixed point. */
     void filter(float[] in, float[] bank, int length, long first, long stride, int count, float[] out, int outOffset) {
         for (int i = 0; i < 2 * count; i++) {

@@ -4,13 +4,13 @@ import static dev.layercast.dsp.filter.Interpolator.PARTIAL_SUMS;
 import static dev.layercast.dsp.filter.Interpolator.phase;
 import static dev.layercast.dsp.filter.Interpolator.sample;
 
-import dev.layercast.dsp.Floats;
+import dev.layercast.dsp.FloatSpecies;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The interpolator's inner products where a vector holds at most half of the partial sums, so both halves run at once. */
-final class NarrowVectorProducts extends Products {
-    private static final VectorSpecies<Float> S = Floats.SPECIES;
+final class NarrowVectorInnerProducts extends InnerProducts {
+    private static final VectorSpecies<Float> S = FloatSpecies.SPECIES;
     private static final int HALF = PARTIAL_SUMS / 2;
 
     @Override
