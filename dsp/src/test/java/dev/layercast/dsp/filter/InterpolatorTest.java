@@ -45,8 +45,8 @@ class InterpolatorTest {
         float[] in = tone(400, 0.11);
         float[] bank = tone(512 * 24, 0.37);
         float[][] halves = new float[2][32 * Interpolator.PARTIAL_SUMS];
-        new Products().sum(in, bank, 48, 0x3_4000_0000L, 0x1_C123_4567L, 23, new float[512], halves[0]);
-        new VectorProducts().sum(in, bank, 48, 0x3_4000_0000L, 0x1_C123_4567L, 23, new float[512], halves[1]);
+        new InnerProducts().sum(in, bank, 48, 0x3_4000_0000L, 0x1_C123_4567L, 23, new float[512], halves[0]);
+        new VectorInnerProducts().sum(in, bank, 48, 0x3_4000_0000L, 0x1_C123_4567L, 23, new float[512], halves[1]);
         assertThat(halves[1]).startsWith(Arrays.copyOf(halves[0], 23 * Interpolator.PARTIAL_SUMS / 2));
     }
 
