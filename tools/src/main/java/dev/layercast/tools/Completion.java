@@ -1,5 +1,6 @@
 package dev.layercast.tools;
 
+import dev.layercast.tools.cli.Spellings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,8 +53,9 @@ public final class Completion {
         for (OptionSpec option : command.options()) {
             if (!option.hidden()) {
                 options.add(option.longestName());
-                if (option.completionCandidates() != null) {
-                    addCase(cases, "'" + name + ": " + option.longestName() + " '*", option.completionCandidates());
+                List<String> values = Spellings.listedBy(option);
+                if (!values.isEmpty()) {
+                    addCase(cases, "'" + name + ": " + option.longestName() + " '*", values);
                 }
             }
         }

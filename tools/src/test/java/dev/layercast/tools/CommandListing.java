@@ -1,5 +1,6 @@
 package dev.layercast.tools;
 
+import dev.layercast.tools.cli.Spellings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -80,10 +81,7 @@ final class CommandListing {
         if (option.arity().min() == 0) {
             spellings.add(NO_VALUE);
         }
-        if (option.completionCandidates() != null) {
-            option.completionCandidates()
-                    .forEach(value -> spellings.addAll(List.of(value, value.toUpperCase(Locale.ROOT))));
-        }
+        Spellings.listedBy(option).forEach(value -> spellings.addAll(List.of(value, value.toUpperCase(Locale.ROOT))));
         if (option.type() == String.class || option.type() == Path.class) {
             spellings.addAll(List.of("NAME", "-"));
         } else if (option.arity().max() > 0) {

@@ -38,6 +38,7 @@ class CompletionTest {
         "rx --sample, --sample-rate",
         "rx a --decoder s, sequential sequential-soft",
         "rx a --estimator w, wiener",
+        "sim mimo --channel i, ill-conditioned",
         "tx --modulation q, qpsk",
         "tx --format cs, cs16 cs8",
         "tx -o rx --fo, --force --format",

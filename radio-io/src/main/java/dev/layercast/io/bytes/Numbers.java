@@ -58,6 +58,13 @@ public final class Numbers {
                 + unit;
     }
 
+    /** Every digit, without needless zeros, and without an exponent unless it is huge. */
+    public static String plain(double value) {
+        return Math.abs(value) < 1e15
+                ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+                : Double.toString(value);
+    }
+
     private static int exponent(@Nullable String prefix) {
         return prefix == null ? 0 : 3 + 3 * "kmg".indexOf(prefix.toLowerCase(Locale.ROOT));
     }

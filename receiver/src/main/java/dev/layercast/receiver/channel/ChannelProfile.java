@@ -1,7 +1,5 @@
 package dev.layercast.receiver.channel;
 
-import java.util.Locale;
-
 /** What lies between the antennas. Each has a mean power gain of 1, {@link #SATELLITE} while it is not blocked. */
 public enum ChannelProfile {
     /** One steady path. */
@@ -13,10 +11,5 @@ public enum ChannelProfile {
     /** A single-frequency network: two equal, independent TU6 channels, 0.8 guard intervals apart. */
     SFN,
     /** Flat Rice fading with blockages of seconds. */
-    SATELLITE;
-
-    @Override
-    public String toString() {
-        return name().toLowerCase(Locale.ROOT);
-    }
+    SATELLITE
 }

@@ -9,10 +9,5 @@ public enum LinkEstimator {
     WIENER,
     VBEM,
     IMPROVED_VBEM,
-    PERFECT;
-
-    @Override
-    public String toString() {
-        return LinkOptions.spell(this);
-    }
+    PERFECT
 }

@@ -12,9 +12,4 @@ public enum Priority {
     public static List<Priority> of(int streams) {
         return streams == 2 ? List.of(HP, LP) : List.of(values()).subList(0, streams);
     }
-
-    @Override
-    public String toString() {
-        return LinkOptions.spell(this);
-    }
 }

@@ -7,6 +7,7 @@ import dev.layercast.io.iq.SampleFormat;
 import dev.layercast.receiver.channel.ChannelProfile;
 import dev.layercast.receiver.channel.ChannelSettings;
 import dev.layercast.receiver.channel.SimulatedChannel;
+import dev.layercast.tools.cli.Spellings;
 import java.util.Locale;
 
 /** What {@code channel} and {@code loopback} both do with a simulated channel. */
@@ -26,7 +27,7 @@ public final class Channels {
     /** The settings in words. */
     public static String describe(ChannelSettings settings) {
         boolean fades = settings.profile() != ChannelProfile.AWGN;
-        return settings.profile()
+        return Spellings.of(settings.profile())
                 + (Double.isFinite(settings.cnDb())
                         ? String.format(Locale.ROOT, ", C/N %.1f dB", settings.cnDb())
                         : ", no noise")

@@ -6,12 +6,15 @@ import dev.layercast.io.iq.SampleFormat;
 import dev.layercast.receiver.Bandwidth;
 import dev.layercast.receiver.InterleaverProfile;
 import dev.layercast.receiver.Standard;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.TypeConversionException;
 
 /** How the values of options are spelled. Case and hyphens do not matter: {@code 16-QAM} is {@code 16qam}. */
@@ -30,7 +33,29 @@ public final class Spellings {
                 .registerConverter(InterleaverProfile.class, Spellings::interleaver);
     }
 
-    /** An option that takes an enum takes its values as they print, not by the names of the constants. */
+    /** A value as it is written on the command line. An enum that does not spell itself has {@code coded-em} for {@code CODED_EM}. */
+    public static String of(Object value) {
+        if (value instanceof List<?> list) {
+            return list.stream().map(Spellings::of).collect(Collectors.joining(","));
+        } else if (value instanceof Enum<?> constant && constant.name().equals(constant.toString())) {
+            return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+        return value instanceof Double number ? Numbers.plain(number) : value.toString();
+    }
+
+    /** The values that an option lists, for the shell's completion. */
+    public static List<String> listedBy(OptionSpec option) {
+        var values = new ArrayList<String>();
+        Class<?> type = option.auxiliaryTypes()[0];
+        if (type.isEnum()) {
+            Arrays.stream(type.getEnumConstants()).map(Spellings::of).forEach(values::add);
+        } else if (option.completionCandidates() != null) {
+            option.completionCandidates().forEach(values::add);
+        }
+        return values;
+    }
+
+    /** An option that takes an enum takes its values as they are spelled, not by the names of the constants. */
     private static void registerEnums(CommandLine command) {
         command.getCommandSpec().options().stream()
                 .flatMap(option -> Arrays.stream(option.auxiliaryTypes()))
@@ -108,10 +133,10 @@ public final class Spellings {
     /** The value that is spelled so. */
     private static <T> T oneOf(String text, T[] values) {
         return Arrays.stream(values)
-                .filter(value -> bare(value.toString()).equals(bare(text)))
+                .filter(value -> bare(of(value)).equals(bare(text)))
                 .findFirst()
                 .orElseThrow(() -> new TypeConversionException(Text.quoted(text) + " is unknown; use one of "
-                        + Arrays.stream(values).map(Object::toString).collect(Collectors.joining(", "))));
+                        + Arrays.stream(values).map(Spellings::of).collect(Collectors.joining(", "))));
     }
 
     private static String bare(String text) {

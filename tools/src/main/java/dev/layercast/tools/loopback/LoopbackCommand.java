@@ -120,7 +120,7 @@ public final class LoopbackCommand implements Callable<Integer> {
                 occupiedHz,
                 signalOptions.guardSeconds(signal.bandwidth()));
         simulated.adjust(air.cnDb(), air.dopplerHz());
-        run.describe("simulated loopback, " + air.profile(), simulated);
+        run.describe("simulated loopback, " + Spellings.of(air.profile()), simulated);
         SampleFormat format = Objects.requireNonNullElse(samples.format(), SampleFormat.CF32);
         try (SampleSource source = Channels.digitised(simulated, power, occupiedHz, format)) {
             table(terminal).accept("channel: " + Channels.describe(air));

@@ -1,7 +1,8 @@
 package dev.layercast.tools.sim;
 
+import dev.layercast.receiver.links.Limit;
 import dev.layercast.receiver.links.Link;
-import dev.layercast.receiver.links.LinkOptions;
+import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.sim.engine.Curve;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -9,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,11 +54,30 @@ final class Choices {
             path.add(new Pick(0, distinct.size()));
         }
         T value = distinct.get(path.get(depth++).index());
-        values.put(option, spell(value));
+        values.put(option, Spellings.of(value));
         return value;
     }
 
-    /** As {@link #of} where the option applies. Elsewhere it gives null and keeps an empty column. */
+    /** As {@link #of(String, List)}, refusing a value past the link's limit. */
+    <T extends Number> T of(String option, List<T> listed, Limit limit) {
+        T value = of(option, listed);
+        limit.require("--" + option, value.doubleValue());
+        return value;
+    }
+
+    /** As {@link #of(String, List)}, refusing a value that other links take and this one does not. */
+    <T> T of(String option, List<T> listed, List<T> offered) {
+        T value = of(option, listed);
+        if (!offered.contains(value)) {
+            String all =
+                    Spellings.of(offered).replaceFirst(",([^,]*)$", " or $1").replace(",", ", ");
+            throw new IllegalArgumentException(
+                    "this link has no " + option + " " + Spellings.of(value) + "; use " + all);
+        }
+        return value;
+    }
+
+    /** As {@link #of(String, List)} where the option applies. Elsewhere it gives null and keeps an empty column. */
     <T> @Nullable T ofIf(boolean applies, String option, List<T> listed) {
         values.put(option, "");
         return applies ? of(option, listed) : null;
@@ -69,17 +88,15 @@ final class Choices {
         return Objects.requireNonNullElse(ofIf(applies, option, listed), elsewhere);
     }
 
+    /** As {@link #ofIf(boolean, String, List, Object)}, refusing a value past the link's limit. */
+    <T extends Number> T ofIf(boolean applies, String option, List<T> listed, T elsewhere, Limit limit) {
+        values.put(option, "");
+        return applies ? of(option, listed, limit) : elsewhere;
+    }
+
     /** The values of an option whose default depends on other options. */
     static <T> List<T> or(@Nullable List<T> given, T usual) {
         return given == null ? List.of(usual) : given;
-    }
-
-    /** A value as it is written on the command line. */
-    static String spell(Object value) {
-        if (value instanceof List<?> list) {
-            return list.stream().map(Choices::spell).collect(Collectors.joining(","));
-        }
-        return value instanceof Double number ? LinkOptions.spell(number) : value.toString();
     }
 
     private boolean advance() {

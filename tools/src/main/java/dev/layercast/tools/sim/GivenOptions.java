@@ -1,5 +1,6 @@
 package dev.layercast.tools.sim;
 
+import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.sim.engine.Plan;
 import java.util.Comparator;
 import java.util.Objects;
@@ -22,7 +23,7 @@ record GivenOptions(CommandSpec spec) {
         return spec.options().stream()
                 .filter(option -> option.getValue() != null && !UNRECORDED.contains(option.longestName()))
                 .sorted(Comparator.comparing(OptionSpec::longestName))
-                .map(option -> option.longestName() + "=" + Choices.spell(option.getValue()))
+                .map(option -> option.longestName() + "=" + Spellings.of(option.getValue()))
                 .collect(Collectors.joining(" ", "layercast sim " + spec.name() + " ", ""));
     }
 

@@ -3,6 +3,7 @@ package dev.layercast.tools.sim;
 import dev.layercast.receiver.CodeRate;
 import dev.layercast.receiver.Decoder;
 import dev.layercast.receiver.Hierarchy;
+import dev.layercast.receiver.links.Limit;
 import dev.layercast.receiver.links.Link;
 import dev.layercast.receiver.links.hierarchical.HierarchicalLink;
 import dev.layercast.tools.sim.engine.Measure;
@@ -54,9 +55,9 @@ final class HierarchicalCommand extends LinkCommand {
         Hierarchy alpha = choices.of("alpha", alphas);
         return new HierarchicalLink(
                 alpha,
-                choices.of("decoder", decoders),
+                choices.of("decoder", decoders, HierarchicalLink.DECODERS),
                 choices.of("hp-rate", hpRates),
                 choices.ofIf(alpha != Hierarchy.NONE, "lp-rate", lpRates),
-                choices.of("iterations", iterations));
+                choices.of("iterations", iterations, Limit.ITERATIONS));
     }
 }

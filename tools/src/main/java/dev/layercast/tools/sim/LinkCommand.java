@@ -2,6 +2,7 @@ package dev.layercast.tools.sim;
 
 import dev.layercast.io.bytes.Text;
 import dev.layercast.receiver.links.Link;
+import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.cli.Terminal;
 import dev.layercast.tools.cli.Version;
 import dev.layercast.tools.sim.engine.BatchRunner;
@@ -23,14 +24,16 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IDefaultValueProvider;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
 /** What the command of every link shares: the options of a sweep, and the run from them to the folder. */
-@Command(showDefaultValues = true)
+@Command(showDefaultValues = true, defaultValueProvider = LinkCommand.SpelledDefaults.class)
 abstract class LinkCommand implements Callable<Integer> {
     private static final int MOST_THREADS = 1024;
     private static final long MOST_BLOCKS = 1_000_000_000_000L;
@@ -185,6 +188,14 @@ abstract class LinkCommand implements Callable<Integer> {
     private static void require(boolean holds, String rule) {
         if (!holds) {
             throw new IllegalArgumentException(rule);
+        }
+    }
+
+    /** Has the help show a default list as it would be typed. */
+    static final class SpelledDefaults implements IDefaultValueProvider {
+        @Override
+        public @Nullable String defaultValue(ArgSpec option) {
+            return option.initialValue() instanceof List<?> list ? Spellings.of(list) : null;
         }
     }
 

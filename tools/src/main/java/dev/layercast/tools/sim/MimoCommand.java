@@ -71,14 +71,14 @@ final class MimoCommand extends LinkCommand {
     @Override
     Link link(Choices choices) {
         Method method = choices.of("receiver", methods);
-        int size = choices.of("antennas", antennas);
+        int size = choices.of("antennas", antennas, MimoLink.ANTENNAS);
         List<Integer> updates = or(iterations, size > 4 ? 10 : 5);
         return new MimoLink(
                 size,
-                choices.of("draws", draws),
+                choices.of("draws", draws, MimoLink.DRAWS),
                 choices.of("channel", fadings),
                 method,
                 choices.ofIf(method.isBlind(), "ambiguity", ambiguities, Ambiguity.MARKERS),
-                choices.ofIf(method.iterates(), "iterations", updates, 0));
+                choices.ofIf(method.iterates(), "iterations", updates, 0, MimoLink.ITERATIONS));
     }
 }

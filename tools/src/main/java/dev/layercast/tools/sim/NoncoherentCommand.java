@@ -49,10 +49,10 @@ final class NoncoherentCommand extends LinkCommand {
     @Override
     Link link(Choices choices) {
         return new NoncoherentLink(
-                choices.of("directions", directions),
-                choices.of("antennas", antennas),
-                choices.of("psk", phases),
+                choices.of("directions", directions, NoncoherentLink.ALPHABET),
+                choices.of("antennas", antennas, NoncoherentLink.ANTENNAS),
+                choices.of("psk", phases, NoncoherentLink.ALPHABET),
                 choices.of("receiver", detections),
-                choices.of("doppler", dopplersHz));
+                choices.of("doppler", dopplersHz, NoncoherentLink.DOPPLER_HZ));
     }
 }

@@ -1,6 +1,7 @@
 package dev.layercast.tools.sim;
 
 import dev.layercast.receiver.Hierarchy;
+import dev.layercast.receiver.links.Limit;
 import dev.layercast.receiver.links.Link;
 import dev.layercast.receiver.links.LinkEstimator;
 import dev.layercast.receiver.links.vbem.VbemLink;
@@ -24,8 +25,7 @@ final class VbemCommand extends LinkCommand {
             split = ",",
             paramLabel = "NAME",
             description = "ls, vbem, improved-vbem or perfect.")
-    private List<LinkEstimator> estimators =
-            List.of(LinkEstimator.LS, LinkEstimator.VBEM, LinkEstimator.IMPROVED_VBEM, LinkEstimator.PERFECT);
+    private List<LinkEstimator> estimators = VbemLink.ESTIMATORS;
 
     @Option(
             names = "--iterations",
@@ -43,6 +43,8 @@ final class VbemCommand extends LinkCommand {
     @Override
     Link link(Choices choices) {
         return new VbemLink(
-                choices.of("alpha", alphas), choices.of("estimator", estimators), choices.of("iterations", iterations));
+                choices.of("alpha", alphas),
+                choices.of("estimator", estimators, VbemLink.ESTIMATORS),
+                choices.of("iterations", iterations, Limit.ITERATIONS));
     }
 }

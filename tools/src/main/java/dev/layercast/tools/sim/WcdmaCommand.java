@@ -2,6 +2,7 @@ package dev.layercast.tools.sim;
 
 import static dev.layercast.tools.sim.Choices.or;
 
+import dev.layercast.receiver.links.Limit;
 import dev.layercast.receiver.links.Link;
 import dev.layercast.receiver.links.wcdma.Downlink;
 import dev.layercast.receiver.links.wcdma.RakeSettings;
@@ -117,14 +118,18 @@ final class WcdmaCommand extends LinkCommand {
         var rake = new RakeSettings(
                 estimation,
                 canceller,
-                choices.of("iterations", iterations),
-                choices.ofIf(canceller != Canceller.OFF, "weight", weights, 0.0),
-                choices.ofIf(estimation != Estimation.PERFECT, "window", windows, 1));
-        int streamCount = choices.of("streams", or(streams, scenario.streams()));
-        double k = choices.of("k", or(ks, scenario.k()));
-        double k2 = choices.ofIf(streamCount == 3, "k2", or(secondKs, k), k);
-        var downlink =
-                new Downlink(streamCount, k, k2, choices.of("codes", codes), choices.of("pilot-share", pilotShares));
+                choices.of("iterations", iterations, Limit.ITERATIONS),
+                choices.ofIf(canceller != Canceller.OFF, "weight", weights, 0.0, RakeSettings.FIRST_WEIGHT),
+                choices.ofIf(estimation != Estimation.PERFECT, "window", windows, 1, RakeSettings.WINDOW));
+        int streamCount = choices.of("streams", or(streams, scenario.streams()), Downlink.STREAMS);
+        double k = choices.of("k", or(ks, scenario.k()), Downlink.AMPLITUDE_RATIO);
+        double k2 = choices.ofIf(streamCount == 3, "k2", or(secondKs, k), k, Downlink.AMPLITUDE_RATIO);
+        var downlink = new Downlink(
+                streamCount,
+                k,
+                k2,
+                choices.of("codes", codes, Downlink.CODES),
+                choices.of("pilot-share", pilotShares, Downlink.PILOT_SHARE));
         return new WcdmaLink(scenario, downlink, rake);
     }
 }

@@ -92,9 +92,9 @@ class SimCommandTest {
             hierarchical --target NaN                   | --target
             hierarchical --alpha 3                      | use one of
             hierarchical --alpha ,                      | --alpha
-            hierarchical --decoder auto                 | use basic
+            hierarchical --decoder auto                 | this link has no decoder auto; use basic, sequential, sequential-soft or turbo-bicm
             hierarchical --hp-rate 1/3c                 | complementary
-            vbem --estimator wiener                     | use ls
+            vbem --estimator wiener                     | this link has no estimator wiener; use ls, vbem, improved-vbem or perfect
             vbem --spark                                | spark-submit
             vbem --iterations 0                         | --iterations must be 1 to 100
             vbem --iterations 1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17 | 200 curves
@@ -103,9 +103,10 @@ class SimCommandTest {
             wcdma --k 0.6                               | --k must be 0.001 to 0.5, not 0.6
             wcdma --streams 3 --k2 0                    | --k2 must
             wcdma --streams 4                           | --streams must be 2 or 3, not 4
-            wcdma --window 4                            | odd
+            wcdma --window 4                            | --window must be odd and 1 to 59, not 4
             wcdma --codes 16                            | 4 to 14
             mimo --antennas 9                           | 2 to 8
+            mimo --receiver em                          | use one of zf, ica, sd-em, pilot-em, coded-em, perfect
             mimo --draws 0                              | 1 to 16
             noncoherent --directions 3                  | 2, 4 or 8
             noncoherent --doppler -1                    | --doppler

@@ -6,8 +6,8 @@ import dev.layercast.receiver.CodeRate;
 import dev.layercast.receiver.Decoder;
 import dev.layercast.receiver.Hierarchy;
 import dev.layercast.receiver.decode.Strategy;
+import dev.layercast.receiver.links.Limit;
 import dev.layercast.receiver.links.Link;
-import dev.layercast.receiver.links.LinkOptions;
 import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.links.RandomValues;
 import dev.layercast.receiver.links.RayleighFrame;
@@ -33,20 +33,22 @@ public record HierarchicalLink(
         CodeRate hpRate,
         @Nullable CodeRate lpRate,
         int iterations) implements Link {
+    public static final List<Decoder> DECODERS =
+            List.of(Decoder.BASIC, Decoder.SEQUENTIAL, Decoder.SEQUENTIAL_SOFT, Decoder.TURBO_BICM);
+
     private static final int DATA_BITS = 1024;
     private static final int CARRIERS = 100;
     private static final int TURBO_BICM_PASSES = 2;
     private static final Trellis TRELLIS = new Trellis(037, 021);
 
     public HierarchicalLink {
-        if (decoder == Decoder.AUTO) {
-            throw new IllegalArgumentException(
-                    "this link has no decoder auto; use basic, sequential, sequential-soft or turbo-bicm");
+        if (!DECODERS.contains(decoder)) {
+            throw new IllegalArgumentException("the decoder must be one of " + DECODERS + ", not " + decoder);
         }
         if ((lpRate == null) != (hierarchy == Hierarchy.NONE)) {
             throw new IllegalArgumentException("an LP rate goes with alpha 1, 2 or 4, and only with those");
         }
-        LinkOptions.requireIterations(iterations, 1);
+        Limit.ITERATIONS.require("iterations", iterations);
         for (CodeRate rate : rates(hpRate, lpRate)) {
             if (rate.toString().endsWith("c")) {
                 throw new IllegalArgumentException(

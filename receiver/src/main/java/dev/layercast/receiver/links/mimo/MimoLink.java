@@ -3,8 +3,8 @@ package dev.layercast.receiver.links.mimo;
 import dev.layercast.dsp.mimo.Matrix;
 import dev.layercast.dsp.mimo.Separation;
 import dev.layercast.receiver.links.Figure;
+import dev.layercast.receiver.links.Limit;
 import dev.layercast.receiver.links.Link;
-import dev.layercast.receiver.links.LinkOptions;
 import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.links.Tally;
 import java.util.ArrayList;
@@ -20,16 +20,15 @@ import java.util.SplittableRandom;
  */
 public record MimoLink(int antennas, int draws, Fading fading, Method method, Ambiguity ambiguity, int iterations)
         implements Link {
+    public static final Limit ANTENNAS = Limit.between(2, 8);
+    public static final Limit DRAWS = Limit.between(1, 16);
+    public static final Limit ITERATIONS = Limit.between(0, 100);
+
     /** The channels of a codeword. */
     public enum Fading {
         RAYLEIGH,
         /** For 4 antennas the first has a condition number over 25 and the others under 10; in proportion for more. */
-        ILL_CONDITIONED;
-
-        @Override
-        public String toString() {
-            return LinkOptions.spell(this);
-        }
+        ILL_CONDITIONED
     }
 
     /** The receivers of the paper. */
@@ -54,29 +53,19 @@ public record MimoLink(int antennas, int draws, Fading fading, Method method, Am
         public boolean iterates() {
             return this == SD_EM || this == PILOT_EM || this == CODED_EM;
         }
-
-        @Override
-        public String toString() {
-            return LinkOptions.spell(this);
-        }
     }
 
     /** What tells a blind receiver which source is which, and its quarter turn. */
     public enum Ambiguity {
         MARKERS,
         /** As in the paper; no real receiver could. */
-        TRUE_CHANNEL;
-
-        @Override
-        public String toString() {
-            return LinkOptions.spell(this);
-        }
+        TRUE_CHANNEL
     }
 
     public MimoLink {
-        LinkOptions.requireBetween("--antennas", antennas, 2, 8);
-        LinkOptions.requireBetween("--draws", draws, 1, 16);
-        LinkOptions.requireIterations(iterations, 0);
+        ANTENNAS.require("antennas", antennas);
+        DRAWS.require("draws", draws);
+        ITERATIONS.require("iterations", iterations);
     }
 
     @Override

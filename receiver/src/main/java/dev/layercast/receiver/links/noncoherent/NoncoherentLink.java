@@ -2,8 +2,8 @@ package dev.layercast.receiver.links.noncoherent;
 
 import dev.layercast.dsp.channel.GaussianNoise;
 import dev.layercast.receiver.links.Figure;
+import dev.layercast.receiver.links.Limit;
 import dev.layercast.receiver.links.Link;
-import dev.layercast.receiver.links.LinkOptions;
 import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.links.Tally;
 import java.util.List;
@@ -17,24 +17,25 @@ import java.util.SplittableRandom;
  */
 public record NoncoherentLink(int directions, int antennas, int psk, Detection detection, double dopplerHz)
         implements Link {
+    /** The directions, and the phases along each. */
+    public static final Limit ALPHABET = Limit.oneOf(2, 4, 8);
+
+    public static final Limit ANTENNAS = Limit.between(1, 8);
+    public static final Limit DOPPLER_HZ = Limit.between(0, 10_000);
+
     /** What the receiver knows. */
     public enum Detection {
         /** Nothing of the channel, so it gets the direction alone. */
         NONCOHERENT,
         /** A channel estimate, which it trusts for both layers. */
-        COHERENT;
-
-        @Override
-        public String toString() {
-            return LinkOptions.spell(this);
-        }
+        COHERENT
     }
 
     public NoncoherentLink {
-        LinkOptions.requireOneOf("--directions", directions, 2, 4, 8);
-        LinkOptions.requireOneOf("--psk", psk, 2, 4, 8);
-        LinkOptions.requireBetween("--antennas", antennas, 1, 8);
-        LinkOptions.requireBetween("--doppler", dopplerHz, 0, 10_000);
+        ALPHABET.require("directions", directions);
+        ALPHABET.require("psk", psk);
+        ANTENNAS.require("antennas", antennas);
+        DOPPLER_HZ.require("dopplerHz", dopplerHz);
     }
 
     @Override

@@ -4,9 +4,9 @@ import dev.layercast.dsp.channel.GaussianNoise;
 import dev.layercast.dsp.modulation.Constellation;
 import dev.layercast.receiver.Hierarchy;
 import dev.layercast.receiver.links.Figure;
+import dev.layercast.receiver.links.Limit;
 import dev.layercast.receiver.links.Link;
 import dev.layercast.receiver.links.LinkEstimator;
-import dev.layercast.receiver.links.LinkOptions;
 import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.links.RayleighFrame;
 import dev.layercast.receiver.links.Tally;
@@ -21,15 +21,17 @@ import java.util.SplittableRandom;
  * @param iterations passes through the demapper and the decoders, with a new estimate between each two
  */
 public record VbemLink(Hierarchy hierarchy, LinkEstimator estimator, int iterations) implements Link {
+    public static final List<LinkEstimator> ESTIMATORS =
+            List.of(LinkEstimator.LS, LinkEstimator.VBEM, LinkEstimator.IMPROVED_VBEM, LinkEstimator.PERFECT);
+
     private static final int CARRIERS = 128;
     private static final int DATA_SYMBOLS = 40;
 
     public VbemLink {
-        if (estimator == LinkEstimator.AUTO || estimator == LinkEstimator.WIENER) {
-            throw new IllegalArgumentException(
-                    "this link has no estimator " + estimator + "; use ls, vbem, improved-vbem or perfect");
+        if (!ESTIMATORS.contains(estimator)) {
+            throw new IllegalArgumentException("the estimator must be one of " + ESTIMATORS + ", not " + estimator);
         }
-        LinkOptions.requireIterations(iterations, 1);
+        Limit.ITERATIONS.require("iterations", iterations);
     }
 
     @Override

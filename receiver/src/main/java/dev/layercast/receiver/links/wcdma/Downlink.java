@@ -2,7 +2,7 @@ package dev.layercast.receiver.links.wcdma;
 
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.modulation.Constellation;
-import dev.layercast.receiver.links.LinkOptions;
+import dev.layercast.receiver.links.Limit;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -16,12 +16,17 @@ import java.util.Arrays;
  * @param pilotShare of the whole power
  */
 public record Downlink(int streams, double k, double k2, int codes, double pilotShare) implements Serializable {
+    public static final Limit STREAMS = Limit.oneOf(2, 3);
+    public static final Limit AMPLITUDE_RATIO = Limit.between(0.001, 0.5);
+    public static final Limit CODES = Limit.between(4, 14);
+    public static final Limit PILOT_SHARE = Limit.between(0.001, 0.9);
+
     public Downlink {
-        LinkOptions.requireOneOf("--streams", streams, 2, 3);
-        LinkOptions.requireBetween("--k", k, 0.001, 0.5);
-        LinkOptions.requireBetween("--k2", k2, 0.001, 0.5);
-        LinkOptions.requireBetween("--codes", codes, 4, 14);
-        LinkOptions.requireBetween("--pilot-share", pilotShare, 0.001, 0.9);
+        STREAMS.require("streams", streams);
+        AMPLITUDE_RATIO.require("k", k);
+        AMPLITUDE_RATIO.require("k2", k2);
+        CODES.require("codes", codes);
+        PILOT_SHARE.require("pilotShare", pilotShare);
     }
 
     Constellation constellation() {

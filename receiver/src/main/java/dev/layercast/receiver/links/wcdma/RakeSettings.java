@@ -1,6 +1,6 @@
 package dev.layercast.receiver.links.wcdma;
 
-import dev.layercast.receiver.links.LinkOptions;
+import dev.layercast.receiver.links.Limit;
 import java.io.Serializable;
 
 /**
@@ -12,6 +12,11 @@ import java.io.Serializable;
  */
 public record RakeSettings(Estimation estimation, Canceller canceller, int iterations, double firstWeight, int window)
         implements Serializable {
+    public static final Limit FIRST_WEIGHT = Limit.between(0, 1);
+
+    /** A frame has 30 pilot symbols, so the longest window spans it from either end. */
+    public static final Limit WINDOW = Limit.between(1, 59).odd();
+
     /** Where the channel estimate comes from. The first iteration has the plain CPICH alone. */
     public enum Estimation {
         PERFECT,
@@ -21,12 +26,7 @@ public record RakeSettings(Estimation estimation, Canceller canceller, int itera
         /** The CPICH and the rebuilt data. */
         DATA,
         /** The CPICH and the rebuilt data, with the other paths' echoes cancelled. */
-        DATA_IC;
-
-        @Override
-        public String toString() {
-            return LinkOptions.spell(this);
-        }
+        DATA_IC
     }
 
     /** What the echoes are rebuilt from: the coded bits' means or their signs. */
@@ -34,20 +34,13 @@ public record RakeSettings(Estimation estimation, Canceller canceller, int itera
         SOFT,
         HARD,
         /** Nothing is subtracted, from the fingers or for the estimate. */
-        OFF;
-
-        @Override
-        public String toString() {
-            return LinkOptions.spell(this);
-        }
+        OFF
     }
 
     public RakeSettings {
-        LinkOptions.requireIterations(iterations, 1);
-        LinkOptions.requireBetween("--weight", firstWeight, 0, 1);
-        if (window < 1 || window > 59 || window % 2 == 0) {
-            throw new IllegalArgumentException("--window must be odd and 1 to 59, not " + window);
-        }
+        Limit.ITERATIONS.require("iterations", iterations);
+        FIRST_WEIGHT.require("firstWeight", firstWeight);
+        WINDOW.require("window", window);
     }
 
     /** Iterations count from 0. */

@@ -1,6 +1,5 @@
 package dev.layercast.receiver.links.wcdma;
 
-import dev.layercast.receiver.links.LinkOptions;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -55,10 +54,5 @@ public enum Scenario {
         return powerByDelayChips.values().stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();
-    }
-
-    @Override
-    public String toString() {
-        return LinkOptions.spell(this);
     }
 }

@@ -1,7 +1,6 @@
 package dev.layercast.tools.sim.engine;
 
 import dev.layercast.receiver.links.Counts;
-import dev.layercast.receiver.links.LinkOptions;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -52,10 +51,5 @@ public enum Measure {
         }
         double share = StrictMath.log(high / target) / StrictMath.log(high / low);
         return OptionalDouble.of(left.snrDb() + share * (right.snrDb() - left.snrDb()));
-    }
-
-    @Override
-    public String toString() {
-        return LinkOptions.spell(this);
     }
 }

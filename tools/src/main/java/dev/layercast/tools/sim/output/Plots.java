@@ -2,6 +2,7 @@ package dev.layercast.tools.sim.output;
 
 import dev.layercast.receiver.links.Figure;
 import dev.layercast.receiver.links.Priority;
+import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.sim.engine.Measure;
 import dev.layercast.tools.sim.engine.Point;
 import dev.layercast.tools.sim.engine.Series;
@@ -30,7 +31,7 @@ public final class Plots {
             for (Priority layer : layers) {
                 write(
                         all.stream().filter(series -> series.layer() == layer).toList(),
-                        "-" + layer,
+                        "-" + Spellings.of(layer),
                         title + ", " + layer.name());
             }
         }
@@ -40,7 +41,7 @@ public final class Plots {
         for (Measure measure : Measure.values()) {
             String axis = measure == Measure.BER ? "Bit error rate" : "Block error rate";
             plot(
-                    measure + suffix,
+                    Spellings.of(measure) + suffix,
                     heading,
                     axis,
                     all,

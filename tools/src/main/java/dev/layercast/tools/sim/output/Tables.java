@@ -2,7 +2,7 @@ package dev.layercast.tools.sim.output;
 
 import dev.layercast.receiver.links.Counts;
 import dev.layercast.receiver.links.Figure;
-import dev.layercast.receiver.links.LinkOptions;
+import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.sim.engine.Interval;
 import dev.layercast.tools.sim.engine.Measure;
 import dev.layercast.tools.sim.engine.Point;
@@ -35,7 +35,7 @@ public final class Tables {
                 Counts counts = point.counts();
                 Interval interval = Measure.BLER.interval(counts);
                 List<String> row = start(series);
-                row.add(LinkOptions.spell(point.snrDb()));
+                row.add(Spellings.of(point.snrDb()));
                 Stream.of(counts.bits(), counts.bitErrors(), counts.blocks(), counts.blockErrors())
                         .forEach(count -> row.add(count.toString()));
                 DoubleStream.concat(
@@ -55,7 +55,7 @@ public final class Tables {
             for (double target : targets) {
                 OptionalDouble snrDb = measure.thresholdDb(series.points(), target);
                 List<String> row = start(series);
-                row.add(measure.toString());
+                row.add(Spellings.of(measure));
                 row.add(number(target));
                 row.add(snrDb.isPresent() ? String.format(Locale.ROOT, "%.2f", snrDb.getAsDouble()) : "");
                 rows.add(row);
@@ -115,7 +115,7 @@ public final class Tables {
 
     private static List<String> start(Series series) {
         var row = new ArrayList<>(series.curve().options().values());
-        row.add(series.layer().toString());
+        row.add(Spellings.of(series.layer()));
         return row;
     }
 }
