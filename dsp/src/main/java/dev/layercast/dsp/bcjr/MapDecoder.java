@@ -34,7 +34,7 @@ public final class MapDecoder {
 
     /**
      * @param soft a {@link SoftBits soft bit} for each coded bit
-     * @param extrinsics gets what the other coded bits say about each, and may be {@code soft} itself
+     * @param extrinsics gets the extrinsic soft bit of each coded bit, and may be {@code soft} itself
      * @param data gets the likelier value of each data bit, one in each byte
      */
     public void decode(byte[] soft, byte[] extrinsics, byte[] data) {

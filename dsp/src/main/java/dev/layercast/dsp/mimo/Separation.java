@@ -8,16 +8,16 @@ public final class Separation {
     public static Matrix align(Matrix blind, Matrix guide) {
         int size = blind.columns();
         Matrix match = blind.adjoint().times(guide);
-        // The best assignment of each set of blind columns to the first places, by dynamic programming.
+        // The best assignment of each set of blind columns to the first sources, by dynamic programming.
         double[] score = new double[1 << size];
         int[] last = new int[1 << size];
         for (int set = 1; set < score.length; set++) {
-            int place = Integer.bitCount(set) - 1;
+            int source = Integer.bitCount(set) - 1;
             score[set] = -1;
             for (int rest = set; rest != 0; rest &= rest - 1) {
                 int column = Integer.numberOfTrailingZeros(rest);
                 double total = score[set ^ 1 << column]
-                        + Math.max(Math.abs(match.re(column, place)), Math.abs(match.im(column, place)));
+                        + Math.max(Math.abs(match.re(column, source)), Math.abs(match.im(column, source)));
                 if (total > score[set]) {
                     score[set] = total;
                     last[set] = column;
@@ -26,11 +26,11 @@ public final class Separation {
         }
         var turns = new Matrix(size, size);
         for (int set = score.length - 1; set != 0; set ^= 1 << last[set]) {
-            int place = Integer.bitCount(set) - 1;
-            double re = match.re(last[set], place);
-            double im = match.im(last[set], place);
+            int source = Integer.bitCount(set) - 1;
+            double re = match.re(last[set], source);
+            double im = match.im(last[set], source);
             boolean real = Math.abs(re) >= Math.abs(im);
-            turns.add(last[set], place, real ? Math.copySign(1, re) : 0, real ? 0 : Math.copySign(1, im));
+            turns.add(last[set], source, real ? Math.copySign(1, re) : 0, real ? 0 : Math.copySign(1, im));
         }
         return blind.times(turns);
     }

@@ -42,7 +42,7 @@ final class TriangularChannel {
         return axisOf[level];
     }
 
-    /** An element of R: how strongly {@code level} hears the axis of level {@code from}. */
+    /** An element of R: the gain from the axis of level {@code from} to {@code level}. */
     double gain(int level, int from) {
         return r[level][from];
     }

@@ -17,7 +17,7 @@ final class Layout {
     /** Entries in an array over the block. */
     final int size;
 
-    /** The places of the tail and then of the padding. */
+    /** The indices of the tail and then of the padding. */
     final int[] pastData;
 
     private final TurboCode code;
@@ -36,25 +36,25 @@ final class Layout {
         if (size + pastData.length > Character.MAX_VALUE) {
             throw new IllegalArgumentException("a block of " + dataBits + " bits is too long");
         }
-        Arrays.setAll(pastData, i -> place(dataBits + i));
+        Arrays.setAll(pastData, i -> index(dataBits + i));
     }
 
-    /** For each place of the second encoder, the first one's; for entry i of {@link #pastData}, {@code size + i}. */
+    /** By the second encoder's index, the first one's; for entry i of {@link #pastData}, {@code size + i}. */
     char[] interleaver() {
-        char[] places = pointingPastTheEnd();
+        char[] indices = pointingPastTheEnd();
         for (int k = 0; k < dataBits; k++) {
-            places[place(k)] = (char) place(code.interleaved(k));
+            indices[index(k)] = (char) index(code.interleaved(k));
         }
-        return places;
+        return indices;
     }
 
     /** The same from the first encoder to the second. */
     char[] deinterleaver() {
-        char[] places = pointingPastTheEnd();
+        char[] indices = pointingPastTheEnd();
         for (int k = 0; k < dataBits; k++) {
-            places[place(code.interleaved(k))] = (char) place(k);
+            indices[index(code.interleaved(k))] = (char) index(k);
         }
-        return places;
+        return indices;
     }
 
     /** Entries in an array with a block for every output of both encoders, and then one for bits that nothing uses. */
@@ -63,16 +63,16 @@ final class Layout {
     }
 
     /** Where a bit of the mother codeword belongs in such an array. */
-    int slotOf(int motherPlace) {
-        int period = motherPlace / code.bitsPerPeriod();
-        int stream = motherPlace % code.bitsPerPeriod();
+    int slotOf(int motherIndex) {
+        int period = motherIndex / code.bitsPerPeriod();
+        int stream = motherIndex % code.bitsPerPeriod();
         int outputs = code.trellis().outputs();
         int memory = code.trellis().memory();
         if (period < dataBits) {
-            return stream == outputs ? place(code.interleaved(period)) : stream * size + place(period);
+            return stream == outputs ? index(code.interleaved(period)) : stream * size + index(period);
         }
         int encoder = (period - dataBits) / memory;
-        return stream / outputs == encoder ? stream * size + place(period - encoder * memory) : slots() - 1;
+        return stream / outputs == encoder ? stream * size + index(period - encoder * memory) : slots() - 1;
     }
 
     /** The slots of the padding, where every bit is known to be 0. */
@@ -82,7 +82,7 @@ final class Layout {
                         Arrays.stream(pastData).skip(code.trellis().memory()).map(at -> stream * size + at));
     }
 
-    /** For each word of the data, its place among words that are laid out in windows as steps are. */
+    /** For each word of the data, its index among words that are laid out in windows as steps are. */
     int[] wordOrder() {
         int perWindow = steps / wordBits;
         return IntStream.range(0, (dataBits + wordBits - 1) / wordBits)
@@ -91,14 +91,14 @@ final class Layout {
     }
 
     private char[] pointingPastTheEnd() {
-        char[] places = new char[size];
+        char[] indices = new char[size];
         for (int i = 0; i < pastData.length; i++) {
-            places[pastData[i]] = (char) (size + i);
+            indices[pastData[i]] = (char) (size + i);
         }
-        return places;
+        return indices;
     }
 
-    private int place(int step) {
+    private int index(int step) {
         return step % steps * windows + step / steps;
     }
 }

@@ -22,7 +22,7 @@ public final class LogMapDecoder extends TurboDecoder {
     private final char[] interleaver;
     private final char[] deinterleaver;
 
-    /** For every two bytes of the data, their place among {@link #words}. */
+    /** For every two bytes of the data, their index in {@link #words}. */
     private final int[] order;
 
     /** What both halves read: see {@link Layout#slots}. Iterating replaces their inputs and keeps the parities. */
@@ -38,7 +38,7 @@ public final class LogMapDecoder extends TurboDecoder {
     private final short[] secondExtrinsics;
 
     /** The second half's input before the interleaver; past the block, its tail and padding. */
-    private final short[] belief;
+    private final short[] secondInputs;
 
     /** The latest extrinsics in their half's order; past the block, zeros. */
     private final short[] output;
@@ -46,13 +46,13 @@ public final class LogMapDecoder extends TurboDecoder {
     private final short[] allExtrinsics;
     private final short[] words;
 
-    /** Sent bit i is bit {@code motherPlaces[i]} of the mother codeword. */
-    public LogMapDecoder(TurboCode code, int[] motherPlaces, Kernel kernel) {
+    /** Sent bit i is bit {@code motherIndices[i]} of the mother codeword. */
+    public LogMapDecoder(TurboCode code, int[] motherIndices, Kernel kernel) {
         super(new Layout(code, WINDOWS, Short.SIZE));
         Trellis trellis = code.trellis();
         size = layout.size;
         outputs = trellis.outputs();
-        sent = new SentBits(layout, motherPlaces);
+        sent = new SentBits(layout, motherIndices);
         this.kernel = kernel == Kernel.VECTOR
                 ? new VectorLogMapKernel(trellis, layout.steps)
                 : new PlainLogMapKernel(trellis, layout.steps);
@@ -64,22 +64,22 @@ public final class LogMapDecoder extends TurboDecoder {
         backward = new short[2][trellis.states() * WINDOWS];
         systematic = new short[size];
         secondExtrinsics = new short[size];
-        belief = new short[size + layout.pastData.length];
-        output = new short[belief.length];
+        secondInputs = new short[size + layout.pastData.length];
+        output = new short[secondInputs.length];
         allExtrinsics = new short[soft.length];
         words = new short[size / Short.SIZE];
     }
 
     @Override
     public void reload(byte[] softBits) {
-        sent.place(softBits, UNIT, soft);
+        sent.depuncture(softBits, UNIT, soft);
         System.arraycopy(soft, 0, systematic, 0, size);
         for (int i = 0; i < layout.pastData.length; i++) {
-            belief[size + i] = soft[outputs * size + layout.pastData[i]];
+            secondInputs[size + i] = soft[outputs * size + layout.pastData[i]];
         }
     }
 
-    /** After decoding: stores what the rest of the codeword says about each sent bit, parity included. */
+    /** After decoding: stores the extrinsic of each sent bit, parity included. */
     public void extrinsics(byte[] softBits) {
         for (int half = 0; half < 2; half++) {
             for (int parity = 1; parity < outputs; parity++) {
@@ -88,13 +88,13 @@ public final class LogMapDecoder extends TurboDecoder {
             }
         }
         for (int i = 0; i < size; i++) {
-            allExtrinsics[i] = (short) (belief[i] - systematic[i] + secondExtrinsics[i]);
+            allExtrinsics[i] = (short) (secondInputs[i] - systematic[i] + secondExtrinsics[i]);
         }
-        sent.pick(allExtrinsics, UNIT, softBits);
+        sent.puncture(allExtrinsics, UNIT, softBits);
     }
 
     @Override
-    void forget() {
+    void clearPriors() {
         Arrays.fill(secondExtrinsics, (short) 0);
         for (int half = 0; half < 2; half++) {
             Arrays.fill(forward[half], (short) 0);
@@ -106,19 +106,19 @@ public final class LogMapDecoder extends TurboDecoder {
     void runFirst() {
         addToSystematic(secondExtrinsics, soft);
         run(0, 0);
-        addToSystematic(output, belief);
+        addToSystematic(output, secondInputs);
     }
 
     @Override
     void runSecond() {
-        Gather.shorts(belief, interleaver, soft, outputs * size);
+        Gather.shorts(secondInputs, interleaver, soft, outputs * size);
         run(1, 0);
         Gather.shorts(output, deinterleaver, secondExtrinsics, 0);
     }
 
     @Override
     int slice(byte[] data) {
-        int weak = kernel.slice(belief, secondExtrinsics, words);
+        int weak = kernel.slice(secondInputs, secondExtrinsics, words);
         for (int at = 0; at < (layout.dataBits + 7) / Byte.SIZE; at++) {
             data[at] = (byte) (words[order[at >> 1]] >> (~at & 1) * Byte.SIZE);
         }

@@ -33,7 +33,7 @@ final class MaxLogConstituent {
         costs = new byte[states * WINDOWS];
     }
 
-    void forget() {
+    void clearBorders() {
         Arrays.fill(nearEnd, (byte) 0);
         Arrays.fill(nearStart, (byte) 0);
     }

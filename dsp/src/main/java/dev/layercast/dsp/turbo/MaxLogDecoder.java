@@ -19,7 +19,7 @@ public final class MaxLogDecoder extends TurboDecoder {
     private final char[] interleaver;
     private final char[] deinterleaver;
 
-    /** For each byte of the data, its place among {@link #decided}. */
+    /** For each byte of the data, its index in {@link #decided}. */
     private final int[] order;
 
     private final Runnable halve;
@@ -34,10 +34,10 @@ public final class MaxLogDecoder extends TurboDecoder {
     private final byte[] systematic;
     private final byte[] firstExtrinsics;
     private final byte[] secondExtrinsics;
-    private final short[] settled;
+    private final short[] posteriors;
 
     /** The second half's input before the interleaver; past the block, its tail and padding. */
-    private final byte[] belief;
+    private final byte[] secondInputs;
 
     /** The second half's extrinsics in its own order; past the block, zeros. */
     private final byte[] output;
@@ -45,13 +45,13 @@ public final class MaxLogDecoder extends TurboDecoder {
     private final byte[] decided;
     private final byte[] weakCounts;
 
-    /** Sent bit i is bit {@code motherPlaces[i]} of the mother codeword. */
-    public MaxLogDecoder(TurboCode code, int[] motherPlaces, Kernel kernel) {
+    /** Sent bit i is bit {@code motherIndices[i]} of the mother codeword. */
+    public MaxLogDecoder(TurboCode code, int[] motherIndices, Kernel kernel) {
         super(new Layout(code, WINDOWS, Byte.SIZE));
         Trellis trellis = code.trellis();
         size = layout.size;
         secondBase = trellis.outputs() * size;
-        sent = new SentBits(layout, motherPlaces);
+        sent = new SentBits(layout, motherIndices);
         interleaver = layout.interleaver();
         deinterleaver = layout.deinterleaver();
         order = layout.wordOrder();
@@ -59,9 +59,9 @@ public final class MaxLogDecoder extends TurboDecoder {
         systematic = new byte[size];
         firstExtrinsics = new byte[size];
         secondExtrinsics = new byte[size];
-        settled = new short[size];
-        belief = new byte[size + layout.pastData.length];
-        output = new byte[belief.length];
+        posteriors = new short[size];
+        secondInputs = new byte[size + layout.pastData.length];
+        output = new byte[secondInputs.length];
         decided = new byte[size / Byte.SIZE];
         weakCounts = new byte[decided.length];
 
@@ -73,9 +73,9 @@ public final class MaxLogDecoder extends TurboDecoder {
         MaxLogPasses passes = kernel == Kernel.VECTOR ? new VectorMaxLogPasses() : new MaxLogPasses();
         halve = new NoInline(() -> passes.halve(soft, 2 * secondBase));
         feedFirst = new NoInline(() -> passes.addPriors(secondExtrinsics, eighths(), systematic, soft));
-        feedSecond = new NoInline(() -> passes.addPriors(firstExtrinsics, eighths(), systematic, belief));
+        feedSecond = new NoInline(() -> passes.addPriors(firstExtrinsics, eighths(), systematic, secondInputs));
         slice = new NoInline(() -> passes.slice(
-                isFirstsTurn() ? belief : soft,
+                isFirstsTurn() ? secondInputs : soft,
                 isFirstsTurn() ? secondExtrinsics : firstExtrinsics,
                 decided,
                 weakCounts));
@@ -83,11 +83,11 @@ public final class MaxLogDecoder extends TurboDecoder {
 
     @Override
     public void reload(byte[] softBits) {
-        sent.place(softBits, soft);
+        sent.depuncture(softBits, soft);
         halve.run();
         System.arraycopy(soft, 0, systematic, 0, size);
         for (int i = 0; i < layout.pastData.length; i++) {
-            belief[size + i] = soft[secondBase + layout.pastData[i]];
+            secondInputs[size + i] = soft[secondBase + layout.pastData[i]];
         }
     }
 
@@ -97,19 +97,19 @@ public final class MaxLogDecoder extends TurboDecoder {
      */
     public boolean decodeNeighbours(int tries, int iterations, Predicate<byte[]> check, byte[] data) {
         for (int at = 0; at < size; at++) {
-            settled[at] = (short) (4 * systematic[at] + 3 * (firstExtrinsics[at] + secondExtrinsics[at]));
+            posteriors[at] = (short) (4 * systematic[at] + 3 * (firstExtrinsics[at] + secondExtrinsics[at]));
         }
         for (int at : layout.pastData) {
-            settled[at] = Short.MAX_VALUE;
+            posteriors[at] = Short.MAX_VALUE;
         }
         for (int i = 0; i < tries; i++) {
             int weakest = 0;
             for (int at = 0; at < size; at++) {
-                weakest = Math.abs(settled[at]) < Math.abs(settled[weakest]) ? at : weakest;
+                weakest = Math.abs(posteriors[at]) < Math.abs(posteriors[weakest]) ? at : weakest;
             }
             byte received = systematic[weakest];
-            systematic[weakest] = settled[weakest] < 0 ? MOST_INPUT : (byte) -MOST_INPUT;
-            settled[weakest] = Short.MAX_VALUE;
+            systematic[weakest] = posteriors[weakest] < 0 ? MOST_INPUT : (byte) -MOST_INPUT;
+            posteriors[weakest] = Short.MAX_VALUE;
             restart();
             if (decode(iterations, check, data)) {
                 return true;
@@ -120,10 +120,10 @@ public final class MaxLogDecoder extends TurboDecoder {
     }
 
     @Override
-    void forget() {
+    void clearPriors() {
         Arrays.fill(secondExtrinsics, (byte) 0);
-        first.forget();
-        second.forget();
+        first.clearBorders();
+        second.clearBorders();
     }
 
     @Override
@@ -135,7 +135,7 @@ public final class MaxLogDecoder extends TurboDecoder {
     @Override
     void runSecond() {
         feedSecond.run();
-        Gather.bytes(belief, interleaver, soft, secondBase);
+        Gather.bytes(secondInputs, interleaver, soft, secondBase);
         second.run(output);
         Gather.bytes(output, deinterleaver, secondExtrinsics, 0);
     }

@@ -16,7 +16,7 @@ final class SentBits {
     /** The soft bits, then an erased one and a certain one. */
     private final byte[] staged;
 
-    /** For each output of either encoder, the staged bit at every place; empty if the output is hardly sent. */
+    /** For each output of either encoder, the staged bit at every index; empty if the output is hardly sent. */
     private final char[][] sources;
 
     /** What those tables leave out. */
@@ -25,14 +25,14 @@ final class SentBits {
     private final char[] restSources;
     private final byte[] block;
 
-    /** Sent bit i is bit {@code motherPlaces[i]} of the mother codeword. */
-    SentBits(Layout layout, int[] motherPlaces) {
-        if (motherPlaces.length >= Character.MAX_VALUE) {
-            throw new IllegalArgumentException("a block of " + motherPlaces.length + " sent bits is too long");
+    /** Sent bit i is bit {@code motherIndices[i]} of the mother codeword. */
+    SentBits(Layout layout, int[] motherIndices) {
+        if (motherIndices.length >= Character.MAX_VALUE) {
+            throw new IllegalArgumentException("a block of " + motherIndices.length + " sent bits is too long");
         }
         size = layout.size;
         block = new byte[size];
-        slots = Arrays.stream(motherPlaces).map(layout::slotOf).toArray();
+        slots = Arrays.stream(motherIndices).map(layout::slotOf).toArray();
         char erased = (char) slots.length;
         char certain = (char) (erased + 1);
         staged = new byte[certain + 1];
@@ -65,7 +65,7 @@ final class SentBits {
     }
 
     /** Fills an array of {@link Layout#slots} with soft bits. */
-    void place(byte[] softBits, byte[] soft) {
+    void depuncture(byte[] softBits, byte[] soft) {
         System.arraycopy(softBits, 0, staged, 0, slots.length);
         for (int stream = 0; stream < sources.length; stream++) {
             Gather.bytes(staged, sources[stream], soft, stream * size);
@@ -77,7 +77,7 @@ final class SentBits {
     }
 
     /** The same with {@code unit} steps for each step of a soft bit. */
-    void place(byte[] softBits, int unit, short[] soft) {
+    void depuncture(byte[] softBits, int unit, short[] soft) {
         System.arraycopy(softBits, 0, staged, 0, slots.length);
         Arrays.fill(soft, (short) 0);
         for (int stream = 0; stream < sources.length; stream++) {
@@ -92,7 +92,7 @@ final class SentBits {
     }
 
     /** The other way: a soft bit for each sent bit. */
-    void pick(short[] soft, int unit, byte[] softBits) {
+    void puncture(short[] soft, int unit, byte[] softBits) {
         for (int i = 0; i < slots.length; i++) {
             softBits[i] = limited(soft[slots[i]] / unit);
         }

@@ -10,7 +10,7 @@ import java.util.Arrays;
  *
  * <p>The mother codeword has one group of bits for each period: the first encoder's input and parities, then the
  * second's. The data periods come first, then the first encoder's tail, then the second's; an encoder that rests
- * gives zeros. Puncturing is a list of places in this codeword. Immutable.
+ * gives zeros. Puncturing is a list of indices into this codeword. Immutable.
  */
 public final class TurboCode {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);

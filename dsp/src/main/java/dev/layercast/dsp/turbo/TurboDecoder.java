@@ -31,7 +31,7 @@ public abstract sealed class TurboDecoder permits LogMapDecoder, MaxLogDecoder {
         halfIterations = 0;
     }
 
-    /** Gives the block new soft bits between two iterations, and keeps what its two halves have told each other. */
+    /** Gives the block new soft bits between two iterations, and keeps the extrinsics of both constituent decoders. */
     public abstract void reload(byte[] softBits);
 
     /**
@@ -65,7 +65,7 @@ public abstract sealed class TurboDecoder permits LogMapDecoder, MaxLogDecoder {
         decide(data);
     }
 
-    /** Whether the latest decisions were all but sure. */
+    /** Whether decoding has converged: under 1 in 200 of the latest decisions is weak. */
     public final boolean hasSettled() {
         return weakDecisions < layout.size / 200;
     }
@@ -75,8 +75,8 @@ public abstract sealed class TurboDecoder permits LogMapDecoder, MaxLogDecoder {
         return halfIterations;
     }
 
-    /** Makes the two halves forget what they have told each other. */
-    abstract void forget();
+    /** Clears the extrinsics of both constituent decoders, and the state metrics at their windows' borders. */
+    abstract void clearPriors();
 
     /** Decodes the first encoder's code, with the second's extrinsics as priors. */
     abstract void runFirst();
@@ -87,7 +87,7 @@ public abstract sealed class TurboDecoder permits LogMapDecoder, MaxLogDecoder {
     abstract int slice(byte[] data);
 
     final void restart() {
-        forget();
+        clearPriors();
         turn = 0;
     }
 

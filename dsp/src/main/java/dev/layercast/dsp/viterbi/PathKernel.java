@@ -24,8 +24,8 @@ interface PathKernel {
      *
      * @param before the paths at the end of the previous group
      * @param soft rows that hold four soft bits in each int, the first lowest
-     * @param places for X and then Y of each step, four times its row in {@code soft} plus its byte
+     * @param softOffsets for X and then Y of each step, four times its row in {@code soft} plus its byte
      * @param after takes the paths, with costs relative to that of state 0 in {@code before}
      */
-    void advance(int[] before, int[] soft, int[] places, int[] after);
+    void advance(int[] before, int[] soft, int[] softOffsets, int[] after);
 }

@@ -18,14 +18,14 @@ final class PlainPathKernel implements PathKernel {
     }
 
     @Override
-    public void advance(int[] before, int[] soft, int[] places, int[] after) {
+    public void advance(int[] before, int[] soft, int[] softOffsets, int[] after) {
         for (int window = 0; window < WINDOWS; window++) {
             for (int state = 0; state < STATES; state++) {
                 even[state] = (before[state * WINDOWS + window] & COST_MASK) - (before[window] & COST_MASK);
             }
             for (int step = 0; step < GROUP_STEPS; step++) {
-                int x = softBit(soft, places[2 * step], window) << GROUP_STEPS;
-                int y = softBit(soft, places[2 * step + 1], window) << GROUP_STEPS;
+                int x = softBit(soft, softOffsets[2 * step], window) << GROUP_STEPS;
+                int y = softBit(soft, softOffsets[2 * step + 1], window) << GROUP_STEPS;
                 extend(step % 2 == 0 ? even : odd, x, y, 1 << (GROUP_STEPS - 1 - step), step % 2 == 0 ? odd : even);
             }
             for (int state = 0; state < STATES; state++) {
@@ -49,7 +49,7 @@ final class PlainPathKernel implements PathKernel {
         }
     }
 
-    private static int softBit(int[] soft, int place, int window) {
-        return (byte) (soft[(place >> 2) * WINDOWS + window] >> Byte.SIZE * (place & 3));
+    private static int softBit(int[] soft, int offset, int window) {
+        return (byte) (soft[(offset >> 2) * WINDOWS + window] >> Byte.SIZE * (offset & 3));
     }
 }

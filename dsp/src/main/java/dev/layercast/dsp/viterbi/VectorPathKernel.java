@@ -32,9 +32,9 @@ final class VectorPathKernel implements PathKernel {
     }
 
     @Override
-    public void advance(int[] before, int[] soft, int[] places, int[] after) {
+    public void advance(int[] before, int[] soft, int[] softOffsets, int[] after) {
         for (int lane = 0; lane < WINDOWS; lane += S.length()) {
-            findCosts(soft, places, lane);
+            findCosts(soft, softOffsets, lane);
             startGroup(before, lane);
         }
         int[] from = even;
@@ -47,16 +47,16 @@ final class VectorPathKernel implements PathKernel {
         }
     }
 
-    private void findCosts(int[] soft, int[] places, int lane) {
+    private void findCosts(int[] soft, int[] softOffsets, int lane) {
         for (int step = 0; step < GROUP_STEPS; step++) {
-            int placeX = places[2 * step];
-            int placeY = places[2 * step + 1];
-            IntVector x = IntVector.fromArray(S, soft, (placeX >> 2) * WINDOWS + lane)
-                    .lanewise(LSHL, Byte.SIZE * (~placeX & 3))
+            int offsetX = softOffsets[2 * step];
+            int offsetY = softOffsets[2 * step + 1];
+            IntVector x = IntVector.fromArray(S, soft, (offsetX >> 2) * WINDOWS + lane)
+                    .lanewise(LSHL, Byte.SIZE * (~offsetX & 3))
                     .lanewise(ASHR, Byte.SIZE)
                     .and(COST_MASK);
-            IntVector y = IntVector.fromArray(S, soft, (placeY >> 2) * WINDOWS + lane)
-                    .lanewise(LSHL, Byte.SIZE * (~placeY & 3))
+            IntVector y = IntVector.fromArray(S, soft, (offsetY >> 2) * WINDOWS + lane)
+                    .lanewise(LSHL, Byte.SIZE * (~offsetY & 3))
                     .lanewise(ASHR, Byte.SIZE)
                     .and(COST_MASK);
             int at = step * STEP_COSTS + lane;

@@ -44,7 +44,7 @@ public final class ViterbiDecoder {
     /** The first coded bit of each group of a cycle, and of the next cycle. */
     private final int[] groupStarts;
 
-    private final int[][] places;
+    private final int[][] softOffsets;
     private final int[] softRows = new int[(SOFT_ROWS + 1) * WINDOWS];
     private final int[] allEqual = new int[PATHS];
 
@@ -64,8 +64,9 @@ public final class ViterbiDecoder {
         survivors = new int[BATCH_GROUPS + marginGroups][PATHS];
         groupStarts = new int[cycleGroups + 1];
         Arrays.setAll(groupStarts, group -> (int) code.codedBits((long) group * GROUP_STEPS));
-        places = new int[cycleGroups][];
-        Arrays.setAll(places, group -> placesOf(code, group * GROUP_STEPS, groupStarts[group] % Integer.BYTES));
+        softOffsets = new int[cycleGroups][];
+        Arrays.setAll(
+                softOffsets, group -> softOffsetsOf(code, group * GROUP_STEPS, groupStarts[group] % Integer.BYTES));
     }
 
     /** The data of a block, margins included: a whole number of puncturing periods. */
@@ -94,7 +95,7 @@ public final class ViterbiDecoder {
         for (int group = 0; group < groups; group++) {
             int[] after = survivors[group % survivors.length];
             gather(soft, group);
-            kernel.advance(before, softRows, places[group % cycleGroups], after);
+            kernel.advance(before, softRows, softOffsets[group % cycleGroups], after);
             before = after;
             if (group + 1 == groups || group + 1 - decided == survivors.length) {
                 int end = group + 1 == groups ? groups : decided + BATCH_GROUPS;
@@ -143,14 +144,14 @@ public final class ViterbiDecoder {
         return best & STATES - 1;
     }
 
-    private static int[] placesOf(ConvolutionalCode code, int firstStep, int firstPlace) {
-        int[] places = new int[2 * GROUP_STEPS];
-        int next = firstPlace;
+    private static int[] softOffsetsOf(ConvolutionalCode code, int firstStep, int firstOffset) {
+        int[] softOffsets = new int[2 * GROUP_STEPS];
+        int next = firstOffset;
         for (int step = 0; step < GROUP_STEPS; step++) {
-            places[2 * step] = code.sendsX(firstStep + step) ? next++ : SOFT_ROWS * Integer.BYTES;
-            places[2 * step + 1] = code.sendsY(firstStep + step) ? next++ : SOFT_ROWS * Integer.BYTES;
+            softOffsets[2 * step] = code.sendsX(firstStep + step) ? next++ : SOFT_ROWS * Integer.BYTES;
+            softOffsets[2 * step + 1] = code.sendsY(firstStep + step) ? next++ : SOFT_ROWS * Integer.BYTES;
         }
-        return places;
+        return softOffsets;
     }
 
     private int wholeCycles(int groups) {

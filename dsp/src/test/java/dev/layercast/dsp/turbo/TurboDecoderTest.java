@@ -27,7 +27,7 @@ class TurboDecoderTest {
                     .toArray());
 
     private static final int[] SENT = IntStream.range(0, CODE.motherBits())
-            .filter(place -> place % 3 != 2 && (place >= 6 * BITS || place % 6 != 3))
+            .filter(index -> index % 3 != 2 && (index >= 6 * BITS || index % 6 != 3))
             .toArray();
 
     private record Block(byte[] data, byte[] mother, byte[] soft) {}
@@ -46,8 +46,8 @@ class TurboDecoderTest {
         return new Block(data, mother, soft);
     }
 
-    private static TurboDecoder decoder(boolean logMap, TurboCode code, int[] places, Kernel kernel) {
-        return logMap ? new LogMapDecoder(code, places, kernel) : new MaxLogDecoder(code, places, kernel);
+    private static TurboDecoder decoder(boolean logMap, TurboCode code, int[] motherIndices, Kernel kernel) {
+        return logMap ? new LogMapDecoder(code, motherIndices, kernel) : new MaxLogDecoder(code, motherIndices, kernel);
     }
 
     @ParameterizedTest
@@ -96,14 +96,15 @@ class TurboDecoderTest {
         var code = new TurboCode(
                 twoParities ? new Trellis(013, 015, 017) : new Trellis(013, 015),
                 order.stream().mapToInt(Integer::intValue).toArray());
-        int[] places = random.ints(code.motherBits(), 0, code.motherBits()).toArray();
-        byte[] soft = new byte[places.length];
+        int[] motherIndices =
+                random.ints(code.motherBits(), 0, code.motherBits()).toArray();
+        byte[] soft = new byte[motherIndices.length];
         for (int i = 0; i < soft.length; i++) {
             soft[i] = (byte) (fullScale ? (random.nextInt(3) == 0 ? -127 : 127) : random.nextInt(-20, 21));
         }
         byte[][] decided = new byte[2][(code.dataBits() + 7) / 8];
         for (Kernel kernel : Kernel.values()) {
-            var decoder = decoder(logMap, code, places, kernel);
+            var decoder = decoder(logMap, code, motherIndices, kernel);
             decoder.load(soft);
             decoder.decode(4, decided[kernel.ordinal()]);
         }
@@ -113,24 +114,25 @@ class TurboDecoderTest {
     @Property(tries = 30, seed = "1")
     void repeatsAddUpAndTheRestIsErased(@ForAll long seed) {
         var random = new Random(seed);
-        int[] places = random.ints(random.nextInt(1, 40_000), 0, 6 * BITS).toArray();
-        byte[] soft = new byte[places.length];
+        int[] motherIndices =
+                random.ints(random.nextInt(1, 40_000), 0, 6 * BITS).toArray();
+        byte[] soft = new byte[motherIndices.length];
         for (int i = 0; i < soft.length; i++) {
             soft[i] = (byte) random.nextInt(-10, 11);
         }
         var layout = new Layout(CODE, 32, 16);
         short[] expected = new short[layout.slots()];
         layout.paddingSlots().forEach(slot -> expected[slot] = 2 * SoftBits.CERTAIN);
-        for (int i = 0; i < places.length; i++) {
-            expected[layout.slotOf(places[i])] += (short) (2 * soft[i]);
+        for (int i = 0; i < motherIndices.length; i++) {
+            expected[layout.slotOf(motherIndices[i])] += (short) (2 * soft[i]);
         }
-        short[] placed = new short[expected.length];
-        Arrays.fill(placed, 0, placed.length - 1, (short) 99);
-        new SentBits(layout, places).place(soft, 2, placed);
-        assertThat(placed).isEqualTo(expected);
+        short[] depunctured = new short[expected.length];
+        Arrays.fill(depunctured, 0, depunctured.length - 1, (short) 99);
+        new SentBits(layout, motherIndices).depuncture(soft, 2, depunctured);
+        assertThat(depunctured).isEqualTo(expected);
         byte[] narrow = new byte[expected.length];
         Arrays.fill(narrow, 0, narrow.length - 1, (byte) 99);
-        new SentBits(layout, places).place(soft, narrow);
+        new SentBits(layout, motherIndices).depuncture(soft, narrow);
         assertThat(IntStream.range(0, narrow.length).allMatch(i -> 2 * narrow[i] == expected[i]))
                 .isTrue();
     }

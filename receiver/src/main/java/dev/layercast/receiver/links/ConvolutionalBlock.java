@@ -24,7 +24,7 @@ public final class ConvolutionalBlock {
         code.encode(data, coded);
     }
 
-    /** Decides the data, and replaces each soft bit by what the rest of the codeword says about it. */
+    /** Decides the data, and replaces each soft bit by its extrinsic. */
     public void decode(byte[] soft) {
         decoder.decode(soft, soft, decided);
     }

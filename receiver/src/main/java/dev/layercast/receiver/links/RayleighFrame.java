@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 
 /**
  * The cells of both OFDM papers, from bits to soft bits: 16-QAM on independent Rayleigh carriers that stay fixed over
- * a frame. Cell c lies on carrier c mod carriers. A bit is named by its <i>place</i>, as {@link Demapper#index} counts.
+ * a frame. Cell c lies on carrier c mod carriers. A bit index is one of {@link Demapper#index}.
  */
 public final class RayleighFrame {
     private final int carriers;
@@ -31,7 +31,7 @@ public final class RayleighFrame {
     private final float[] gains;
     private final float[] iq;
     private final Cells received;
-    private final Cells assumed;
+    private final Cells estimate;
     private final float[] evenWeights;
 
     /** {@code snrDb} is Es/N0. */
@@ -52,7 +52,7 @@ public final class RayleighFrame {
         gains = new float[2 * carriers];
         iq = new float[2 * cells];
         received = new Cells(cells);
-        assumed = new Cells(cells);
+        estimate = new Cells(cells);
         evenWeights = new float[Cells.padded(cells)];
         Arrays.fill(evenWeights, 1);
     }
@@ -62,35 +62,35 @@ public final class RayleighFrame {
         return Priority.of(hierarchy == Hierarchy.NONE ? 1 : 2);
     }
 
-    /** The places of a layer's bits, cell by cell: the signs for HP, the magnitudes for LP, or all for one stream. */
-    public int[] places(Priority layer) {
+    /** The indices of a layer's bits, cell by cell: the signs for HP, the magnitudes for LP, or all for one stream. */
+    public int[] bitIndices(Priority layer) {
         if (layered) {
             int bit = layer == Priority.HP ? 0 : 1;
             return IntStream.range(0, 2 * cells)
-                    .map(i -> place(i / 2, i % 2, bit))
+                    .map(i -> bitIndex(i / 2, i % 2, bit))
                     .toArray();
         }
         return IntStream.range(0, 4 * cells)
-                .map(i -> place(i / 4, i % 2, i / 2 % 2))
+                .map(i -> bitIndex(i / 4, i % 2, i / 2 % 2))
                 .toArray();
     }
 
-    public int place(int cell, int axis, int bit) {
+    public int bitIndex(int cell, int axis, int bit) {
         return demapper.index(cell, axis, bit);
     }
 
-    public void put(int place, byte bit) {
-        bits[place] = bit;
+    public void put(int index, byte bit) {
+        bits[index] = bit;
     }
 
-    /** Puts one bit, a byte each, in each of the places. */
-    public void put(int[] places, byte[] coded) {
-        for (int i = 0; i < places.length; i++) {
-            bits[places[i]] = coded[i];
+    /** Puts one bit, a byte each, at each of the bit indices. */
+    public void put(int[] bitIndices, byte[] coded) {
+        for (int i = 0; i < bitIndices.length; i++) {
+            bits[bitIndices[i]] = coded[i];
         }
     }
 
-    /** Sends the bits that were put through a new channel, and forgets all priors. */
+    /** Sends the bits that were put through a new channel, and clears all priors. */
     public void send(SplittableRandom random) {
         RandomValues.rayleigh(gains, random);
         Arrays.fill(iq, 0);
@@ -125,49 +125,49 @@ public final class RayleighFrame {
         return levels[label];
     }
 
-    /** Sets the gains that the demapper believes in. */
-    public void assume(float[] carrierGains) {
+    /** Sets the channel estimate that the demapper uses. */
+    public void setEstimate(float[] carrierGains) {
         for (int first = 0; first < cells; first += carriers) {
             for (int k = 0; k < Math.min(carriers, cells - first); k++) {
-                assumed.re[first + k] = carrierGains[2 * k];
-                assumed.im[first + k] = carrierGains[2 * k + 1];
+                estimate.re[first + k] = carrierGains[2 * k];
+                estimate.im[first + k] = carrierGains[2 * k + 1];
             }
         }
-        demapper.demap(received, assumed, evenWeights, 1 / noisePower, plainSoft);
+        demapper.demap(received, estimate, evenWeights, 1 / noisePower, plainSoft);
     }
 
-    /** Stores the soft bit of each place, with or without what has been told of the other bit of its axis. */
-    public void demap(int[] places, boolean withPriors, byte[] soft) {
-        int firstOfQ = place(0, 1, 0);
+    /** Stores the soft bit at each index, with or without the prior of the other bit of its axis. */
+    public void demap(int[] bitIndices, boolean withPriors, byte[] soft) {
+        int firstOfQ = bitIndex(0, 1, 0);
         float precision = 1 / noisePower;
-        for (int i = 0; i < places.length; i++) {
-            int place = places[i];
-            if (!withPriors || priors[place ^ 1] == 0) {
-                soft[i] = plainSoft[place];
+        for (int i = 0; i < bitIndices.length; i++) {
+            int index = bitIndices[i];
+            if (!withPriors || priors[index ^ 1] == 0) {
+                soft[i] = plainSoft[index];
                 continue;
             }
-            int cell = (place < firstOfQ ? place : place - firstOfQ) / Integer.BYTES;
-            float matched = place < firstOfQ
-                    ? received.re[cell] * assumed.re[cell] + received.im[cell] * assumed.im[cell]
-                    : received.im[cell] * assumed.re[cell] - received.re[cell] * assumed.im[cell];
+            int cell = (index < firstOfQ ? index : index - firstOfQ) / Integer.BYTES;
+            float matched = index < firstOfQ
+                    ? received.re[cell] * estimate.re[cell] + received.im[cell] * estimate.im[cell]
+                    : received.im[cell] * estimate.re[cell] - received.re[cell] * estimate.im[cell];
             soft[i] = priorDemapper.softBit(
-                    place & 1, matched * precision, assumed.power(cell) * precision, priors[place ^ 1]);
+                    index & 1, matched * precision, estimate.power(cell) * precision, priors[index ^ 1]);
         }
     }
 
-    /** Takes what a decoder says about its bits. */
-    public void tell(int[] places, byte[] soft) {
-        for (int i = 0; i < places.length; i++) {
-            priors[places[i]] = soft[i];
+    /** Takes a decoder's extrinsics or decisions as the priors of its bits. */
+    public void setPriors(int[] bitIndices, byte[] soft) {
+        for (int i = 0; i < bitIndices.length; i++) {
+            priors[bitIndices[i]] = soft[i];
         }
     }
 
-    public byte prior(int place) {
-        return priors[place];
+    public byte prior(int index) {
+        return priors[index];
     }
 
     private float sentLevel(int cell, int axis) {
-        int sign = place(cell, axis, 0);
+        int sign = bitIndex(cell, axis, 0);
         return levels[bits[sign] | bits[sign + 1] << 1];
     }
 }

@@ -8,14 +8,14 @@ import dev.layercast.dsp.turbo.TurboCode;
 public final class TurboCodec {
     private final TurboCode code;
     private final LogMapDecoder decoder;
-    private final int[] places;
+    private final int[] motherIndices;
     private final byte[] mother;
 
-    /** {@code places} has, for each bit that is sent, its place in the mother codeword. */
-    public TurboCodec(TurboCode code, int[] places) {
+    /** {@code motherIndices} has, for each bit that is sent, its index in the mother codeword. */
+    public TurboCodec(TurboCode code, int[] motherIndices) {
         this.code = code;
-        this.places = places;
-        decoder = new LogMapDecoder(code, places, Kernel.best());
+        this.motherIndices = motherIndices;
+        decoder = new LogMapDecoder(code, motherIndices, Kernel.best());
         mother = new byte[code.motherBits()];
     }
 
@@ -24,14 +24,14 @@ public final class TurboCodec {
     }
 
     public int sentBits() {
-        return places.length;
+        return motherIndices.length;
     }
 
     /** Stores one bit in each byte of {@code sent}. */
     public void encode(byte[] data, byte[] sent) {
         code.encode(data, mother);
-        for (int i = 0; i < places.length; i++) {
-            sent[i] = mother[places[i]];
+        for (int i = 0; i < motherIndices.length; i++) {
+            sent[i] = mother[motherIndices[i]];
         }
     }
 

@@ -14,20 +14,20 @@ class RayleighFrameTest {
     @Test
     void uncodedSignsErrAsTheClosedFormSays() {
         var frame = new RayleighFrame(Hierarchy.ALPHA_2, 1000, 1000, 10);
-        int[] places = frame.places(Priority.HP);
-        byte[] signs = new byte[places.length];
-        byte[] soft = new byte[places.length];
+        int[] bitIndices = frame.bitIndices(Priority.HP);
+        byte[] signs = new byte[bitIndices.length];
+        byte[] soft = new byte[bitIndices.length];
         var random = new SplittableRandom(1);
         int errors = 0;
         for (int round = 0; round < 200; round++) {
             RandomValues.bits(signs, random);
-            for (int i = 0; i < places.length; i++) {
-                frame.put(places[i], signs[i]);
-                frame.put(places[i] + 1, (byte) random.nextInt(2));
+            for (int i = 0; i < bitIndices.length; i++) {
+                frame.put(bitIndices[i], signs[i]);
+                frame.put(bitIndices[i] + 1, (byte) random.nextInt(2));
             }
             frame.send(random);
-            frame.assume(frame.gains());
-            frame.demap(places, false, soft);
+            frame.setEstimate(frame.gains());
+            frame.demap(bitIndices, false, soft);
             errors += IntStream.range(0, soft.length)
                     .map(i -> soft[i] == 0 ? 1 : soft[i] < 0 == (signs[i] == 1) ? 0 : 2)
                     .sum();
@@ -35,6 +35,6 @@ class RayleighFrameTest {
         double exact = DoubleStream.of(10 * 4 / 20.0, 10 * 16 / 20.0)
                 .map(x -> (1 - Math.sqrt(x / (1 + x))) / 4)
                 .sum();
-        assertThat(errors / (2 * 200.0 * places.length)).isCloseTo(exact, withinPercentage(3));
+        assertThat(errors / (2 * 200.0 * bitIndices.length)).isCloseTo(exact, withinPercentage(3));
     }
 }

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** The codewords of one layer, interleaved together over a frame. Random bits fill the few places that are left. */
+/** The codewords of one layer, interleaved together over a frame. Random bits fill the little that is left. */
 final class CodedLayer {
     private final Priority layer;
     private final int dataBits;
@@ -24,13 +24,13 @@ final class CodedLayer {
         this.layer = layer;
         this.frame = frame;
         dataBits = codec.dataBits();
-        int[] places = RandomValues.shuffled(frame.places(layer), random);
+        int[] bitIndices = RandomValues.shuffled(frame.bitIndices(layer), random);
         int length = codec.sentBits();
         for (int i = 0; i < words; i++) {
-            int[] own = Arrays.copyOfRange(places, i * length, (i + 1) * length);
+            int[] own = Arrays.copyOfRange(bitIndices, i * length, (i + 1) * length);
             codewords.add(new PaperCodeword(layer == Priority.HP ? Layer.HP : Layer.LP, codec, iterations, frame, own));
         }
-        spare = Arrays.copyOfRange(places, words * length, places.length);
+        spare = Arrays.copyOfRange(bitIndices, words * length, bitIndices.length);
     }
 
     Priority layer() {
@@ -43,8 +43,8 @@ final class CodedLayer {
 
     void send(SplittableRandom random) {
         codewords.forEach(word -> word.send(random));
-        for (int place : spare) {
-            frame.put(place, (byte) random.nextInt(2));
+        for (int index : spare) {
+            frame.put(index, (byte) random.nextInt(2));
         }
     }
 

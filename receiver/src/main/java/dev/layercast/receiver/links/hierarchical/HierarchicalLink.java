@@ -75,7 +75,7 @@ public record HierarchicalLink(
         List<TurboCodec> codecs = rates(hpRate, lpRate).stream()
                 .map(rate -> {
                     var code = new TurboCode(TRELLIS, RandomValues.permutation(DATA_BITS, interleaving));
-                    return new TurboCodec(code, RateMatching.places(code, rate));
+                    return new TurboCodec(code, RateMatching.motherIndices(code, rate));
                 })
                 .toList();
         int[] words = wordsPerFrame();
@@ -92,7 +92,7 @@ public record HierarchicalLink(
         while (!tally.isFull()) {
             streams.forEach(stream -> stream.send(dataRandom));
             frame.send(random.split());
-            frame.assume(frame.gains());
+            frame.setEstimate(frame.gains());
             decode(streams, tally);
             streams.forEach(stream -> stream.count(tally));
         }

@@ -17,29 +17,29 @@ final class PaperCodeword implements Strategy.Codeword {
     private final TurboCodec codec;
     private final int iterations;
     private final RayleighFrame frame;
-    private final int[] places;
+    private final int[] bitIndices;
     private final byte[] data;
     private final byte[] decided;
     private final byte[] coded;
     private boolean tried;
     private boolean settled;
 
-    PaperCodeword(Layer layer, TurboCodec codec, int iterations, RayleighFrame frame, int[] places) {
+    PaperCodeword(Layer layer, TurboCodec codec, int iterations, RayleighFrame frame, int[] bitIndices) {
         this.layer = layer;
         this.codec = codec;
         this.iterations = iterations;
         this.frame = frame;
-        this.places = places;
+        this.bitIndices = bitIndices;
         data = new byte[codec.dataBits() / Byte.SIZE];
         decided = new byte[data.length];
-        coded = new byte[places.length];
+        coded = new byte[bitIndices.length];
     }
 
     /** Puts a new block into the frame. */
     void send(SplittableRandom random) {
         random.nextBytes(data);
         codec.encode(data, coded);
-        frame.put(places, coded);
+        frame.put(bitIndices, coded);
         tried = false;
         settled = false;
     }
@@ -67,11 +67,11 @@ final class PaperCodeword implements Strategy.Codeword {
         if (tried) {
             return false;
         }
-        frame.demap(places, withPriors, coded);
+        frame.demap(bitIndices, withPriors, coded);
         codec.decode(coded, iterations, decided);
         if (tellExtrinsics) {
             codec.extrinsics(coded);
-            frame.tell(places, coded);
+            frame.setPriors(bitIndices, coded);
         }
         tried = true;
         settled = !tellExtrinsics;
@@ -84,6 +84,6 @@ final class PaperCodeword implements Strategy.Codeword {
         for (int i = 0; i < coded.length; i++) {
             coded[i] = (byte) ((1 - 2 * coded[i]) * SoftBits.CERTAIN);
         }
-        frame.tell(places, coded);
+        frame.setPriors(bitIndices, coded);
     }
 }

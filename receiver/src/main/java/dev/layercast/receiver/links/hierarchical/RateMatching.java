@@ -12,28 +12,28 @@ import java.util.stream.IntStream;
 final class RateMatching {
     private RateMatching() {}
 
-    /** For each bit that is sent, its place in the mother codeword of a code with one parity for each encoder. */
-    static int[] places(TurboCode code, CodeRate rate) {
+    /** For each bit that is sent, its index in the mother codeword of a code with one parity for each encoder. */
+    static int[] motherIndices(TurboCode code, CodeRate rate) {
         int width = code.bitsPerPeriod();
         int periods = code.motherBits() / width;
         int memory = (periods - code.dataBits()) / 2;
         // Each encoder sends this many parity bits for so many data bits.
         int parities = rate.denominator() - rate.numerator();
         int data = 2 * rate.numerator();
-        IntStream.Builder places = IntStream.builder();
+        IntStream.Builder motherIndices = IntStream.builder();
         for (int k = 0; k < code.dataBits(); k++) {
-            places.add(k * width);
+            motherIndices.add(k * width);
             for (int encoder = 0; encoder < 2; encoder++) {
                 int phase = k * parities + encoder * rate.numerator();
                 for (int copies = (phase + parities) / data - phase / data; copies > 0; copies--) {
-                    places.add(k * width + 2 * encoder + 1);
+                    motherIndices.add(k * width + 2 * encoder + 1);
                 }
             }
         }
         for (int k = code.dataBits(); k < periods; k++) {
             int first = k * width + 2 * ((k - code.dataBits()) / memory);
-            places.add(first).add(first + 1);
+            motherIndices.add(first).add(first + 1);
         }
-        return places.build().toArray();
+        return motherIndices.build().toArray();
     }
 }

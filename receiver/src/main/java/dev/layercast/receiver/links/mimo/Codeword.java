@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
 /** A block of the code 1 + D + D³ + D⁴, 1 + D³ + D⁴ behind a random interleaver, at both ends of the link. */
 final class Codeword {
     private final ConvolutionalBlock block;
-    private final int[] places;
+    private final int[] interleaver;
     private final byte[] coded;
     private final byte[] sent;
     private final byte[] soft;
@@ -18,7 +18,7 @@ final class Codeword {
 
     Codeword(int codedBits, SplittableRandom random) {
         block = new ConvolutionalBlock(TerminatedCode.filling(033, 023, codedBits));
-        places = RandomValues.permutation(codedBits, random);
+        interleaver = RandomValues.permutation(codedBits, random);
         coded = new byte[codedBits];
         sent = new byte[codedBits];
         soft = new byte[codedBits];
@@ -28,8 +28,8 @@ final class Codeword {
     /** Draws a block, and returns its bits in the order in which they are sent. */
     byte[] send(SplittableRandom random) {
         block.draw(random, coded);
-        for (int i = 0; i < places.length; i++) {
-            sent[places[i]] = coded[i];
+        for (int i = 0; i < interleaver.length; i++) {
+            sent[interleaver[i]] = coded[i];
         }
         return sent;
     }
@@ -39,14 +39,14 @@ final class Codeword {
         return soft;
     }
 
-    /** Returns what the rest of the codeword says about each bit that was sent. */
+    /** Returns the extrinsic of each bit that was sent. */
     byte[] decode() {
-        for (int i = 0; i < places.length; i++) {
-            coded[i] = soft[places[i]];
+        for (int i = 0; i < interleaver.length; i++) {
+            coded[i] = soft[interleaver[i]];
         }
         block.decode(coded);
-        for (int i = 0; i < places.length; i++) {
-            extrinsics[places[i]] = coded[i];
+        for (int i = 0; i < interleaver.length; i++) {
+            extrinsics[interleaver[i]] = coded[i];
         }
         return extrinsics;
     }

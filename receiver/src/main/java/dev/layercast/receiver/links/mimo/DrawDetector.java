@@ -51,8 +51,8 @@ final class DrawDetector {
             float snr = (float) (1 / (noisePower * noiseGains.re(antenna, antenna)));
             for (int t = 0; t < Draw.VECTORS; t++) {
                 float matched = snr * (float) (axis % 2 == 0 ? separated.re(antenna, t) : separated.im(antenna, t));
-                soft[place(t, axis)] = demapper.softBit(0, matched, snr, 0);
-                soft[place(t, axis) + 1] = demapper.softBit(1, matched, snr, 0);
+                soft[bitIndex(t, axis)] = demapper.softBit(0, matched, snr, 0);
+                soft[bitIndex(t, axis) + 1] = demapper.softBit(1, matched, snr, 0);
             }
         }
     }
@@ -61,19 +61,19 @@ final class DrawDetector {
         Matrix whitened = whitenFor(sphere);
         for (int t = 0; t < Draw.VECTORS; t++) {
             sphere.search(whitened, t);
-            sphere.softBits(soft, place(t, 0));
+            sphere.softBits(soft, bitIndex(t, 0));
         }
     }
 
     /**
-     * An EM step on the sphere decoder's lists, weighed by what the code says of each bit. Whatever a wrong estimate
+     * An EM step on the sphere decoder's lists, weighed by the decoder's prior for each bit. Whatever a wrong estimate
      * leaves unexplained counts as leakage, so that its soft bits do not outvote those of other draws.
      */
-    void learn(SphereDecoder sphere, byte[] priors) {
+    void reestimate(SphereDecoder sphere, byte[] priors) {
         var moments = new ChannelMoments(received);
         Matrix whitened = whitenFor(sphere);
         for (int t = 0; t < Draw.VECTORS; t++) {
-            sphere.search(whitened, t, priors, place(t, 0));
+            sphere.search(whitened, t, priors, bitIndex(t, 0));
             sphere.addTo(moments, t);
         }
         Matrix channel = moments.channel();
@@ -100,7 +100,7 @@ final class DrawDetector {
         return guide == null ? channel : Separation.align(channel, guide);
     }
 
-    private int place(int vector, int axis) {
+    private int bitIndex(int vector, int axis) {
         return offset + 2 * (vector * axes + axis);
     }
 }

@@ -13,7 +13,7 @@ import java.util.SplittableRandom;
 
 /**
  * Coded 16-QAM through a square Rayleigh channel that is drawn anew every 256 vectors. SNR is mean signal over noise at
- * each receiving antenna, and a block is a codeword. Every receiver is told the noise power.
+ * each receiving antenna, and a block is a codeword. Every receiver knows the noise power.
  *
  * @param draws channels that a codeword spans
  * @param iterations EM updates of the channel

@@ -8,7 +8,7 @@ import dev.layercast.receiver.links.mimo.MimoLink.Method;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** One of the paper's receivers: where its channel estimates start, and its rounds of detecting and learning. */
+/** One of the paper's receivers: where its channel estimates start, and its rounds of detection and re-estimation. */
 final class MimoReceiver {
     private static final int NODES_PER_ANTENNA = 8;
 
@@ -35,7 +35,7 @@ final class MimoReceiver {
                 .toList();
         for (int update = 0; update < updates; update++) {
             byte[] priors = method == Method.SD_EM ? new byte[codeword.soft().length] : decode(detectors, codeword);
-            detectors.forEach(detector -> detector.learn(sphere, priors));
+            detectors.forEach(detector -> detector.reestimate(sphere, priors));
         }
         decode(detectors, codeword);
         return detectors.stream().map(DrawDetector::estimate).toList();

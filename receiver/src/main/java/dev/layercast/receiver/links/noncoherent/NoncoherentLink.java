@@ -27,7 +27,7 @@ public record NoncoherentLink(int directions, int antennas, int psk, Detection d
     public enum Detection {
         /** Nothing of the channel, so it gets the direction alone. */
         NONCOHERENT,
-        /** A channel estimate, which it trusts for both layers. */
+        /** A channel estimate, which it takes as exact for both layers. */
         COHERENT
     }
 
@@ -88,10 +88,10 @@ public record NoncoherentLink(int directions, int antennas, int psk, Detection d
         }
     }
 
-    /** Both layers have Gray labels, and the label of a XOR of two places is the XOR of their labels. */
-    private static void count(Tally tally, Priority layer, int places, int sent, int decided, double[] theory) {
+    /** Both layers have Gray labels, and the label of a XOR of two indices is the XOR of their labels. */
+    private static void count(Tally tally, Priority layer, int alphabetSize, int sent, int decided, double[] theory) {
         int wrong = sent ^ decided;
-        tally.count(layer, Integer.numberOfTrailingZeros(places), Integer.bitCount(wrong ^ wrong >> 1), theory);
+        tally.count(layer, Integer.numberOfTrailingZeros(alphabetSize), Integer.bitCount(wrong ^ wrong >> 1), theory);
     }
 
     private double[] theory(Priority layer, double snr) {

@@ -12,31 +12,31 @@ import java.util.SplittableRandom;
 final class CodedBlock {
     private final Priority layer;
     private final RayleighFrame frame;
-    private final int[] places;
+    private final int[] bitIndices;
     private final ConvolutionalBlock block;
     private final byte[] coded;
 
     CodedBlock(Priority layer, RayleighFrame frame, SplittableRandom random) {
         this.layer = layer;
         this.frame = frame;
-        places = RandomValues.shuffled(frame.places(layer), random);
-        block = new ConvolutionalBlock(TerminatedCode.filling(05, 07, places.length));
-        coded = new byte[places.length];
+        bitIndices = RandomValues.shuffled(frame.bitIndices(layer), random);
+        block = new ConvolutionalBlock(TerminatedCode.filling(05, 07, bitIndices.length));
+        coded = new byte[bitIndices.length];
     }
 
     void send(SplittableRandom random) {
         block.draw(random, coded);
-        frame.put(places, coded);
+        frame.put(bitIndices, coded);
     }
 
     void demap() {
-        frame.demap(places, true, coded);
+        frame.demap(bitIndices, true, coded);
     }
 
-    /** Decodes what was demapped, and tells the frame its extrinsics. */
+    /** Decodes what was demapped, and gives the frame its extrinsics as priors. */
     void decode() {
         block.decode(coded);
-        frame.tell(places, coded);
+        frame.setPriors(bitIndices, coded);
     }
 
     void count(Tally tally, double channelMse) {

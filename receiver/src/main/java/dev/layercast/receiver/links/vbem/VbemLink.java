@@ -58,7 +58,7 @@ public record VbemLink(Hierarchy hierarchy, LinkEstimator estimator, int iterati
         List<CodedBlock> blocks = layers().stream()
                 .map(layer -> new CodedBlock(layer, frame, dataRandom))
                 .toList();
-        var belief = new ChannelBelief(frame, new Constellation(2, hierarchy.alpha()), CARRIERS, DATA_SYMBOLS);
+        var posterior = new ChannelPosterior(frame, new Constellation(2, hierarchy.alpha()), CARRIERS, DATA_SYMBOLS);
         while (!tally.isFull()) {
             blocks.forEach(block -> block.send(dataRandom));
             frame.send(random.split());
@@ -68,15 +68,15 @@ public record VbemLink(Hierarchy hierarchy, LinkEstimator estimator, int iterati
                     switch (estimator) {
                         case PERFECT -> frame.gains();
                         case LS -> pilots;
-                        default -> belief.start(pilots);
+                        default -> posterior.start(pilots);
                     };
             for (int pass = 0; pass < iterations; pass++) {
                 if (pass > 0 && estimator == LinkEstimator.VBEM) {
-                    estimate = belief.update();
+                    estimate = posterior.update();
                 } else if (pass > 0 && estimator == LinkEstimator.IMPROVED_VBEM) {
-                    estimate = belief.updateImproved();
+                    estimate = posterior.updateImproved();
                 }
-                frame.assume(estimate);
+                frame.setEstimate(estimate);
                 blocks.forEach(CodedBlock::demap);
                 blocks.forEach(CodedBlock::decode);
             }

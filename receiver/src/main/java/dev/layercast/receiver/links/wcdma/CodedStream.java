@@ -33,19 +33,19 @@ final class CodedStream {
     private final byte[] soft;
     private final byte[] extrinsics;
     private final float[] sent;
-    private final float[] believed;
+    private final float[] estimatedSigns;
     private boolean decoded;
     private boolean encodedAgain;
 
     /** The stream takes this bit of each axis. */
-    CodedStream(int bit, int[] places) {
+    CodedStream(int bit, int[] motherIndices) {
         this.bit = bit;
-        codec = new TurboCodec(CODE, places);
-        coded = new byte[places.length];
-        soft = new byte[places.length];
-        extrinsics = new byte[places.length];
-        sent = new float[places.length];
-        believed = new float[places.length];
+        codec = new TurboCodec(CODE, motherIndices);
+        coded = new byte[motherIndices.length];
+        soft = new byte[motherIndices.length];
+        extrinsics = new byte[motherIndices.length];
+        sent = new float[motherIndices.length];
+        estimatedSigns = new float[motherIndices.length];
     }
 
     /** Draws a block, and returns its coded bits as 1 for 0 and -1 for 1. */
@@ -76,18 +76,18 @@ final class CodedStream {
     }
 
     /** The coded bits as the decoder sees them after an iteration: the mean of each, or only its sign. */
-    float[] beliefs(boolean hard) {
+    float[] estimateSigns(boolean hard) {
         if (!decoded) {
             codec.extrinsics(extrinsics);
-            for (int i = 0; i < believed.length; i++) {
+            for (int i = 0; i < estimatedSigns.length; i++) {
                 float mean = MEAN_SIGNS[soft[i] + extrinsics[i] + 2 * SoftBits.CERTAIN];
-                believed[i] = hard ? Math.copySign(1, mean) : mean;
+                estimatedSigns[i] = hard ? Math.copySign(1, mean) : mean;
             }
         } else if (!encodedAgain) {
-            encode(decided, believed);
+            encode(decided, estimatedSigns);
             encodedAgain = true;
         }
-        return believed;
+        return estimatedSigns;
     }
 
     int bitErrors() {

@@ -47,11 +47,11 @@ final class Rake {
         soft = new byte[demapper.softBytes()];
     }
 
-    /** {@code believed} are the symbols as the decoders see them; iteration 0 ignores them. */
-    void receive(Cells received, int iteration, Cells believed) {
+    /** {@code estimatedSymbols} are rebuilt from the decoders' output; iteration 0 ignores them. */
+    void receive(Cells received, int iteration, Cells estimatedSymbols) {
         float weight = settings.weight(iteration);
         if (iteration > 0) {
-            spreader.spread(believed, rebuilt);
+            spreader.spread(estimatedSymbols, rebuilt);
         }
         updateEstimate(received, iteration, weight);
         // Every finger would get the residue and its own echo. The own echoes add up to the chips times the power.

@@ -16,9 +16,9 @@ final class TransportChain {
 
     private TransportChain() {}
 
-    /** For each bit that is sent, by code, then symbol, then axis, its place in the mother codeword. */
-    static int[] places(int dataBits, int codes) {
-        int[] output = UmtsTurbo.outputPlaces(dataBits);
+    /** For each bit that is sent, by code, then symbol, then axis, its index in the mother codeword. */
+    static int[] motherIndices(int dataBits, int codes) {
+        int[] output = UmtsTurbo.motherIndices(dataBits);
         int each = output.length / 3;
         int sent = codes * BITS_PER_CODE;
         int systematic = sent <= output.length ? each : sent / 3;

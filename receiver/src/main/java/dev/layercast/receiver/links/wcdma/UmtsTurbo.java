@@ -15,17 +15,17 @@ final class UmtsTurbo {
         return new TurboCode(new Trellis(013, 015), interleaver(bits));
     }
 
-    /** The places in the mother codeword of the standard's output: x, z and z' for each bit, then the two tails. */
-    static int[] outputPlaces(int bits) {
-        IntStream.Builder places = IntStream.builder();
+    /** The indices in the mother codeword of the standard's output: x, z and z' for each bit, then the two tails. */
+    static int[] motherIndices(int bits) {
+        IntStream.Builder indices = IntStream.builder();
         for (int k = 0; k < bits; k++) {
-            places.add(4 * k).add(4 * k + 1).add(4 * k + 3);
+            indices.add(4 * k).add(4 * k + 1).add(4 * k + 3);
         }
         for (int k = 0; k < 6; k++) {
             int input = 4 * (bits + k) + 2 * (k / 3);
-            places.add(input).add(input + 1);
+            indices.add(input).add(input + 1);
         }
-        return places.build().toArray();
+        return indices.build().toArray();
     }
 
     /** Clause 4.2.3.2.3: written by rows, permuted within and among the rows, read by columns. */
@@ -56,7 +56,7 @@ final class UmtsTurbo {
             matrix[prime * rows] = matrix[0];
             matrix[0] = end;
         }
-        return IntStream.of(matrix).filter(place -> place < bits).toArray();
+        return IntStream.of(matrix).filter(index -> index < bits).toArray();
     }
 
     private static int[] rowOrder(int bits, boolean special) {

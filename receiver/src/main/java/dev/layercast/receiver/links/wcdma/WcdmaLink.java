@@ -32,9 +32,9 @@ public record WcdmaLink(Scenario scenario, Downlink downlink, RakeSettings setti
         var noise = new GaussianNoise(spreader.symbolEnergy() / StrictMath.pow(10, snrDb / 10), random.split());
         SplittableRandom fading = random.split();
         var channel = new ChipChannel(scenario);
-        int[] places = TransportChain.places(CodedStream.BITS, downlink.codes());
+        int[] motherIndices = TransportChain.motherIndices(CodedStream.BITS, downlink.codes());
         var streams = new CodedStream[downlink.streams()];
-        Arrays.setAll(streams, bit -> new CodedStream(bit, places));
+        Arrays.setAll(streams, bit -> new CodedStream(bit, motherIndices));
         ChipChannel estimate =
                 settings.estimation() == RakeSettings.Estimation.PERFECT ? channel : new ChipChannel(scenario);
         var receiver = new WcdmaReceiver(settings, downlink, spreader, estimate);

@@ -49,7 +49,7 @@ class HierarchicalLinkTest {
     @EnumSource(names = ".*\\d", mode = EnumSource.Mode.MATCH_ALL)
     void everyRateHasItsLengthAndDecodes(CodeRate rate) {
         var code = new TurboCode(new Trellis(037, 021), IntStream.range(0, 1024).toArray());
-        assertThat(RateMatching.places(code, rate).length - 16.0)
+        assertThat(RateMatching.motherIndices(code, rate).length - 16.0)
                 .isCloseTo(1024.0 * rate.denominator() / rate.numerator(), within(1.0));
         var link = new HierarchicalLink(Hierarchy.NONE, Decoder.BASIC, rate, null, 8);
         assertThat(Tally.of(link, 35, 1, Set.of(Priority.HP), 3)

@@ -11,11 +11,11 @@ class TransportChainTest {
     @ValueSource(ints = {4, 8, 11, 12, 14})
     void rateMatchingKeepsEveryDataBitAndSpreadsTheRestEvenly(int codes) {
         int bits = CodedStream.BITS;
-        int[] places = TransportChain.places(bits, codes);
-        assertThat(places).hasSize(960 * codes);
+        int[] motherIndices = TransportChain.motherIndices(bits, codes);
+        assertThat(motherIndices).hasSize(960 * codes);
         int[] copies = new int[4 * (bits + 6)];
-        IntStream.of(places).forEach(place -> copies[place]++);
-        double each = codes < 12 ? (places.length - 3604) / 2.0 / 3604 : places.length / 3.0 / 3604;
+        IntStream.of(motherIndices).forEach(index -> copies[index]++);
+        double each = codes < 12 ? (motherIndices.length - 3604) / 2.0 / 3604 : motherIndices.length / 3.0 / 3604;
         int[] paritiesSoFar = new int[2];
         for (int k = 0; k < bits; k++) {
             assertThat(copies[4 * k]).isBetween(1, codes < 12 ? 1 : 2);

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 /** Runs a plan to its end, in rounds that take the next batches of every unfinished curve. */
 public final class Sweep {
-    /** Hears of every batch that has been counted. */
+    /** Is called after every batch that has been counted. */
     public interface Listener {
         void advanced() throws IOException;
     }

@@ -7,10 +7,10 @@ import dev.layercast.dsp.modulation.PriorDemapper;
 import dev.layercast.receiver.links.RayleighFrame;
 
 /**
- * A Gaussian belief about the gain of each carrier, with the paper's updates. Its carriers are independent, so unlike
+ * The Gaussian posterior of the gain of each carrier, with the paper's updates. Its carriers are independent, so unlike
  * the receiver's estimator it has no neighbours to filter over, and every matrix of the paper is a number.
  */
-final class ChannelBelief {
+final class ChannelPosterior {
     private static final double NEGLIGIBLE_NATS = 10;
 
     private final RayleighFrame frame;
@@ -30,7 +30,7 @@ final class ChannelBelief {
     private double matchedIm;
     private double energy;
 
-    ChannelBelief(RayleighFrame frame, Constellation constellation, int carriers, int symbols) {
+    ChannelPosterior(RayleighFrame frame, Constellation constellation, int carriers, int symbols) {
         this.frame = frame;
         this.carriers = carriers;
         this.symbols = symbols;
@@ -45,7 +45,7 @@ final class ChannelBelief {
     float[] start(float[] receivedPilots) {
         System.arraycopy(receivedPilots, 0, pilots, 0, pilots.length);
         for (int k = 0; k < carriers; k++) {
-            settleWithPilot(k);
+            combineWithPilot(k);
         }
         return mean;
     }
@@ -64,7 +64,7 @@ final class ChannelBelief {
                 weigh(cell, 1, (y.im[cell] * re - y.re[cell] * im) / noise, gain);
                 observe(cell, meanRe, demapper.mean(), energyRe + demapper.energy());
             }
-            settleWithPilot(k);
+            combineWithPilot(k);
         }
         return mean;
     }
@@ -76,13 +76,13 @@ final class ChannelBelief {
                 observeMarginally(cell, k);
             }
             double weight = noise / variance[k];
-            settle(k, weight * mean[2 * k], weight * mean[2 * k + 1], weight);
+            combineWithPrior(k, weight * mean[2 * k], weight * mean[2 * k + 1], weight);
         }
         return mean;
     }
 
     private void weigh(int cell, int axis, float matched, float gain) {
-        int sign = frame.place(cell, axis, 0);
+        int sign = frame.bitIndex(cell, axis, 0);
         demapper.computePosterior(matched, gain, frame.prior(sign), frame.prior(sign + 1));
     }
 
@@ -121,7 +121,7 @@ final class ChannelBelief {
     }
 
     private double priorCost(int cell, int axis, int label) {
-        int sign = frame.place(cell, axis, 0);
+        int sign = frame.bitIndex(cell, axis, 0);
         return ((label & 1) * frame.prior(sign) + (label >> 1) * frame.prior(sign + 1)) * (1.0 / SoftBits.PER_NAT);
     }
 
@@ -132,12 +132,12 @@ final class ChannelBelief {
         energy += meanEnergy;
     }
 
-    private void settleWithPilot(int k) {
-        settle(k, pilots[2 * k], pilots[2 * k + 1], 1 + noise);
+    private void combineWithPilot(int k) {
+        combineWithPrior(k, pilots[2 * k], pilots[2 * k + 1], 1 + noise);
     }
 
     /** Joins the cells that were observed with a prior, given as the sums that it is worth, and clears their sums. */
-    private void settle(int k, double priorRe, double priorIm, double priorEnergy) {
+    private void combineWithPrior(int k, double priorRe, double priorIm, double priorEnergy) {
         double total = energy + priorEnergy;
         mean[2 * k] = (float) ((matchedRe + priorRe) / total);
         mean[2 * k + 1] = (float) ((matchedIm + priorIm) / total);
