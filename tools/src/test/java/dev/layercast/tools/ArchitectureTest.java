@@ -28,7 +28,7 @@ class ArchitectureTest {
         "io, org.usb4java com.fasterxml.jackson org.apache.commons.compress org.tukaani.xz",
         "receiver, dev.layercast.dsp dev.layercast.io com.lmax.disruptor jdk.incubator.vector",
         "tools, dev.layercast.dsp dev.layercast.io dev.layercast.receiver picocli com.fasterxml.jackson org.knowm org.apache.spark"
-                + " com.sun.net.httpserver"
+                + " com.sun.net.httpserver org.apache.commons.csv"
     })
     void aModuleUsesOnlyWhatItMay(String module, String others) {
         String own = "dev.layercast." + module;

@@ -6,7 +6,7 @@ import java.util.random.RandomGenerator;
  * A line of sight that obstacles cut: clear and blocked spells of uniformly random length take turns, starting clear.
  * Each change is a raised cosine in amplitude. Allocates nothing; one thread at a time.
  */
-public final class Blockage {
+public final class Blockage implements SampleEffect {
     private static final double SHORTEST_CLEAR_SECONDS = 4;
     private static final double LONGEST_CLEAR_SECONDS = 12;
     private static final double SHORTEST_BLOCKED_SECONDS = 1;
@@ -29,7 +29,7 @@ public final class Blockage {
         remaining = drawSpell();
     }
 
-    /** Attenuates the next {@code count} samples, at the start of {@code iq}, in place. */
+    @Override
     public void apply(float[] iq, int count) {
         for (int i = 0; i < count; i++) {
             double held = remaining >= edgeSamples ? 1 : (1 - StrictMath.cos(Math.PI * remaining / edgeSamples)) / 2;

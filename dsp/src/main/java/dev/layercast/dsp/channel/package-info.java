@@ -1,4 +1,4 @@
-/** Models of radio channels: noise, fading multipath and blockage. Internal. */
+/** Models of radio channels: noise, fading multipath, blockage, interference, oscillators and amplifiers. Internal. */
 @NullMarked
 package dev.layercast.dsp.channel;
 

@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
 /** A source as an integer format holds it: brought to a level that suits the format, rounded and clipped. */
 public final class Digitised extends ForwardingSource {
     /** I and Q each reach full scale at 6.4 standard deviations. */
-    private static final double RMS = 0.22;
+    public static final double RMS = 0.22;
 
     private final SampleFormat format;
     private final float gain;

@@ -1,13 +1,16 @@
 package dev.layercast.receiver.channel;
 
+import static dev.layercast.receiver.channel.ChannelSettings.powerRatio;
+
 import dev.layercast.dsp.channel.Echo;
 import dev.layercast.dsp.channel.Ray;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.random.RandomGenerator;
 
-/** The echoes of each {@link ChannelProfile}. */
+/** The echoes of each {@link ChannelProfile}, and of a user's own taps. */
 final class Profiles {
     private static final double MICROSECOND = 1e-6;
     private static final double SFN_DELAY_IN_GUARDS = 0.8;
@@ -43,14 +46,32 @@ final class Profiles {
     private Profiles() {}
 
     /** Draws the echoes. There are none where the signal passes unchanged. */
-    static List<Echo> echoes(ChannelProfile profile, double dopplerHz, double guardSeconds, RandomGenerator random) {
-        return switch (profile) {
-            case AWGN -> List.of();
+    static List<Echo> echoes(ChannelSettings settings, double guardSeconds, RandomGenerator random) {
+        double dopplerHz = settings.dopplerHz();
+        return switch (settings.profile()) {
+            case AWGN -> ofTaps(settings.impairments().taps(), dopplerHz, random);
             case RAYLEIGH -> p1(dopplerHz, random);
             case TU6 -> tu6(dopplerHz, random, 0);
             case SFN -> tu6(dopplerHz, random, 0, SFN_DELAY_IN_GUARDS * guardSeconds);
             case SATELLITE -> List.of(Echo.rice(SATELLITE_RICE_FACTOR, dopplerHz, random));
         };
+    }
+
+    /** Their powers are scaled to a sum of 1. */
+    private static List<Echo> ofTaps(List<Tap> taps, double usualDopplerHz, RandomGenerator random) {
+        double total =
+                taps.stream().mapToDouble(tap -> powerRatio(tap.powerDb())).sum();
+        var echoes = new ArrayList<Echo>();
+        for (Tap tap : taps) {
+            double delaySeconds = tap.delayUs() * MICROSECOND;
+            double power = powerRatio(tap.powerDb()) / total;
+            double dopplerHz = Objects.requireNonNullElse(tap.dopplerHz(), usualDopplerHz);
+            echoes.add(
+                    dopplerHz == 0
+                            ? new Echo(delaySeconds, List.of(new Ray(Math.sqrt(power), 0, 0)))
+                            : Echo.rayleigh(delaySeconds, power, dopplerHz, random));
+        }
+        return echoes;
     }
 
     private static List<Echo> p1(double dopplerHz, RandomGenerator random) {
@@ -65,9 +86,8 @@ final class Profiles {
     }
 
     private static List<Echo> tu6(double dopplerHz, RandomGenerator random, double... transmitterDelaysSeconds) {
-        double[] powers = Arrays.stream(TU6_LEVELS_DB)
-                .map(db -> StrictMath.pow(10, db / 10))
-                .toArray();
+        double[] powers =
+                Arrays.stream(TU6_LEVELS_DB).map(ChannelSettings::powerRatio).toArray();
         double total = Arrays.stream(powers).sum() * transmitterDelaysSeconds.length;
         var echoes = new ArrayList<Echo>();
         for (double transmitterSeconds : transmitterDelaysSeconds) {

@@ -54,6 +54,11 @@ public final class Retuned extends BlockSource {
 
     private static Interpolator checkedInterpolator(
             double inRateHz, double outRateHz, double occupiedHz, double offsetHz) {
+        requireRoom(inRateHz, outRateHz, occupiedHz, offsetHz);
+        return new Interpolator(inRateHz, outRateHz, occupiedHz, Kernel.best());
+    }
+
+    static void requireRoom(double inRateHz, double outRateHz, double occupiedHz, double offsetHz) {
         double neededHz = Math.max(RATE_MARGIN * occupiedHz, occupiedHz + 2 * Math.abs(offsetHz));
         if (!(outRateHz >= neededHz)) {
             throw new IllegalArgumentException(String.format(
@@ -68,6 +73,5 @@ public final class Retuned extends BlockSource {
                 Math.max(outRateHz / inRateHz, inRateHz / outRateHz) <= LARGEST_RATIO,
                 "the sample rate must be within a factor of " + LARGEST_RATIO + " of the signal's own",
                 outRateHz);
-        return new Interpolator(inRateHz, outRateHz, occupiedHz, Kernel.best());
     }
 }

@@ -1,74 +1,73 @@
 package dev.layercast.receiver.channel;
 
+import static dev.layercast.receiver.channel.ChannelSettings.powerRatio;
 import static dev.layercast.receiver.channel.ChannelSettings.require;
 
 import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.channel.Blockage;
+import dev.layercast.dsp.channel.Drift;
 import dev.layercast.dsp.channel.Echo;
+import dev.layercast.dsp.channel.FmCarrier;
 import dev.layercast.dsp.channel.GaussianNoise;
+import dev.layercast.dsp.channel.LevelStep;
 import dev.layercast.dsp.channel.Multipath;
+import dev.layercast.dsp.channel.NoiseBursts;
+import dev.layercast.dsp.channel.PhaseNoise;
+import dev.layercast.dsp.channel.RappAmplifier;
+import dev.layercast.dsp.channel.SampleEffect;
 import dev.layercast.dsp.filter.Interpolator;
 import dev.layercast.io.SampleSource;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stream after echoes, clock error, frequency offset, blockage and white noise, in that order. It is not delayed and
- * lasts as long as its input. It reports the input's sample rate, as a receiver with a wrong clock would.
+ * A stream after an amplifier, echoes, resampling and clock error, frequency offset and drift, phase noise, blockage and
+ * fades, white noise, bursts and carriers, in that order. It is not delayed and lasts as long as its input. Its sample
+ * rate leaves out the clock error, as a receiver with a wrong clock would report it.
  */
 public final class SimulatedChannel implements SampleSource {
     /** This share of the sampled band passes unharmed, so that an oversampled signal may lie off its centre. */
     private static final double LEAST_PASSBAND = 0.8;
 
-    /** Beyond any radio; echoes would need filters of a great length. */
-    private static final double HIGHEST_RATE_HZ = 1e10;
+    /**
+     * Third-order products span three bandwidths, and below two samples a hertz they fold back into the signal. This
+     * leaves room for most of the fifth order too.
+     */
+    private static final double LEAST_AMPLIFIER_OVERSAMPLING = 2.4;
 
     private final double rateHz;
-    private final SampleSource signal;
-    private final @Nullable Blockage blockage;
+    private final SampleSource out;
     private final @Nullable Multipath multipath;
     private final GaussianNoise noise;
-    private final double signalPower;
-    private final double occupiedHz;
+    private final ChannelInput input;
     private final ChannelSettings built;
     private volatile ChannelSettings wanted;
     private ChannelSettings applied;
 
-    /**
-     * @param signalPower the mean power of {@code in}, to which the C/N refers
-     * @param occupiedHz the signal's bandwidth, inside which the noise counts towards the C/N
-     * @param guardSeconds the signal's guard interval, which sets the delay of {@link ChannelProfile#SFN}
-     */
+    /** For a signal at the centre of samples that have been through no channel before; see {@link ChannelInput}. */
     public SimulatedChannel(
             SampleSource in, ChannelSettings settings, double signalPower, double occupiedHz, double guardSeconds) {
-        rateHz = in.sampleRateHz();
-        require(signalPower >= 0 && Double.isFinite(signalPower), "the signal power must be finite", signalPower);
-        require(
-                occupiedHz > 0 && rateHz >= occupiedHz && rateHz <= HIGHEST_RATE_HZ,
-                "the sample rate must lie between the signal's width of " + Math.round(occupiedHz) + " Hz and 10 GHz",
-                rateHz);
-        require(
-                Math.abs(settings.cfoHz()) <= rateHz / 2,
-                "the frequency offset must be within half the sample rate",
-                settings.cfoHz());
+        this(in, settings, new ChannelInput(signalPower, occupiedHz, 0, guardSeconds, 0));
+    }
 
-        // Each has its own generator, so that the fading is the same at every C/N.
-        var random = new SplittableRandom(settings.seed());
-        SplittableRandom fadingRandom = random.split();
-        SplittableRandom blockageRandom = random.split();
-        double passbandHz = Math.max(occupiedHz, LEAST_PASSBAND * rateHz);
-        List<Echo> echoes = Profiles.echoes(settings.profile(), settings.dopplerHz(), guardSeconds, fadingRandom);
-        multipath = echoes.isEmpty() ? null : new Multipath(echoes, rateHz, passbandHz);
-        signal = mistuned(multipath == null ? in : new Faded(in, multipath), settings, passbandHz);
-        blockage = settings.profile() == ChannelProfile.SATELLITE ? new Blockage(rateHz, blockageRandom) : null;
-        this.signalPower = signalPower;
-        this.occupiedHz = occupiedHz;
-        noise = new GaussianNoise(noisePower(settings), random);
+    public SimulatedChannel(SampleSource in, ChannelSettings settings, ChannelInput input) {
+        input.requireFits(settings, in.sampleRateHz());
+        this.input = input;
         built = settings;
         wanted = settings;
         applied = settings;
+        rateHz = settings.outRateHz(in.sampleRateHz());
+
+        SampleSource sent = amplified(in);
+        List<Echo> echoes = Profiles.echoes(settings, input.guardSeconds(), Draws.fading(settings.seed()));
+        multipath =
+                echoes.isEmpty() ? null : new Multipath(echoes, sent.sampleRateHz(), passbandHz(sent.sampleRateHz()));
+        SampleSource received = mistuned(multipath == null ? sent : new Faded(sent, multipath));
+        noise = new GaussianNoise(noisePower(settings), Draws.noise(settings.seed() + input.fingerprint()));
+        out = new Affected(received, effects(received.sampleRateHz()));
     }
 
     /** The settings as last adjusted. Any thread may ask. */
@@ -87,7 +86,7 @@ public final class SimulatedChannel implements SampleSource {
                 dopplerHz <= built.dopplerHz(),
                 "the Doppler shift must be at most " + built.dopplerHz() + " Hz",
                 dopplerHz);
-        wanted = new ChannelSettings(cnDb, built.profile(), dopplerHz, built.cfoHz(), built.ppm(), built.seed());
+        wanted = built.withCnDb(cnDb).withDopplerHz(dopplerHz);
     }
 
     @Override
@@ -104,41 +103,112 @@ public final class SimulatedChannel implements SampleSource {
                 multipath.setPace(applied.dopplerHz() / built.dopplerHz());
             }
         }
-        int count = signal.read(iq);
-        if (blockage != null) {
-            blockage.apply(iq, count);
-        }
-        if (Double.isFinite(applied.cnDb())) {
-            noise.addTo(iq, count);
-        }
-        return count;
+        return out.read(iq);
     }
 
     @Override
     public long samplesLostBeforeRead() {
-        return signal.samplesLostBeforeRead();
+        return out.samplesLostBeforeRead();
     }
 
     @Override
     public boolean isLive() {
-        return signal.isLive();
+        return out.isLive();
     }
 
     @Override
     public void close() throws IOException {
-        signal.close();
+        out.close();
+    }
+
+    /** The white noise's power in the whole sampled band, at the C/N as last adjusted. */
+    public double noisePower() {
+        return noisePower(wanted);
+    }
+
+    /** The mean power of the input. */
+    public double signalPower() {
+        return input.meanPower();
     }
 
     private double noisePower(ChannelSettings settings) {
-        return signalPower * StrictMath.pow(10, -settings.cnDb() / 10) * rateHz / occupiedHz;
+        return power(-settings.cnDb()) * rateHz / input.occupiedHz();
     }
 
-    private static SampleSource mistuned(SampleSource in, ChannelSettings settings, double passbandHz) {
-        if (settings.ppm() == 0 && settings.cfoHz() == 0) {
+    private double power(double dbOverSignal) {
+        return input.meanPower() * powerRatio(dbOverSignal);
+    }
+
+    /** It may come at twice the rate. Its shoulders are then kept as far as the output's rate holds them. */
+    private SampleSource amplified(SampleSource in) {
+        Double backoffDb = built.impairments().backoffDb();
+        if (backoffDb == null) {
             return in;
         }
-        double clockHz = in.sampleRateHz() * (1 + settings.ppm() * 1e-6);
-        var interpolator = new Interpolator(in.sampleRateHz(), clockHz, passbandHz, Kernel.best());
-        return new Retuned(in, clockHz, settings.cfoHz(), interpolator);
+        double inRateHz = in.sampleRateHz();
+        SampleSource oversampled = inRateHz >= LEAST_AMPLIFIER_OVERSAMPLING * input.spanHz()
+                ? in
+                : resampled(in, 2 * inRateHz, 0, passbandHz(inRateHz));
+        return new Affected(oversampled, List.of(new RappAmplifier(input.meanPower(), powerRatio(backoffDb))));
+    }
+
+    private SampleSource mistuned(SampleSource faded) {
+        double clockHz = rateHz * (1 + built.ppm() * 1e-6);
+        return clockHz == faded.sampleRateHz() && built.cfoHz() == 0
+                ? faded
+                : resampled(faded, clockHz, built.cfoHz(), passbandHz(Math.min(rateHz, faded.sampleRateHz())));
+    }
+
+    private static SampleSource resampled(SampleSource in, double toHz, double shiftHz, double passbandHz) {
+        return new Retuned(in, toHz, shiftHz, new Interpolator(in.sampleRateHz(), toHz, passbandHz, Kernel.best()));
+    }
+
+    /** A change of rate may bring a signal that lies off centre near the edge, so there its offset counts. */
+    private double passbandHz(double narrowestRateHz) {
+        return Math.max(
+                built.impairments().resampleHz() == null ? input.occupiedHz() : input.spanHz(),
+                LEAST_PASSBAND * narrowestRateHz);
+    }
+
+    /** All that follows the frequency offset. Times are true ones, whatever the clock's error. */
+    private List<SampleEffect> effects(double clockHz) {
+        Impairments more = built.impairments();
+        SplittableRandom random = Draws.disturbances(built.seed() + input.fingerprint());
+        SplittableRandom phaseRandom = random.split();
+        SplittableRandom burstRandom = random.split();
+        SplittableRandom carrierRandom = random.split();
+        var effects = new ArrayList<SampleEffect>();
+        if (more.driftHzPerSecond() != 0) {
+            effects.add(new Drift(more.driftHzPerSecond(), clockHz));
+        }
+        if (more.linewidthHz() != 0) {
+            effects.add(new PhaseNoise(more.linewidthHz(), clockHz, phaseRandom));
+        }
+        if (built.profile() == ChannelProfile.SATELLITE) {
+            effects.add(new Blockage(rateHz, Draws.blockage(built.seed())));
+        }
+        for (Fade fade : more.fades()) {
+            effects.add(new LevelStep(fade.fromSeconds(), fade.toSeconds(), powerRatio(fade.gainDb()), clockHz));
+        }
+        effects.add(this::addNoise);
+        for (Bursts bursts : more.bursts()) {
+            effects.add(new NoiseBursts(
+                    bursts.lengthUs() / 1e6,
+                    bursts.periodMs() / 1e3,
+                    power(bursts.levelDb()),
+                    clockHz,
+                    burstRandom.split()));
+        }
+        for (Carrier carrier : more.carriers()) {
+            effects.add(new FmCarrier(
+                    carrier.offsetHz(), power(carrier.levelDb()), carrier.deviationHz(), clockHz, carrierRandom));
+        }
+        return effects;
+    }
+
+    private void addNoise(float[] iq, int count) {
+        if (Double.isFinite(applied.cnDb())) {
+            noise.addTo(iq, count);
+        }
     }
 }

@@ -7,6 +7,7 @@ import dev.layercast.io.iq.FileNames;
 import dev.layercast.io.iq.SampleFormat;
 import dev.layercast.receiver.Bandwidth;
 import dev.layercast.receiver.Signal;
+import dev.layercast.receiver.channel.ChannelInput;
 import dev.layercast.receiver.channel.ChannelSettings;
 import dev.layercast.receiver.channel.SimulatedChannel;
 import dev.layercast.tools.cli.ExitStatus;
@@ -21,6 +22,7 @@ import dev.layercast.tools.endpoints.SampleInput;
 import dev.layercast.tools.endpoints.SampleOutput;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -37,7 +39,7 @@ import picocli.CommandLine.Spec;
         name = "channel",
         customSynopsis = "layercast channel IN OUT [OPTIONS]",
         description = {
-            "Adds echoes, frequency and clock errors and noise to samples.",
+            "Adds echoes, frequency and clock errors, noise and interference to samples.",
             "With no channel options it only converts them. --format is that of whichever of IN and OUT does not state"
                     + " its own. Of the signal options, --bandwidth sets where noise counts towards the C/N, and"
                     + " --fft and --guard the delay of sfn."
@@ -45,9 +47,12 @@ import picocli.CommandLine.Spec;
         footer = {
             "  layercast channel clean.sigmf noisy.sigmf --cn 12",
             "  layercast channel clean.cf32 mobile.cs8 --profile tu6 --doppler 100 --cn 15 --cfo 20k --ppm 10",
+            "  layercast channel clean.sigmf air.cs8 --resample 10M --cn 12 --drift 2k --bursts 20:30:8",
             "  layercast tx -o - | layercast channel - - --cn 5 | layercast rx -"
         })
 public final class ChannelCommand implements Callable<Integer> {
+    private static final int ROUND_RATE_HZ = 100_000;
+
     @Spec
     private CommandSpec spec;
 
@@ -71,26 +76,32 @@ public final class ChannelCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        ChannelSettings settings = channel.settings(Double.POSITIVE_INFINITY);
         try (var terminal = new Terminal(spec.commandLine().getErr(), out.equals(Endpoints.STANDARD_STREAM));
                 var resources = new Resources()) {
+            ChannelSettings settings = channel.settings(Double.POSITIVE_INFINITY, terminal::note);
             var endpoints = new Endpoints(force, terminal::note);
             SampleInput input = resources.add(open(endpoints));
             double rateHz = input.source().sampleRateHz();
             Bandwidth bandwidth = signal.bandwidth().orElse(likelyBandwidth(rateHz));
-            SampleOutput output = endpoints.samplesOut(out, outFormat(input), rateHz, input.centreHz());
+            double outRateHz = settings.outRateHz(rateHz);
+            SampleOutput output = endpoints.samplesOut(out, outFormat(input), outRateHz, input.centreHz());
+            if (signal.bandwidth().isEmpty() && outRateHz < rateHz) {
+                terminal.note("resampling for a bandwidth of " + inWords(bandwidth) + " (--bandwidth overrides)");
+            }
             Measured measured = measure(input);
             if (Double.isFinite(settings.cnDb())) {
                 if (measured.meanPower() == 0) {
                     throw new RefusedException(input.name(), "is silent, so --cn has nothing to refer to; check it");
                 } else if (signal.bandwidth().isEmpty()) {
-                    terminal.note("the C/N is for a bandwidth of " + bandwidth + " MHz (--bandwidth overrides)");
+                    terminal.note("the C/N is for a bandwidth of " + inWords(bandwidth) + " (--bandwidth overrides)");
                 }
+            } else if (measured.meanPower() == 0 && hasInterference(settings)) {
+                throw new RefusedException(
+                        input.name(), "is silent, so --bursts and --carrier have nothing to refer to; check it");
             }
-            double power = measured.meanPower();
-            double occupiedHz = bandwidth.occupiedHz();
-            var simulated = new SimulatedChannel(measured, settings, power, occupiedHz, signal.guardSeconds(bandwidth));
-            SampleSource source = Channels.digitised(simulated, power, occupiedHz, output.format());
+            var known = new ChannelInput(
+                    measured.meanPower(), bandwidth.occupiedHz(), input.offsetHz(), signal.guardSeconds(bandwidth), 0);
+            SampleSource source = Channels.digitised(new SimulatedChannel(measured, settings, known), output.format());
             try (var pump = new Pump(terminal, input.seconds())) {
                 terminal.note(output.write(source, pump) + ": " + Channels.describe(settings));
             }
@@ -124,12 +135,30 @@ public final class ChannelCommand implements Callable<Integer> {
         }
     }
 
-    /** A native rate gives its bandwidth away, except 8 Msps, which radios use for any. */
-    private static Bandwidth likelyBandwidth(double rateHz) {
-        Bandwidth usual = Signal.DEFAULT.bandwidth();
-        return Stream.of(Bandwidth.MHZ_6, Bandwidth.MHZ_8)
+    private static boolean hasInterference(ChannelSettings settings) {
+        return !settings.impairments().bursts().isEmpty()
+                || !settings.impairments().carriers().isEmpty();
+    }
+
+    /**
+     * A native rate gives its bandwidth away, unless it is a round one, which radios use for any. Otherwise it is the
+     * usual bandwidth, or 1.7 MHz, or the widest that the rate holds.
+     */
+    static Bandwidth likelyBandwidth(double rateHz) {
+        Stream<Bandwidth> byNativeRate = Stream.of(Bandwidth.values())
                 .filter(bandwidth -> Math.abs(bandwidth.sampleRateHz() / rateHz - 1) < 1e-4)
-                .findFirst()
-                .orElse(rateHz < usual.occupiedHz() ? Bandwidth.MHZ_1_7 : usual);
+                .filter(bandwidth -> Math.round(bandwidth.sampleRateHz()) % ROUND_RATE_HZ != 0);
+        Stream<Bandwidth> byRoom = Stream.concat(
+                        Stream.of(Signal.DEFAULT.bandwidth(), Bandwidth.MHZ_1_7),
+                        Stream.of(Bandwidth.values())
+                                .sorted(Comparator.comparingDouble(Bandwidth::occupiedHz)
+                                        .reversed()))
+                .filter(bandwidth -> bandwidth.occupiedHz() <= rateHz);
+        return Stream.concat(byNativeRate, byRoom).findFirst().orElse(Bandwidth.MHZ_1_7);
+    }
+
+    /** A bandwidth that is spelled as a bare number is in MHz. */
+    private static String inWords(Bandwidth bandwidth) {
+        return bandwidth + (bandwidth.toString().endsWith("k") ? "Hz" : " MHz");
     }
 }

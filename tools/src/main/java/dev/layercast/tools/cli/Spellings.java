@@ -89,7 +89,7 @@ public final class Spellings {
     }
 
     /** A sample rate. */
-    static final class Rate extends Hertz {
+    public static final class Rate extends Hertz {
         @Override
         public Double convert(String text) {
             double rateHz = super.convert(text);

@@ -7,6 +7,7 @@ import dev.layercast.io.iq.SampleFormat;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.Signal;
+import dev.layercast.receiver.channel.ChannelInput;
 import dev.layercast.receiver.channel.ChannelSettings;
 import dev.layercast.receiver.channel.SimulatedChannel;
 import dev.layercast.receiver.ofdm.SymbolModulator;
@@ -107,22 +108,23 @@ public final class LoopbackCommand implements Callable<Integer> {
         double length =
                 seconds != null ? seconds : isWatched ? Double.POSITIVE_INFINITY : Transmission.USUAL_TEST_SECONDS;
         ReceiverSettings settings = receiver.settings().withOffsetHz(samples.offsetOrZeroHz());
-        ChannelSettings air = channel.settings(channel.comfortableCnDb(signal));
+        ChannelSettings air = channel.settings(channel.comfortableCnDb(signal), terminal::note);
         SampleSource sent = new Transmission(signal, testPackets(signal, length, run)).samples(samples);
-        double power = SymbolModulator.RMS * SymbolModulator.RMS;
-        double occupiedHz = signal.bandwidth().occupiedHz();
-        // A channel can be slowed down but not sped up, so the dashboard's is built at its slider's end.
-        double mostDopplerHz = Math.max(air.dopplerHz(), isWatched ? Dashboard.MOST_DOPPLER_HZ : 0);
-        var simulated = new SimulatedChannel(
-                sent,
-                new ChannelSettings(air.cnDb(), air.profile(), mostDopplerHz, air.cfoHz(), air.ppm(), air.seed()),
-                power,
-                occupiedHz,
-                signalOptions.guardSeconds(signal.bandwidth()));
+        var known = new ChannelInput(
+                SymbolModulator.RMS * SymbolModulator.RMS,
+                signal.bandwidth().occupiedHz(),
+                samples.offsetOrZeroHz(),
+                signalOptions.guardSeconds(signal.bandwidth()),
+                0);
+        // A channel can be slowed down but not sped up, so the dashboard's is built at its slider's end. That would
+        // make a user's steady taps fade.
+        boolean hasSlider = isWatched && air.impairments().taps().isEmpty();
+        double mostDopplerHz = Math.max(air.dopplerHz(), hasSlider ? Dashboard.MOST_DOPPLER_HZ : 0);
+        var simulated = new SimulatedChannel(sent, air.withDopplerHz(mostDopplerHz), known);
         simulated.adjust(air.cnDb(), air.dopplerHz());
-        run.describe("simulated loopback, " + Spellings.of(air.profile()), simulated);
+        run.describe("simulated loopback, " + Channels.echoes(air), simulated);
         SampleFormat format = Objects.requireNonNullElse(samples.format(), SampleFormat.CF32);
-        try (SampleSource source = Channels.digitised(simulated, power, occupiedHz, format)) {
+        try (SampleSource source = Channels.digitised(simulated, format)) {
             table(terminal).accept("channel: " + Channels.describe(air));
             OptionalDouble expected = Double.isFinite(length)
                     ? OptionalDouble.of(length + LayerFeed.paddingSeconds(signal))

@@ -21,9 +21,13 @@ import dev.layercast.receiver.links.broadcast.BroadcastLink;
 import dev.layercast.tools.cli.SignalOptions;
 import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.sim.engine.Measure;
+import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of {@link BroadcastLink}: those of {@code loopback}, each as a list. Null stands for the default. */
@@ -36,7 +40,8 @@ import picocli.CommandLine.Option;
         },
         footer = {
             "  layercast sim broadcast --profile tu6 --doppler 50 --estimator ls,auto,perfect",
-            "  layercast sim broadcast --standard t --modulation qpsk --hp-rate 1/2,3/4 --snr 2:8:0.25"
+            "  layercast sim broadcast --standard t --modulation qpsk --hp-rate 1/2,3/4 --snr 2:8:0.25",
+            "  layercast sim broadcast --bursts 20:20:8,20:30:8 --drift 2k --snr 6:16:1"
         })
 final class BroadcastCommand extends LinkCommand {
     @Option(names = "--standard", split = ",", paramLabel = "NAME", description = "sh or t.")
@@ -120,6 +125,9 @@ final class BroadcastCommand extends LinkCommand {
             description = "The sample clock error.")
     private List<Double> ppms = List.of(0.0);
 
+    @Mixin
+    private ImpairmentLists impairments;
+
     @Option(
             names = "--decoder",
             split = ",",
@@ -150,11 +158,25 @@ final class BroadcastCommand extends LinkCommand {
     }
 
     @Override
+    Optional<String> readFiles(Consumer<String> notes) throws IOException {
+        impairments.readFiles(notes);
+        return impairments.fileContents();
+    }
+
+    @Override
     Link link(Choices choices) {
         Signal signal = signal(choices);
         ChannelProfile profile = choices.of("profile", profiles);
-        double dopplerHz = choices.ofIf(profile != ChannelProfile.AWGN, "doppler", dopplers, 0.0);
-        var channel = new ChannelSettings(0, profile, dopplerHz, choices.of("cfo", cfos), choices.of("ppm", ppms), 0);
+        double dopplerHz =
+                choices.ofIf(profile != ChannelProfile.AWGN || impairments.needsDoppler(), "doppler", dopplers, 0.0);
+        var channel = new ChannelSettings(
+                0,
+                profile,
+                dopplerHz,
+                choices.of("cfo", cfos),
+                choices.of("ppm", ppms),
+                0,
+                impairments.choose(choices));
         if (Math.abs(channel.cfoHz()) > signal.bandwidth().sampleRateHz() / 2) {
             throw new IllegalArgumentException("--cfo must be within half the signal's sample rate");
         }

@@ -1,5 +1,6 @@
 package dev.layercast.tools.sim;
 
+import dev.layercast.io.bytes.Text;
 import dev.layercast.receiver.links.Limit;
 import dev.layercast.receiver.links.Link;
 import dev.layercast.tools.cli.Spellings;
@@ -46,16 +47,25 @@ final class Choices {
 
     /** This combination's value of an option. A value that is listed twice counts once. */
     <T> T of(String option, List<T> listed) {
-        List<T> distinct = listed.stream().distinct().toList();
-        if (distinct.isEmpty()) {
-            throw new IllegalArgumentException("--" + option + " needs a value");
-        }
-        if (depth == path.size()) {
-            path.add(new Pick(0, distinct.size()));
-        }
-        T value = distinct.get(path.get(depth++).index());
-        values.put(option, Spellings.of(value));
+        T value = pick(option, listed);
+        values.put(option, Text.printable(Spellings.of(value)));
         return value;
+    }
+
+    /** As {@link #of(String, List)} if the option was given. Otherwise it gives null, and the run has no such column. */
+    <T> @Nullable T ofGiven(String option, @Nullable List<T> listed) {
+        return listed == null ? null : of(option, listed);
+    }
+
+    /** One value from each use of a repeatable option. Without any, the run has no such column. */
+    <T> List<T> ofEachUse(String option, @Nullable List<Alternatives<T>> uses) {
+        var picked = new ArrayList<T>();
+        for (Alternatives<T> use : Objects.requireNonNullElse(uses, List.<Alternatives<T>>of())) {
+            T value = pick(option, use.values());
+            picked.add(value);
+            values.merge(option, use.speller().apply(value), (before, more) -> before + " " + more);
+        }
+        return picked;
     }
 
     /** As {@link #of(String, List)}, refusing a value past the link's limit. */
@@ -97,6 +107,17 @@ final class Choices {
     /** The values of an option whose default depends on other options. */
     static <T> List<T> or(@Nullable List<T> given, T usual) {
         return given == null ? List.of(usual) : given;
+    }
+
+    private <T> T pick(String option, List<T> listed) {
+        List<T> distinct = listed.stream().distinct().toList();
+        if (distinct.isEmpty()) {
+            throw new IllegalArgumentException("--" + option + " needs a value");
+        }
+        if (depth == path.size()) {
+            path.add(new Pick(0, distinct.size()));
+        }
+        return distinct.get(path.get(depth++).index());
     }
 
     private boolean advance() {

@@ -3,15 +3,21 @@ package dev.layercast.tools.sim;
 import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.sim.engine.Plan;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** The options of a link's command, once they have been parsed. */
-record GivenOptions(CommandSpec spec) {
+/**
+ * The options of a link's command, once they have been parsed.
+ *
+ * @param fileContents what the files that they name held, in words
+ */
+record GivenOptions(CommandSpec spec, Optional<String> fileContents) {
     /** Options that have no bearing on what is written. */
     private static final Set<String> UNRECORDED = Set.of("--out", "--threads", "--spark", "--help", "--version");
 
@@ -23,8 +29,11 @@ record GivenOptions(CommandSpec spec) {
         return spec.options().stream()
                 .filter(option -> option.getValue() != null && !UNRECORDED.contains(option.longestName()))
                 .sorted(Comparator.comparing(OptionSpec::longestName))
-                .map(option -> option.longestName() + "=" + Spellings.of(option.getValue()))
-                .collect(Collectors.joining(" ", "layercast sim " + spec.name() + " ", ""));
+                .flatMap(GivenOptions::words)
+                .collect(Collectors.joining(
+                        " ",
+                        "layercast sim " + spec.name() + " ",
+                        fileContents.map(" # "::concat).orElse("")));
     }
 
     /** Where the run goes without {@code --out}. */
@@ -39,5 +48,16 @@ record GivenOptions(CommandSpec spec) {
                 .map(OptionSpec::longestName)
                 .filter(name -> plan.curves().stream()
                         .allMatch(curve -> "".equals(curve.options().get(name.substring(2)))));
+    }
+
+    private static Stream<String> words(OptionSpec option) {
+        Object value = option.getValue();
+        boolean isRepeated = value instanceof List && option.splitRegex().isEmpty();
+        return (isRepeated ? ((List<?>) value).stream() : Stream.of(value))
+                .map(use -> option.longestName() + "=" + forShell(Spellings.of(use)));
+    }
+
+    private static String forShell(String word) {
+        return word.matches("[\\w.,:/+-]*") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 }

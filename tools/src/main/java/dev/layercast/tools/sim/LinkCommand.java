@@ -20,7 +20,9 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -122,13 +124,18 @@ abstract class LinkCommand implements Callable<Integer> {
      */
     abstract Link link(Choices choices);
 
+    /** Reads any files that the options name, and returns what they hold in words. It comes before {@link #link}. */
+    Optional<String> readFiles(Consumer<String> notes) throws IOException {
+        return Optional.empty();
+    }
+
     @Override
     public Integer call() throws IOException {
+        var given = new GivenOptions(spec, readFiles(spec.commandLine().getErr()::println));
         Plan plan = plan();
         if (spark) {
             Spark.requireSubmitted();
         }
-        var given = new GivenOptions(spec);
         Path path = out != null ? out : Path.of(given.folderName());
         try (RunFolder folder = RunFolder.open(path, given.command(), Version.number());
                 var terminal = new Terminal(spec.commandLine().getErr(), false)) {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
 
@@ -21,7 +22,7 @@ class GivenOptionsTest {
                 String typed = line.split(" : ")[0];
                 CommandLine sim = Spellings.register(new CommandLine(new SimCommand()));
                 var given = new GivenOptions(
-                        sim.parseArgs(typed.split(" ")).subcommand().commandSpec());
+                        sim.parseArgs(typed.split(" ")).subcommand().commandSpec(), Optional.empty());
                 assertThat(String.join(" : ", typed, given.folderName(), given.command()))
                         .isEqualTo(line);
                 links.add(given.spec().name());

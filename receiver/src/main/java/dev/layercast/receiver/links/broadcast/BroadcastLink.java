@@ -4,6 +4,7 @@ import dev.layercast.dsp.Kernel;
 import dev.layercast.io.PacketSink;
 import dev.layercast.io.PacketSource;
 import dev.layercast.io.SampleSource;
+import dev.layercast.receiver.Bandwidth;
 import dev.layercast.receiver.Decoder;
 import dev.layercast.receiver.Estimator;
 import dev.layercast.receiver.Layer;
@@ -12,6 +13,7 @@ import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Standard;
 import dev.layercast.receiver.Transmitter;
+import dev.layercast.receiver.channel.ChannelInput;
 import dev.layercast.receiver.channel.ChannelSettings;
 import dev.layercast.receiver.channel.SimulatedChannel;
 import dev.layercast.receiver.dvbsh.ShCoding;
@@ -30,7 +32,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +54,7 @@ public record BroadcastLink(
     private static final double LEAST_BATCH_SECONDS = 1;
 
     public BroadcastLink {
+        channelInput(signal).requireFits(channel, signal.bandwidth().sampleRateHz());
         ReceiverSettings settings = settings(decoder, estimator, iterations);
         boolean shOnly = EnumSet.of(Decoder.SEQUENTIAL_SOFT, Decoder.TURBO_BICM).contains(decoder)
                 || EnumSet.of(Estimator.VBEM, Estimator.IMPROVED_VBEM).contains(settings.estimator());
@@ -106,25 +108,28 @@ public record BroadcastLink(
     private void receive(Map<Layer, Traffic> traffic, double cnDb, long seed) throws IOException {
         ReceiverSettings settings = settings(decoder, estimator, iterations);
         Map<Layer, PacketSink> sinks = Map.copyOf(traffic);
+        ChannelSettings air = channel.withCnDb(cnDb).withSeed(seed);
         if (estimator != LinkEstimator.PERFECT) {
-            var impaired = new ChannelSettings(
-                    cnDb, channel.profile(), channel.dopplerHz(), channel.cfoHz(), channel.ppm(), seed);
-            new Receiver(through(impaired, traffic), settings, sinks).run();
+            new Receiver(through(air, traffic), settings, sinks).run();
             return;
         }
-        // Perfect synchronisation undoes the errors of frequency and clock.
-        DoubleFunction<SampleSource> faded =
-                db -> through(new ChannelSettings(db, channel.profile(), channel.dopplerHz(), 0, 0, seed), traffic);
-        SampleSource noisy = faded.apply(cnDb);
-        var rows = new TrueRows(mode(), transmitter(traffic), faded.apply(Double.POSITIVE_INFINITY), noisy, cnDb);
+        ChannelSettings gains = air.synchronised()
+                .withCnDb(Double.POSITIVE_INFINITY)
+                .with(air.impairments().gainsAlone());
+        SampleSource noisy = through(air.synchronised(), traffic);
+        var rows = new TrueRows(mode(), transmitter(traffic), through(gains, traffic), noisy, cnDb);
         new Pipeline(noisy, settings, sinks, Kernel.best()).run(signal, rows);
     }
 
     private SampleSource through(ChannelSettings settings, Map<Layer, Traffic> traffic) {
-        double guardSeconds = mode().guardSamples() / signal.bandwidth().sampleRateHz();
-        double power = SymbolModulator.RMS * SymbolModulator.RMS;
-        return new SimulatedChannel(
-                transmitter(traffic), settings, power, signal.bandwidth().occupiedHz(), guardSeconds);
+        return new SimulatedChannel(transmitter(traffic), settings, channelInput(signal));
+    }
+
+    private static ChannelInput channelInput(Signal signal) {
+        Bandwidth bandwidth = signal.bandwidth();
+        double guardSeconds =
+                new Mode(bandwidth, signal.fft(), signal.guard()).guardSamples() / bandwidth.sampleRateHz();
+        return new ChannelInput(SymbolModulator.RMS * SymbolModulator.RMS, bandwidth.occupiedHz(), 0, guardSeconds, 0);
     }
 
     private Transmitter transmitter(Map<Layer, Traffic> traffic) {

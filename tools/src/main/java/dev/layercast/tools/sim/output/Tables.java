@@ -18,7 +18,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The results as CSV and for a terminal. Cells are numbers or the spellings of options, so none needs quotes. */
+/** The results as CSV and for a terminal. */
 public final class Tables {
     private static final MathContext DIGITS = new MathContext(6);
 
@@ -65,7 +65,14 @@ public final class Tables {
     }
 
     public static String csv(List<List<String>> rows) {
-        return rows.stream().map(row -> String.join(",", row) + "\n").collect(Collectors.joining());
+        return rows.stream()
+                .map(row -> row.stream().map(Tables::quoted).collect(Collectors.joining(",", "", "\n")))
+                .collect(Collectors.joining());
+    }
+
+    /** Only the name of a file can need it. */
+    private static String quoted(String cell) {
+        return cell.matches("[^,;\"\\r\\n]*") ? cell : '"' + cell.replace("\"", "\"\"") + '"';
     }
 
     /** Aligned columns with a dash for an empty cell. Options that are the same in every row are left out. */
