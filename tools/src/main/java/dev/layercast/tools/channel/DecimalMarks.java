@@ -13,15 +13,15 @@ final class DecimalMarks {
 
     private final boolean pointIsDecimal;
     private final boolean commaIsDecimal;
+    private final char separator;
 
     DecimalMarks(Stream<String> cells, char separator) {
         List<String> clear = cells.map(DecimalMarks::bare)
                 .filter(cell -> !cell.matches(THOUSANDS_OR_DECIMALS))
                 .toList();
         commaIsDecimal = clear.stream().anyMatch(cell -> cell.matches("[^,]*,[^,.]*"));
-        // Spreadsheets take to semicolons where the comma is the decimal mark, so with those a point proves nothing.
-        pointIsDecimal = clear.stream().anyMatch(cell -> cell.matches("[^.]*\\.[^,.]*"))
-                || (!commaIsDecimal && separator != ';');
+        pointIsDecimal = clear.stream().anyMatch(cell -> cell.matches("[^.]*\\.[^,.]*"));
+        this.separator = separator;
     }
 
     /** @throws NumberFormatException whose message goes on from "which", to the cure */
@@ -29,7 +29,10 @@ final class DecimalMarks {
         String bare = bare(cell);
         if (bare.matches(THOUSANDS_OR_DECIMALS)) {
             boolean hasPoint = bare.contains(".");
-            if (pointIsDecimal == commaIsDecimal || (!hasPoint && !commaIsDecimal)) {
+            // With no sign of either, a point is decimal, except among the semicolons of countries where it is not.
+            if (hasPoint && !commaIsDecimal && separator != ';') {
+                return Double.parseDouble(bare);
+            } else if (pointIsDecimal == commaIsDecimal) {
                 throw new NumberFormatException(
                         "is ambiguous, as its mark may group thousands or start decimals; leave the mark out, or add a 0");
             }

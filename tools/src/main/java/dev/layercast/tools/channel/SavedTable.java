@@ -2,6 +2,7 @@ package dev.layercast.tools.channel;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +48,15 @@ record SavedTable(char separator, List<Row> rows) {
     }
 
     private static List<Row> withoutComments(List<Row> rows) {
-        return rows.stream().filter(row -> !row.cells().get(0).startsWith("#")).toList();
+        return rows.stream().filter(row -> !isComment(row)).toList();
+    }
+
+    /** A spreadsheet's errors, such as #N/A, #DIV/0! or ###, start alike but stand in a row of data. */
+    private static boolean isComment(Row row) {
+        String first = row.cells().get(0);
+        boolean isError =
+                first.matches("#(N/A|NV|[A-Z/0]+[!?]|#{2,})") && row.cells().size() > 1;
+        return (first.startsWith("#") && !isError) || first.startsWith("```");
     }
 
     private static List<Row> split(String text, char separator) {
@@ -65,7 +74,9 @@ record SavedTable(char separator, List<Row> rows) {
             long line = 1;
             for (CSVRecord record : parser) {
                 var cells = new ArrayList<>(record.stream()
-                        .map(cell -> cell.replaceAll("[\\h\\p{Cf}\\x1a]", " ").strip())
+                        .map(cell -> Normalizer.normalize(cell, Normalizer.Form.NFKC)
+                                .replaceAll("[\\h\\p{Cf}\\x1a]", " ")
+                                .strip())
                         .toList());
                 while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
                     cells.remove(cells.size() - 1);

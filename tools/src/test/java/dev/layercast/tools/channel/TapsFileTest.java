@@ -40,6 +40,7 @@ class TapsFileTest {
                 "delay_us,power_db,doppler_hz/0,\"-0,5\"/\"1,125\",-3,40",
                 "# delay_us power_db doppler_hz/0.0e+00   -5.0e-01/# the hill/  1.125e+00 -3.0e+00 4.0e+01",
                 ",delay_us,power_db,doppler_hz/0,0,-0.5,/1,1.125,-3,40",
+                "```csv/delay_us,power_db,doppler_hz/\uff10,-0.5/1.125,-3,40/```",
                 "1.125,-3,40/0,-0.5",
                 "1,125;-3;40/0;-0,5"
             })
@@ -77,6 +78,7 @@ class TapsFileTest {
             delay_us,power_db/0,0//1,5,-3                | line 4 has more cells
             delay_us,power_db/0,0/2                      | line 3 has no power_db
             delay_us,power_db/0,NaN                      | line 2 has a power_db of 'NaN', which is not a number
+            delay_us,power_db/0,0/#VALUE!,-3             | line 3 has a delay_us of '#VALUE!'
             delay_us,power_db/5 ms,0                     | is not a number
             delay_us;power_db/0;0/1,250;-3               | ambiguous
             delay_us;power_db/0;0/1.250;-3               | ambiguous
