@@ -1,6 +1,6 @@
 package dev.layercast.receiver;
 
-/** What the layers may tell each other when a block has failed the first pass. */
+/** Which priors the layers may give each other when a block has failed the first pass. */
 public enum Decoder {
     /** The strongest choice that the standard has. */
     AUTO("auto"),

@@ -1,11 +1,10 @@
 package dev.layercast.receiver;
 
-import dev.layercast.dsp.Kernel;
 import dev.layercast.io.PacketSink;
 import dev.layercast.io.SampleSource;
+import dev.layercast.receiver.dvb.DvbWaveform;
 import dev.layercast.receiver.pipeline.Pipeline;
-import dev.layercast.receiver.pipeline.Scope;
-import dev.layercast.receiver.pipeline.WarmUp;
+import dev.layercast.receiver.status.Status;
 import java.io.IOException;
 import java.util.Map;
 
@@ -27,12 +26,7 @@ public final class Receiver {
      * @throws IllegalArgumentException if the sample rate is not positive, or above 250 Msps
      */
     public Receiver(SampleSource source, ReceiverSettings settings, Map<Layer, PacketSink> sinks) {
-        if (!(source.sampleRateHz() > 0 && source.sampleRateHz() <= Pipeline.HIGHEST_RATE_HZ)) {
-            throw new IllegalArgumentException("the sample rate must be above 0 and at most 250 Msps, not "
-                    + source.sampleRateHz() / 1e6 + " Msps; correct it, or decimate the samples");
-        }
-        pipeline = new Pipeline(source, settings, sinks, Kernel.best());
-        Scope.register(this, pipeline);
+        pipeline = DvbWaveform.pipeline(source, settings, sinks);
     }
 
     /** Takes a few seconds to get the hot loops compiled. Call it before a live source starts to stream. */
@@ -42,7 +36,8 @@ public final class Receiver {
 
     /**
      * Receives until the source ends or {@link #stop} is called, on threads of its own. It may be called once. Finding no
-     * signal is not a failure: see {@link #status}.
+     * signal is not a failure: see {@link #status}. However it ends, no sink is in use afterwards: after a failure or an
+     * interrupt, a write that is still under way is interrupted and waited for.
      *
      * @throws UnsupportedSignalException if a signal cannot be received with these settings or at this sample rate
      * @throws IOException what the source or a sink threw. The samples before a failure of the source are still decoded.
@@ -58,6 +53,6 @@ public final class Receiver {
 
     /** The state now. Any thread may call it. */
     public ReceiverStatus status() {
-        return pipeline.status();
+        return Status.of(pipeline.measurements());
     }
 }

@@ -18,30 +18,30 @@ import java.util.Arrays;
 import java.util.Random;
 
 /** Samples in memory, and what may befall them. Each method returns a new capture. */
-record Capture(float[] iq, double rateHz) {
+public record Capture(float[] iq, double rateHz) {
     /** Test packets for so long on each layer, between the transmitter's lead and its flush. */
-    static Capture of(Signal signal, double seconds) {
+    public static Capture of(Signal signal, double seconds) {
         return of(transmitter(signal, seconds));
     }
 
-    static Transmitter transmitter(Signal signal, double seconds) {
+    public static Transmitter transmitter(Signal signal, double seconds) {
         PacketSource hp = packets(signal, Layer.HP, seconds);
         return signal.lpRate() == null
                 ? new Transmitter(signal, hp)
                 : new Transmitter(signal, hp, packets(signal, Layer.LP, seconds));
     }
 
-    static int sent(Signal signal, Layer layer, double seconds) {
+    public static int sent(Signal signal, Layer layer, double seconds) {
         return (int) (seconds * Transmitter.bitRate(signal, layer) / (8 * PacketSource.PACKET_BYTES));
     }
 
-    static PacketSource packets(Signal signal, Layer layer, double seconds) {
+    public static PacketSource packets(Signal signal, Layer layer, double seconds) {
         var packets = new TestPackets(layer.ordinal());
         int[] left = {sent(signal, layer, seconds)};
         return packet -> left[0]-- > 0 && packets.read(packet);
     }
 
-    static Capture of(SampleSource source) {
+    public static Capture of(SampleSource source) {
         float[] all = new float[1 << 20];
         float[] some = new float[1 << 16];
         int length = 0;
@@ -57,7 +57,7 @@ record Capture(float[] iq, double rateHz) {
         return new Capture(Arrays.copyOf(all, length), source.sampleRateHz());
     }
 
-    static Capture read(Path cf32, double rateHz) throws IOException {
+    public static Capture read(Path cf32, double rateHz) throws IOException {
         var floats = ByteBuffer.wrap(Files.readAllBytes(cf32))
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .asFloatBuffer();
@@ -66,7 +66,7 @@ record Capture(float[] iq, double rateHz) {
         return new Capture(iq, rateHz);
     }
 
-    static Capture noise(double seconds, double rateHz, double rms) {
+    public static Capture noise(double seconds, double rateHz, double rms) {
         var random = new Random(5);
         float[] iq = new float[2 * (int) (seconds * rateHz)];
         for (int i = 0; i < iq.length; i++) {
@@ -75,7 +75,7 @@ record Capture(float[] iq, double rateHz) {
         return new Capture(iq, rateHz);
     }
 
-    static SampleSource through(SampleSource source, Signal signal, ChannelSettings channel) {
+    public static SampleSource through(SampleSource source, Signal signal, ChannelSettings channel) {
         double guardSeconds = signal.fft().points()
                 / signal.bandwidth().sampleRateHz()
                 / signal.guard().divisor();
@@ -83,26 +83,26 @@ record Capture(float[] iq, double rateHz) {
         return new SimulatedChannel(source, channel, power, signal.bandwidth().occupiedHz(), guardSeconds);
     }
 
-    Path write(Path cf32) throws IOException {
+    public Path write(Path cf32) throws IOException {
         var bytes = ByteBuffer.allocate(Float.BYTES * iq.length).order(ByteOrder.LITTLE_ENDIAN);
         bytes.asFloatBuffer().put(iq);
         return Files.write(cf32, bytes.array());
     }
 
-    int samples() {
+    public int samples() {
         return iq.length / 2;
     }
 
-    int at(double seconds) {
+    public int at(double seconds) {
         return (int) (seconds * rateHz);
     }
 
-    SampleSource source() {
+    public SampleSource source() {
         return source(Integer.MAX_VALUE);
     }
 
     /** A source that gives at most so many samples in one read. */
-    SampleSource source(int mostSamples) {
+    public SampleSource source(int mostSamples) {
         return new SampleSource() {
             private int taken;
 
@@ -121,34 +121,34 @@ record Capture(float[] iq, double rateHz) {
         };
     }
 
-    Capture through(Signal signal, ChannelSettings channel) {
+    public Capture through(Signal signal, ChannelSettings channel) {
         return of(through(source(), signal, channel));
     }
 
-    Capture noisy(Signal signal, double cnDb) {
+    public Capture noisy(Signal signal, double cnDb) {
         return through(signal, new ChannelSettings(cnDb, ChannelProfile.AWGN, 0, 0, 0, 1));
     }
 
-    Capture retuned(Signal signal, double newRateHz, double offsetHz) {
+    public Capture retuned(Signal signal, double newRateHz, double offsetHz) {
         return of(new Retuned(source(), newRateHz, signal.bandwidth().occupiedHz(), offsetHz));
     }
 
-    Capture slice(int from, int to) {
+    public Capture slice(int from, int to) {
         return new Capture(Arrays.copyOfRange(iq, 2 * from, 2 * to), rateHz);
     }
 
-    Capture from(int sample) {
+    public Capture from(int sample) {
         return slice(sample, samples());
     }
 
-    Capture then(Capture next) {
+    public Capture then(Capture next) {
         float[] both = Arrays.copyOf(iq, iq.length + next.iq.length);
         System.arraycopy(next.iq, 0, both, iq.length, next.iq.length);
         return new Capture(both, rateHz);
     }
 
     /** Adds another capture, {@code delay} samples late, for as long as this one lasts. */
-    Capture plus(Capture other, double gain, int delay) {
+    public Capture plus(Capture other, double gain, int delay) {
         float[] sum = iq.clone();
         for (int i = 2 * delay; i < Math.min(iq.length, other.iq.length + 2 * delay); i++) {
             sum[i] += (float) (gain * other.iq[i - 2 * delay]);
@@ -157,7 +157,7 @@ record Capture(float[] iq, double rateHz) {
     }
 
     /** Multiplies each sample, as the column (I, Q), by a matrix. */
-    Capture mapped(double ii, double iFromQ, double qFromI, double qq) {
+    public Capture mapped(double ii, double iFromQ, double qFromI, double qq) {
         float[] out = new float[iq.length];
         for (int i = 0; i < iq.length; i += 2) {
             out[i] = (float) (ii * iq[i] + iFromQ * iq[i + 1]);
@@ -166,11 +166,11 @@ record Capture(float[] iq, double rateHz) {
         return new Capture(out, rateHz);
     }
 
-    Capture scaled(double gain) {
+    public Capture scaled(double gain) {
         return mapped(gain, 0, 0, gain);
     }
 
-    Capture withTone(double frequencyHz, double magnitude) {
+    public Capture withTone(double frequencyHz, double magnitude) {
         float[] out = iq.clone();
         for (int n = 0; n < samples(); n++) {
             double angle = 2 * Math.PI * (frequencyHz / rateHz * n % 1);
@@ -180,7 +180,7 @@ record Capture(float[] iq, double rateHz) {
         return new Capture(out, rateHz);
     }
 
-    Capture filled(int from, int to, float value) {
+    public Capture filled(int from, int to, float value) {
         float[] out = iq.clone();
         Arrays.fill(out, 2 * from, 2 * to, value);
         return new Capture(out, rateHz);

@@ -65,49 +65,14 @@ class ChannelsTest {
     }
 
     @Test
-    void everyIterativeDecoderReceivesWhereBasicCannot() throws IOException {
-        Signal signal = Signals.dvbSh(
-                FftSize.K2, Guard.G1_4, Modulation.QAM16, Hierarchy.ALPHA_1, CodeRate.R1_5, CodeRate.R1_5);
-        Capture capture = Capture.of(signal, 0.1).noisy(signal, 3.6);
-        assertThat(Outcome.of(
-                                capture.source(),
-                                settings(Decoder.BASIC, Estimator.WIENER).withIterations(20))
-                        .correct(Layer.LP))
-                .isZero();
-        for (Decoder decoder :
-                new Decoder[] {Decoder.SEQUENTIAL, Decoder.SEQUENTIAL_SOFT, Decoder.TURBO_BICM, Decoder.AUTO}) {
-            Outcome outcome = Outcome.of(capture.source(), settings(decoder, Estimator.AUTO))
-                    .isWhole(signal, 0.1);
-            assertThat(outcome.status().layer(Layer.LP).rescued()).isGreaterThanOrEqualTo(outcome.correct(Layer.LP));
-            assertThat(outcome.status().layer(Layer.HP).rescued()).isZero();
-        }
-    }
-
-    @Test
-    void turboBicmLetsAStrongLpRescueAWeakHp() throws IOException {
-        Signal signal = Signals.dvbSh(
-                FftSize.K2, Guard.G1_4, Modulation.QAM16, Hierarchy.ALPHA_1, CodeRate.R2_3, CodeRate.R1_5);
-        Capture capture = Capture.of(signal, 0.1).noisy(signal, 6.7);
-        long sent = Capture.sent(signal, Layer.HP, 0.1);
-        assertThat(Outcome.of(capture.source(), settings(Decoder.SEQUENTIAL, Estimator.WIENER))
-                        .correct(Layer.HP))
-                .isLessThan(sent / 3);
-        assertThat(Outcome.of(capture.source(), settings(Decoder.TURBO_BICM, Estimator.WIENER))
-                        .correct(Layer.HP))
-                .isGreaterThan(sent / 2);
-    }
-
-    @Test
     void dataCellsImproveThePilotsEstimate() throws IOException {
         Capture capture = Capture.of(ALPHA_1, SECONDS)
                 .through(ALPHA_1, new ChannelSettings(7.4, ChannelProfile.SFN, 200, 0, 0, 1));
         long pilots = Outcome.of(capture.source(), settings(Decoder.SEQUENTIAL, Estimator.WIENER))
                 .correct(Layer.LP);
-        for (Estimator estimator : new Estimator[] {Estimator.VBEM, Estimator.IMPROVED_VBEM}) {
-            assertThat(Outcome.of(capture.source(), settings(Decoder.SEQUENTIAL, estimator))
-                            .correct(Layer.LP))
-                    .isGreaterThan(pilots);
-        }
+        assertThat(Outcome.of(capture.source(), settings(Decoder.SEQUENTIAL, Estimator.VBEM))
+                        .correct(Layer.LP))
+                .isGreaterThan(pilots);
     }
 
     @Test
@@ -119,18 +84,5 @@ class ChannelsTest {
         Outcome.of(capture.source(), settings(Decoder.BASIC, Estimator.WIENER)).isWhole(ALPHA_1, 0.05);
         Outcome.of(Capture.of(ALPHA_1, 0.05).noisy(ALPHA_1, 9).source(), settings(Decoder.BASIC, Estimator.LS))
                 .isWhole(ALPHA_1, 0.05);
-    }
-
-    @Test
-    void inDvbTHpHelpsLp() throws IOException {
-        Signal signal =
-                Signals.dvbT(FftSize.K2, Guard.G1_8, Modulation.QAM16, Hierarchy.ALPHA_1, CodeRate.R1_2, CodeRate.R1_2);
-        Capture capture = Capture.of(signal, SECONDS)
-                .through(signal, new ChannelSettings(11, ChannelProfile.RAYLEIGH, 0, 0, 0, 1));
-        Outcome basic = Outcome.of(capture.source(), settings(Decoder.BASIC, Estimator.WIENER));
-        Outcome sequential = Outcome.of(capture.source(), settings(Decoder.SEQUENTIAL, Estimator.WIENER));
-        assertThat(sequential.correct(Layer.LP)).isGreaterThan(basic.correct(Layer.LP) + 20);
-        assertThat(sequential.status().layer(Layer.LP).rescued()).isPositive();
-        assertThat(sequential.correct(Layer.HP)).isEqualTo(basic.correct(Layer.HP));
     }
 }

@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -18,7 +21,7 @@ class LoopbackTest {
     private static final double SECONDS = 0.02;
 
     /**
-     * Signals that between them have every pair of FFT size, guard, constellation and code rate that a standard allows,
+     * Signals that between them have every pair of FFT size, constellation and code rate that a standard allows,
      * a rate counting on either layer. The bandwidth only scales time, and is drawn freely.
      */
     static Stream<Signal> pairwise() {
@@ -47,11 +50,9 @@ class LoopbackTest {
     private static Set<String> pairs(Signal signal) {
         Set<String> pairs = new HashSet<>();
         for (Layer layer : signal.layers()) {
-            List<Object> values = List.of(
-                    signal.fft(),
-                    "guard " + signal.guard(),
-                    signal.modulation() + " " + signal.hierarchy(),
-                    signal.rate(layer));
+            List<Object> values =
+                    List.of(signal.fft(), signal.modulation() + " " + signal.hierarchy(), signal.rate(layer));
+
             for (int i = 0; i < values.size(); i++) {
                 for (int j = 0; j < i; j++) {
                     pairs.add(signal.standard() + " " + values.get(i) + " " + values.get(j));
@@ -77,8 +78,28 @@ class LoopbackTest {
                 signal.standard() == Standard.DVB_T ? InterleaverProfile.NONE : brief[number % brief.length]);
     }
 
+    /** Each FFT size and guard, in the first of those signals that has it. */
+    static Collection<Signal> modes() {
+        Map<Object, Signal> first = new LinkedHashMap<>();
+        pairwise().forEach(signal -> first.putIfAbsent(List.of(signal.fft(), signal.guard()), signal));
+        assertThat(first).hasSize(16);
+        return first.values();
+    }
+
     @ParameterizedTest
     @MethodSource("pairwise")
+    void cleanRowsLoseNoPacket(Signal signal) throws IOException {
+        Outcome outcome =
+                Outcome.of(signal, new CellStream(signal, SECONDS, 35, CellStream.Channel.FLAT), Decoder.AUTO);
+
+        for (Layer layer : signal.layers()) {
+            assertThat(outcome.correct(layer)).isEqualTo(Capture.sent(signal, layer, SECONDS));
+            assertThat(outcome.status().layer(layer).errored()).isZero();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("modes")
     void aCleanSignalLosesNoPacket(Signal signal) throws IOException {
         Outcome outcome = Outcome.of(Capture.transmitter(signal, SECONDS), ReceiverSettings.defaults())
                 .isWhole(signal, SECONDS);

@@ -9,17 +9,23 @@ import dev.layercast.io.PacketSource;
 import dev.layercast.io.SampleSource;
 import dev.layercast.receiver.channel.ChannelProfile;
 import dev.layercast.receiver.channel.ChannelSettings;
+import dev.layercast.receiver.dvb.DvbWaveform;
 import dev.layercast.receiver.dvbsh.ShCoding;
 import dev.layercast.receiver.dvbsh.ShStreamEncoder;
 import dev.layercast.receiver.ofdm.BitPlacement;
 import dev.layercast.receiver.ofdm.Mode;
 import dev.layercast.receiver.ofdm.SymbolModulator;
+import dev.layercast.receiver.pipeline.Controls;
 import dev.layercast.receiver.pipeline.Pipeline;
 import dev.layercast.receiver.tps.TpsWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,7 +80,13 @@ class PipelineTest {
                 Outcome.of(marginal.source(777), ReceiverSettings.defaults().withThreads(5));
         var plain = new ByteArrayOutputStream();
         PacketSink sink = (packets, count) -> plain.write(packets, 0, 188 * count);
-        new Pipeline(marginal.source(), ReceiverSettings.defaults(), Map.of(Layer.LP, sink), Kernel.PLAIN).run();
+        new Pipeline(
+                        List.of(marginal.source()),
+                        new DvbWaveform(ReceiverSettings.defaults()),
+                        new Controls(ReceiverSettings.defaults()),
+                        Map.of(Layer.LP, sink),
+                        Kernel.PLAIN)
+                .run();
         assertThat(five.streams().get(Layer.LP).toByteArray())
                 .isEqualTo(one.streams().get(Layer.LP).toByteArray())
                 .isEqualTo(plain.toByteArray());
@@ -126,6 +138,31 @@ class PipelineTest {
         var endless = new Transmitter(SIGNAL, packet -> true);
         assertThatThrownBy(new Receiver(endless, ReceiverSettings.defaults(), Map.of(Layer.HP, full))::run)
                 .hasMessage("disk full");
+    }
+
+    @Test
+    void afterAnInterruptRunWaitsForTheSink() {
+        Thread caller = Thread.currentThread();
+        var writes = new AtomicInteger();
+        var writing = new AtomicBoolean();
+        PacketSink slow = (packets, count) -> {
+            writing.set(true);
+            writes.incrementAndGet();
+            caller.interrupt();
+            while (!Thread.currentThread().isInterrupted()) {
+                Thread.yield();
+            }
+            for (long end = System.nanoTime() + 200_000_000; System.nanoTime() < end; ) {
+                Thread.yield(); // a write that an interrupt does not end
+            }
+            writing.set(false);
+        };
+        var receiver = new Receiver(NOISY.source(), ReceiverSettings.defaults(), Map.of(Layer.HP, slow));
+
+        assertThatThrownBy(receiver::run).isInstanceOf(InterruptedIOException.class);
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(writing).isFalse();
+        assertThat(writes).hasValue(1);
     }
 
     @Test

@@ -6,21 +6,58 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.ArchRule;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** What each module may use. */
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.layercast");
+
+    /** They stand in the API's package and use what lies below it. Each counts as a package of its own. */
+    private static final Pattern FACADE =
+            Pattern.compile("(dev\\.layercast\\.(receiver\\.(Receiver|Transmitter|WarmUp)|io\\.SampleFiles))(\\$.*)?");
+
+    private static final ArchRule NO_CYCLE = slices().assignedFrom(new SliceAssignment() {
+                @Override
+                public SliceIdentifier getIdentifierOf(JavaClass type) {
+                    Matcher facade = FACADE.matcher(type.getName());
+                    return SliceIdentifier.of(facade.matches() ? facade.group(1) : type.getPackageName());
+                }
+
+                @Override
+                public String getDescription() {
+                    return "packages and facades";
+                }
+            })
+            .should()
+            .beFreeOfCycles();
+
+    private static final ArchRule NO_STANDARD = noClasses()
+            .that()
+            .resideInAnyPackage("..receiver.decode..", "..receiver.pipeline..")
+            .should()
+            .dependOnClassesThat()
+            .haveNameMatching("dev\\.layercast\\.receiver\\.(Standard|(dvb|dvbsh|dvbt|standards|tps)\\..*)");
 
     @ParameterizedTest
     @CsvSource({
@@ -44,13 +81,22 @@ class ArchitectureTest {
                 .check(PRODUCT);
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"io", "tools"})
-    void packagesDependOnEachOtherOneWayOnly(String module) {
-        slices().matching("dev.layercast." + module + ".(*)..")
-                .should()
-                .beFreeOfCycles()
-                .check(PRODUCT);
+    @Test
+    void noPackageTakesPartInACycle() {
+        NO_CYCLE.check(PRODUCT);
+    }
+
+    @Test
+    void theFrameworkNamesNoStandard() throws IOException {
+        NO_STANDARD.check(PRODUCT);
+        for (String name : List.of("decode", "pipeline")) {
+            try (Stream<Path> files = Files.list(Path.of("../receiver/src/main/java/dev/layercast/receiver", name))) {
+                assertThat(files)
+                        .isNotEmpty()
+                        .allSatisfy(
+                                file -> assertThat(file).content(UTF_8).doesNotContainPattern("(?i)dvb[-_]?(t|sh)"));
+            }
+        }
     }
 
     @Test

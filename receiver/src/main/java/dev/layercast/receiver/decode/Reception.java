@@ -1,144 +1,110 @@
 package dev.layercast.receiver.decode;
 
-import dev.layercast.dsp.Kernel;
 import dev.layercast.receiver.Layer;
-import dev.layercast.receiver.Signal;
-import dev.layercast.receiver.Standard;
-import dev.layercast.receiver.UnsupportedSignalException;
-import dev.layercast.receiver.estimate.Row;
-import dev.layercast.receiver.grid.CellGrid;
-import dev.layercast.receiver.ofdm.BitPlacement;
-import dev.layercast.receiver.ofdm.Mode;
-import dev.layercast.receiver.ring.Halt;
+import dev.layercast.receiver.Shedding;
+import dev.layercast.receiver.grid.Grid;
+import dev.layercast.receiver.pipeline.Wiring;
 import dev.layercast.receiver.ring.Ring;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import dev.layercast.receiver.rows.Row;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The decoding of one signal, from a lock to the end of its run or a change of parameters. The estimating stage adds
- * rows and so publishes blocks; the stages behind it each ask for their own part.
+ * The decoding of one signal, from a lock to the end of its symbols or a change of parameters. The stage before adds
+ * rows, and so publishes blocks; each stage behind calls its own method here.
  */
-public final class Reception {
-    /** No interleaver may take more memory than this, whatever the heap. */
-    private static final long MOST_BYTES = 4L << 30;
-    /** The heap that the rest of the receiver needs. */
-    private static final long OTHER_BYTES = 120L << 20;
+final class Reception<B extends Block> implements Decoding.Queue<B> {
+    private final Grid grid;
+    private final Decoding<B> decoding;
+    private final Ring<BlockSlot> slots;
+    private final Wiring wiring;
 
-    /** How far the stages behind may fall back before this one waits. */
-    private static final double SLACK_SECONDS = 0.05;
+    /** As many as the ring has slots, so a block is free when a slot is. */
+    private final List<B> blocks;
 
-    private final Signal signal;
-    private final Ring<Block> blocks;
-    private final Halt halt;
-    private final int rows;
-    private final int reachRows;
-    private final Map<FirstPassStage, FirstPass> firstPasses = new ConcurrentHashMap<>();
-    private @Nullable Parts parts;
-    private long endRow;
+    /** Each is made and used by its own worker. */
+    private final AtomicReferenceArray<Decoding.@Nullable FirstPass<B>> firstPasses;
 
-    /** Rescue has finished with every block that was due before this row. */
-    private volatile long settledRow;
+    private Decoding.@Nullable Rescue<B> rescue;
+    private int nextIndex;
+    private volatile boolean finished;
 
-    /** What a standard must supply. */
-    interface Parts {
-        /** Stores a row, and publishes the blocks that it completes. */
-        void add(long row, Row symbol);
-
-        /** Publishes what there is of the blocks that the rows before {@code endRow} have begun. */
-        void flush(long endRow);
-
-        FirstPass newFirstPass();
-
-        Rescue newRescue(Ring<PacketBatch> output, Repeats repeats);
-    }
-
-    /** What the parts of either standard are built from. */
-    record Setting(
-            Reception reception,
-            Signal signal,
-            BitPlacement placement,
-            long firstRow,
-            int rows,
-            Controls controls,
-            Kernel kernel,
-            Ring<Block> blocks) {}
-
-    /** How many rows a standard's blocks reach back from where they are due, and how many rescue looks ahead. */
-    record Reach(int backRows, int aheadRows, boolean keepsCells) {}
-
-    /** Row 0 starts a super-frame and, in DVB-SH, an SH frame. */
-    public Reception(Signal signal, long firstRow, Controls controls, Kernel kernel, Ring<Block> blocks, Halt halt)
-            throws UnsupportedSignalException {
-        this.signal = signal;
-        this.blocks = blocks;
-        this.halt = halt;
-        boolean sh = signal.standard() == Standard.DVB_SH;
-        Reach reach = sh ? ShParts.reach(signal) : DvbtParts.reach(signal);
-        reachRows = reach.backRows();
-        rows = reachRows
-                + 2 * reach.aheadRows()
-                + (int) (SLACK_SECONDS / Mode.of(signal).symbolSeconds());
-        long bits = (long) BitPlacement.bitsPerSymbol(signal, Layer.HP) + BitPlacement.bitsPerSymbol(signal, Layer.LP);
-        requireMemory(rows * (reach.keepsCells() ? 2 * bits + CellGrid.rowBytes(signal) : bits));
-        var setting = new Setting(this, signal, new BitPlacement(signal), firstRow, rows, controls, kernel, blocks);
-        parts = sh ? new ShParts(setting) : new DvbtParts(setting);
-        endRow = firstRow;
-        settledRow = firstRow;
+    Reception(Grid grid, Decoding<B> decoding, Ring<BlockSlot> slots, int workers, Wiring wiring) {
+        this.grid = grid;
+        this.decoding = decoding;
+        this.slots = slots;
+        this.wiring = wiring;
+        blocks = Stream.generate(decoding::newBlock)
+                .limit(DecodingStages.BLOCK_SLOTS)
+                .toList();
+        firstPasses = new AtomicReferenceArray<>(workers);
     }
 
     /** Adds the next row, once the one that it replaces is no longer needed. */
-    public void add(Row symbol) {
-        for (int round = 0; endRow - rows >= settledRow - reachRows; round++) {
-            halt.pause(round);
+    void add(Row row) {
+        for (int round = 0; !grid.retention().hasRoom(); round++) {
+            wiring.halt.pause(round);
         }
-        parts().add(endRow++, symbol);
+        grid.add(row);
+        decoding.publishDue(row.number + 1, this);
     }
 
     /** Publishes the last blocks and waits until they are through, so that the grid's memory is free for the next. */
-    public void end() {
-        parts().flush(endRow);
-        Block block = blocks.claim();
-        block.kind = Block.Kind.END_OF_RECEPTION;
-        block.reception = this;
-        blocks.publish();
-        for (int round = 0; settledRow != Long.MAX_VALUE; round++) {
-            halt.pause(round);
+    void end() {
+        decoding.publishRest(grid.retention().endRow(), this);
+        claimSlot(BlockSlot.Kind.END_OF_RECEPTION);
+        slots.publish();
+        for (int round = 0; !finished; round++) {
+            wiring.halt.pause(round);
         }
-        parts = null;
-        firstPasses.clear();
     }
 
-    /** A worker's decoders are kept here, so that an idle worker does not keep an old grid alive. */
-    FirstPass firstPassOf(FirstPassStage worker) {
-        FirstPass known = firstPasses.get(worker);
-        if (known == null) {
-            known = parts().newFirstPass();
-            firstPasses.put(worker, known);
-        }
-        return known;
+    @Override
+    public B claim() {
+        claimSlot(BlockSlot.Kind.BLOCK).index = nextIndex;
+        return blocks.get(nextIndex);
     }
 
-    Parts parts() {
-        if (parts == null) {
-            throw new IllegalStateException("the reception has ended");
-        }
-        return parts;
+    @Override
+    public void publish() {
+        nextIndex = (nextIndex + 1) % blocks.size();
+        slots.publish();
     }
 
-    void settle(long row) {
-        settledRow = row;
+    void firstPass(int worker, int index) {
+        B block = blocks.get(index);
+        block.shed = block.hasSignal && block.layer == Layer.LP && wiring.controls.shedding == Shedding.LP;
+        if (block.shed) {
+            wiring.measurements.hasShedLp = true;
+        }
+        Decoding.FirstPass<B> decoder = firstPasses.get(worker);
+        if (decoder == null) {
+            decoder = decoding.newFirstPass();
+            firstPasses.set(worker, decoder);
+        }
+        decoder.decode(block);
     }
 
-    private void requireMemory(long bytes) throws UnsupportedSignalException {
-        String need = "this signal's interleaver (" + signal.interleaver() + ") needs " + (bytes >> 20) + " MB";
-        if (bytes > MOST_BYTES) {
-            throw new UnsupportedSignalException(
-                    need + ", past the limit of " + (MOST_BYTES >> 20) + " MB; transmit with a shorter one");
+    void rescue(int index) {
+        if (rescue == null) {
+            rescue = decoding.newRescue(wiring.packets);
         }
-        if (bytes > Runtime.getRuntime().maxMemory() - OTHER_BYTES && bytes > OTHER_BYTES / 2) {
-            throw new UnsupportedSignalException(need + ", more than Java's heap has room for; raise it with"
-                    + " JAVA_OPTS=-Xmx" + ((bytes + OTHER_BYTES) * 9 / 8 >> 20) + "m, or transmit with a shorter one");
+        grid.retention().settle(rescue.accept(blocks.get(index)));
+    }
+
+    void finishRescue() {
+        if (rescue != null) {
+            rescue.finish();
         }
+        finished = true;
+    }
+
+    private BlockSlot claimSlot(BlockSlot.Kind kind) {
+        BlockSlot slot = slots.claim();
+        slot.kind = kind;
+        slot.reception = this;
+        return slot;
     }
 }

@@ -4,7 +4,7 @@ import dev.layercast.receiver.Decoder;
 import dev.layercast.receiver.Layer;
 import java.util.List;
 
-/** The order in which codewords that share cells are decoded, and what they tell each other. */
+/** The order in which codewords that share cells are decoded, and which priors they give each other. */
 public final class Strategy {
     private Strategy() {}
 
@@ -18,14 +18,14 @@ public final class Strategy {
         /**
          * Demaps it and runs its decoder.
          *
-         * @param withPriors whether the demapper uses what other codewords have told
-         * @param tellExtrinsics whether to tell the decoder's extrinsics if the codeword stays undecoded
+         * @param withPriors whether the demapper uses the priors from other codewords
+         * @param feedBackExtrinsics whether the decoder's extrinsics become priors if the codeword stays undecoded
          * @return false if there was nothing to gain, so that the decoder did not run
          */
-        boolean decode(boolean withPriors, boolean tellExtrinsics);
+        boolean decode(boolean withPriors, boolean feedBackExtrinsics);
 
-        /** Encodes a decoded codeword again and tells its bits as certain. */
-        void tellDecisions();
+        /** Encodes a decoded codeword again and stores its bits as certain priors. */
+        void feedBackDecisions();
     }
 
     /**
@@ -41,13 +41,13 @@ public final class Strategy {
                 if (target.layer() == Layer.HP) {
                     target.decode(false, soft);
                 } else {
-                    hear(others, false, soft);
+                    collectPriors(others, false, soft);
                     target.decode(true, false);
                 }
             }
             case TURBO_BICM, AUTO -> {
                 for (int pass = 0; pass < passes && !target.isDecoded(); pass++) {
-                    hear(others, true, true);
+                    collectPriors(others, true, true);
                     if (!target.decode(true, true)) {
                         break;
                     }
@@ -56,14 +56,14 @@ public final class Strategy {
         }
     }
 
-    private static void hear(List<? extends Codeword> others, boolean withPriors, boolean soft) {
+    private static void collectPriors(List<? extends Codeword> others, boolean withPriors, boolean soft) {
         for (int i = 0; i < others.size(); i++) {
             Codeword other = others.get(i);
             if (!other.isDecoded()) {
                 other.decode(withPriors, soft);
             }
             if (other.isDecoded()) {
-                other.tellDecisions();
+                other.feedBackDecisions();
             }
         }
     }

@@ -1,4 +1,4 @@
-/** From the grid to packets: the schedule of blocks, the first pass and rescue. Internal: it may change in any release. */
+/** Scheduling, first pass and rescue of blocks, for any coding. Internal: it may change in any release. */
 @NullMarked
 package dev.layercast.receiver.decode;
 

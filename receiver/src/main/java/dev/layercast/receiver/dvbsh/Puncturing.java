@@ -43,19 +43,19 @@ record Puncturing(String data, String tail, int stride) {
     }
 
     /** For each bit of the punctured codeword, its index in the mother codeword. */
-    int[] places() {
+    int[] indices() {
         String[] dataGroups = data.split(" ");
         String[] tailGroups = tail.split(" ");
-        IntStream.Builder places = IntStream.builder();
+        IntStream.Builder indices = IntStream.builder();
         for (int period = 0; period < EFrame.BITS + tailGroups.length; period++) {
             String group =
                     period < EFrame.BITS ? dataGroups[period % dataGroups.length] : tailGroups[period - EFrame.BITS];
             for (int column = 0; column < group.length(); column++) {
                 for (int copies = group.charAt(column) - '0'; copies > 0; copies--) {
-                    places.add(period * group.length() + column);
+                    indices.add(period * group.length() + column);
                 }
             }
         }
-        return places.build().toArray();
+        return indices.build().toArray();
     }
 }

@@ -31,13 +31,13 @@ public final class ShCoding {
             new TurboCode(new Trellis(013, 015, 017), TurboInterleaver.permutation());
     private static final Map<CodeRate, ShCoding> CACHE = new ConcurrentHashMap<>();
 
-    private final int[] sentPlaces;
+    private final int[] motherIndices;
 
     private ShCoding(CodeRate rate) {
         Puncturing puncturing = Puncturing.of(rate);
-        int[] punctured = puncturing.places();
-        sentPlaces = new int[punctured.length / BITS_BEFORE_ADAPTATION * IU_BITS];
-        Arrays.setAll(sentPlaces, i -> {
+        int[] punctured = puncturing.indices();
+        motherIndices = new int[punctured.length / BITS_BEFORE_ADAPTATION * IU_BITS];
+        Arrays.setAll(motherIndices, i -> {
             int interleaved = i / IU_BITS * BITS_BEFORE_ADAPTATION + i % IU_BITS;
             return punctured[puncturing.stride() * interleaved % punctured.length];
         });
@@ -61,13 +61,13 @@ public final class ShCoding {
      * For each bit that enters the time interleaver, its index in the mother codeword. Some tail bits appear more than
      * once. The array is shared and must not be written to.
      */
-    public int[] sentPlaces() {
-        return sentPlaces;
+    public int[] motherIndices() {
+        return motherIndices;
     }
 
     /** Cycles in a codeword: 3 to 10. */
     public int cycles() {
-        return sentPlaces.length / CYCLE_BITS;
+        return motherIndices.length / CYCLE_BITS;
     }
 
     public int codewordsPerFrame() {

@@ -111,16 +111,16 @@ public final class ShStreamEncoder implements StreamEncoder {
     }
 
     private void gatherCodeword(int firstBit) {
-        int[] places = coding.sentPlaces();
+        int[] indices = coding.motherIndices();
         for (int w = 0; w < WORDS_PER_CYCLE; w++) {
             int from = firstBit + w * WORD_BITS;
             long word = 0;
             // Seven divides the word, and the bits of one step do not wait for each other.
             for (int at = from; at < from + WORD_BITS; at += 7) {
                 word = word << 7
-                        | (mother[places[at]] << 6 | mother[places[at + 1]] << 5 | mother[places[at + 2]] << 4)
-                        | (mother[places[at + 3]] << 3 | mother[places[at + 4]] << 2)
-                        | (mother[places[at + 5]] << 1 | mother[places[at + 6]]);
+                        | (mother[indices[at]] << 6 | mother[indices[at + 1]] << 5 | mother[indices[at + 2]] << 4)
+                        | (mother[indices[at + 3]] << 3 | mother[indices[at + 4]] << 2)
+                        | (mother[indices[at + 5]] << 1 | mother[indices[at + 6]]);
             }
             words[w] = word;
         }

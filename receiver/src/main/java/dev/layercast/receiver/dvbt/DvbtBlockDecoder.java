@@ -30,7 +30,7 @@ public final class DvbtBlockDecoder {
     private final byte[] word = new byte[WORD_BYTES];
 
     /** Where each byte of the block's first word lies in {@link #interleaved}. */
-    private final int[] places = new int[WORD_BYTES];
+    private final int[] offsets = new int[WORD_BYTES];
 
     public DvbtBlockDecoder(CodeRate rate, Kernel kernel) {
         code = DvbtCodes.innerCode(rate);
@@ -38,7 +38,7 @@ public final class DvbtBlockDecoder {
         innerEncoder = new ConvolutionalEncoder(code);
         interleaved = new byte[innerDecoder.dataBytes()];
         for (int i = 0; i < WORD_BYTES; i++) {
-            places[i] = innerDecoder.marginBytes() + i + i % BRANCHES * WORD_BYTES;
+            offsets[i] = innerDecoder.marginBytes() + i + i % BRANCHES * WORD_BYTES;
         }
     }
 
@@ -89,12 +89,12 @@ public final class DvbtBlockDecoder {
 
     private int correctWord(int offset) {
         for (int i = 0; i < WORD_BYTES; i++) {
-            word[i] = interleaved[offset + places[i]];
+            word[i] = interleaved[offset + offsets[i]];
         }
         int corrected = outerCode.correct(word);
         if (corrected > 0) {
             for (int i = 0; i < WORD_BYTES; i++) {
-                interleaved[offset + places[i]] = word[i];
+                interleaved[offset + offsets[i]] = word[i];
             }
         }
         return corrected;

@@ -37,8 +37,8 @@ final class DvbtCodes {
     private DvbtCodes() {}
 
     /** Adds or removes the energy dispersal of the packet at {@code offset}, leaving its sync byte alone. */
-    static void disperse(byte[] packets, int offset, int placeInGroup) {
-        int sequence = placeInGroup * PACKET_BYTES - 1;
+    static void disperse(byte[] packets, int offset, int indexInGroup) {
+        int sequence = indexInGroup * PACKET_BYTES - 1;
         for (int i = 1; i < PACKET_BYTES; i++) {
             packets[offset + i] ^= DISPERSAL[sequence + i];
         }

@@ -110,9 +110,9 @@ public final class DvbtDescrambler {
 
     /** Returns whether the packet is good. A bad one is descrambled too, since much of it may be right. */
     private boolean descramble(byte[] packets, byte[] corrections, int packet, int first) {
-        int placeInGroup = Math.floorMod(first + packet - phase, GROUP_PACKETS);
+        int indexInGroup = Math.floorMod(first + packet - phase, GROUP_PACKETS);
         int offset = packet * PACKET_BYTES;
-        DvbtCodes.disperse(packets, offset, placeInGroup);
+        DvbtCodes.disperse(packets, offset, indexInGroup);
         packets[offset] = SYNC;
         if (corrections[packet] == FAILED) {
             packets[offset + 1] |= (byte) TRANSPORT_ERROR;

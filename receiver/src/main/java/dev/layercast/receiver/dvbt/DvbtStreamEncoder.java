@@ -54,11 +54,11 @@ public final class DvbtStreamEncoder implements StreamEncoder {
         if (!source.read(packet)) {
             throw new EOFException("the transport stream ended inside the DVB-T encoder");
         }
-        int placeInGroup = Math.floorMod(packets, GROUP_PACKETS);
+        int indexInGroup = Math.floorMod(packets, GROUP_PACKETS);
         byte[] word = recentWords[Math.floorMod(packets, BRANCHES)];
         System.arraycopy(packet, 0, word, 0, PACKET_BYTES);
-        word[0] = placeInGroup == 0 ? DvbtCodes.GROUP_SYNC : DvbtCodes.SYNC;
-        DvbtCodes.disperse(word, 0, placeInGroup);
+        word[0] = indexInGroup == 0 ? DvbtCodes.GROUP_SYNC : DvbtCodes.SYNC;
+        DvbtCodes.disperse(word, 0, indexInGroup);
         outerCode.encode(word);
         for (int branch = 0; branch < BRANCHES; branch++) {
             byte[] delayed = recentWords[Math.floorMod(packets - branch, BRANCHES)];

@@ -16,14 +16,14 @@ final class CarrierNoise {
     private static final int UPDATE_SYMBOLS = 32;
     private static final float SIGMAS = 6;
     /** A column this much noisier than those {@link #NARROW} away is left out of the channel estimate. */
-    private static final float SPOILED = 4;
+    private static final float EXCLUDED_ABOVE = 4;
 
     private static final int NARROW = 4;
-    private static final int MOST_SPOILED = 48;
+    private static final int MOST_EXCLUDED = 48;
 
     final float[] weights;
-    final int[] spoiled = new int[MOST_SPOILED];
-    int spoiledCount;
+    final int[] excluded = new int[MOST_EXCLUDED];
+    int excludedCount;
 
     private final CarrierMap map;
     private final float[] errors;
@@ -49,8 +49,8 @@ final class CarrierNoise {
         return re * re + im * im;
     }
 
-    /** Takes a symbol that was heard, and the noise on its ordinary carriers. */
-    void learn(long symbol, Cells y, Cells h, float noise) {
+    /** Takes a symbol with the signal in it, and the noise on its ordinary carriers. */
+    void update(long symbol, Cells y, Cells h, float noise) {
         long visits = Math.min(symbols / PILOT_PHASES + 1, MEMORY_VISITS);
         float rate = 1f / visits;
         float scale = 1 / noise;
@@ -62,7 +62,7 @@ final class CarrierNoise {
             average(channelPower, h, scale, rate);
         }
         if (++symbols % UPDATE_SYMBOLS == 0) {
-            weigh((float) (SIGMAS / Math.sqrt((double) visits)));
+            updateWeights((float) (SIGMAS / Math.sqrt((double) visits)));
         }
     }
 
@@ -79,18 +79,20 @@ final class CarrierNoise {
         }
     }
 
-    /** An average may stray by the share {@code doubt} by chance. */
-    private void weigh(float doubt) {
+    /** An average may stray by the share {@code tolerance} by chance. */
+    private void updateWeights(float tolerance) {
         System.arraycopy(errors, 0, scratch, 0, errors.length);
-        float usual = Math.max(OrderStatistics.select(scratch, errors.length, errors.length / 2), 1e-6f);
-        spoiledCount = 0;
+        float median = Math.max(OrderStatistics.select(scratch, errors.length, errors.length / 2), 1e-6f);
+        excludedCount = 0;
         for (int column = 0; column < errors.length; column++) {
-            scratch[column] = errors[column] > (1 + doubt) * usual ? errors[column] / usual : 1;
+            scratch[column] = errors[column] > (1 + tolerance) * median ? errors[column] / median : 1;
             float around = Math.max(
-                    column < NARROW ? usual : errors[column - NARROW],
-                    column + NARROW < errors.length ? errors[column + NARROW] : usual);
-            if (scratch[column] > SPOILED && errors[column] > SPOILED * around && spoiledCount < MOST_SPOILED) {
-                spoiled[spoiledCount++] = column;
+                    column < NARROW ? median : errors[column - NARROW],
+                    column + NARROW < errors.length ? errors[column + NARROW] : median);
+            if (scratch[column] > EXCLUDED_ABOVE
+                    && errors[column] > EXCLUDED_ABOVE * around
+                    && excludedCount < MOST_EXCLUDED) {
+                excluded[excludedCount++] = column;
             }
         }
         for (int k = 0; k < map.carriers(); k++) {
@@ -98,7 +100,7 @@ final class CarrierNoise {
             if (k % 3 != 0) {
                 float explained = channelPower[k] + 1;
                 float excess = receivedPower[k] - explained;
-                noise = Math.max(Math.max(noise, scratch[k / 3 + 1]), excess > doubt * explained ? 1 + excess : 1);
+                noise = Math.max(Math.max(noise, scratch[k / 3 + 1]), excess > tolerance * explained ? 1 + excess : 1);
             }
             weights[k] = 1 / noise;
         }

@@ -5,6 +5,7 @@ import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_POWER;
 
 import dev.layercast.dsp.Cells;
 import dev.layercast.receiver.ofdm.CarrierMap;
+import dev.layercast.receiver.rows.Row;
 
 /**
  * Measures the noise of each symbol, and the C/N, on the continual pilots. The channel filter takes the scattered ones
@@ -37,10 +38,10 @@ final class NoiseMeter {
         meanCellPower = 1 + (PILOT_POWER - 1.0) * pilots / map.carriers();
     }
 
-    /** Sets the precision and the noise share of a row that was heard, given its error share. */
-    void measure(long symbol, Row row) {
-        float error = pilotError(symbol, row);
-        float power = channelPower(row.channel, row.weights);
+    /** Takes the next row that has the signal in it, and returns its precision. */
+    float update(long symbol, Row row, float[] weights) {
+        float error = pilotError(symbol, row, weights);
+        float power = channelPower(row.channel, weights);
         error = Math.max(error, Math.max(LEAST_NOISE_SHARE * power, Float.MIN_NORMAL / LEAST_NOISE_SHARE));
         symbols++;
         if (error < DROP * usualError) {
@@ -55,8 +56,12 @@ final class NoiseMeter {
         // A pilot is boosted, and so is the estimation error that it shows.
         double estimation = Math.min(row.errorToSignal * meanChannelPower, 0.6 * usualError / PILOT_POWER);
         meanNoise += rate * (usualError - PILOT_POWER * estimation - meanNoise);
-        row.precision = (float) (1 / (burst ? error : usualError - (PILOT_POWER - 1) * estimation));
-        row.noiseToSignal = meanNoise / meanChannelPower;
+        return (float) (1 / (burst ? error : usualError - (PILOT_POWER - 1) * estimation));
+    }
+
+    /** The noise on a cell over the channel's mean power; 0 before the first row. */
+    double noiseToSignal() {
+        return symbols == 0 ? 0 : meanNoise / meanChannelPower;
     }
 
     double cnDb() {
@@ -67,13 +72,13 @@ final class NoiseMeter {
         return 10 * Math.log10(meanChannelPower / meanError);
     }
 
-    private float pilotError(long symbol, Row row) {
+    private float pilotError(long symbol, Row row, float[] weights) {
         int scattered = 3 * Math.floorMod(symbol, PILOT_PHASES);
         float sum = 0;
         float count = 0;
         for (int k : map.continual()) {
             // A noisy carrier is all but left out, so that its weight and this mean cannot lead each other astray.
-            float weight = k % (3 * PILOT_PHASES) == scattered ? 0 : row.weights[k] * row.weights[k];
+            float weight = k % (3 * PILOT_PHASES) == scattered ? 0 : weights[k] * weights[k];
             sum += weight * CarrierNoise.error(map, row.received, row.channel, k);
             count += weight;
         }

@@ -7,11 +7,14 @@ import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.estimate.ChannelFilter;
 import dev.layercast.dsp.estimate.ChannelModel;
+import dev.layercast.dsp.estimate.Correlation;
 import dev.layercast.dsp.estimate.Lattice;
 import dev.layercast.receiver.frontend.OfdmSymbol;
 import dev.layercast.receiver.ofdm.CarrierMap;
 import dev.layercast.receiver.ofdm.Mode;
+import dev.layercast.receiver.rows.Row;
 import java.util.Arrays;
+import java.util.Objects;
 
 /**
  * Estimates the channel and the noise of one run of symbols from its pilots. It holds on to the latest symbols, so that
@@ -30,19 +33,23 @@ public final class PilotEstimator {
     private final Mode mode;
     private final Cells[] held = new Cells[HELD_SYMBOLS];
     private final Cells[] pilots = new Cells[HELD_SYMBOLS];
-    private final boolean[] heard = new boolean[HELD_SYMBOLS];
+    private final boolean[] hasSignal = new boolean[HELD_SYMBOLS];
+    private final double[] seconds = new double[HELD_SYMBOLS];
+    private final float[] precision = new float[HELD_SYMBOLS];
     private final Cells[] window = new Cells[Lattice.SCATTERED.symbols()];
     private final ChannelFilter wide;
     private final ChannelFilter narrow;
     private final ChannelModel model;
     private final CarrierNoise carrierNoise;
     private final NoiseMeter meter;
-    private final Row row;
+    private final Correlation correlation = new Correlation();
 
     private final long first;
     private ChannelFilter filter;
     private long end;
-    private long freshAt;
+    private long next;
+    private int epoch;
+    private long restartedAt;
     private long designedAt;
     private double designedNoise;
     private boolean linear;
@@ -59,9 +66,10 @@ public final class PilotEstimator {
         model = new ChannelModel(start.model.delays);
         carrierNoise = new CarrierNoise(map);
         meter = new NoiseMeter(map, mode.symbolSeconds());
-        row = new Row(map.carriers(), carrierNoise.weights);
+
         first = start.number;
         end = first;
+        next = first;
     }
 
     /** The number of the oldest symbol that can be estimated. */
@@ -78,7 +86,8 @@ public final class PilotEstimator {
     public void add(OfdmSymbol symbol, boolean wantLinear) {
         int slot = slot(end);
         held[slot].copyFrom(symbol.cells, map.carriers());
-        heard[slot] = symbol.heard;
+        hasSignal[slot] = symbol.hasSignal;
+        seconds[slot] = symbol.seconds;
         int i = 0;
         for (int k = 3 * Math.floorMod(end, PILOT_PHASES); k < map.carriers(); k += 3 * PILOT_PHASES) {
             float inverse = map.pilot(k) / PILOT_POWER;
@@ -86,26 +95,56 @@ public final class PilotEstimator {
             pilots[slot].im[i++] = symbol.cells.im[k] * inverse;
         }
         end++;
-        if (symbol.news != OfdmSymbol.News.NONE) {
-            consider(symbol, wantLinear);
+        if (symbol.update != OfdmSymbol.ModelUpdate.NONE) {
+            redesignIfDue(symbol, wantLinear);
         }
     }
 
-    /** Estimates a held symbol. */
-    public Row estimate(long symbol) {
-        row.received = held[slot(symbol)];
-        if (!heard[slot(symbol)]) {
+    /** The number of the symbol that {@link #advance} takes. */
+    public long next() {
+        return next;
+    }
+
+    /** Estimates the next symbol, and trains the noise meters on it. The row's number is left to the caller. */
+    public void advance(Row row) {
+        long symbol = next++;
+        filterChannel(symbol, row);
+        float measured = 0;
+        if (hasSignal[slot(symbol)]) {
+            measured = meter.update(symbol, row, carrierNoise.weights);
+            carrierNoise.update(symbol, row.received, row.channel, 1 / measured);
+        }
+        precision[slot(symbol)] = measured;
+        describeNoise(symbol, row);
+    }
+
+    /** Estimates a symbol that {@link #advance} has passed again, with the latest filter. It changes only the row. */
+    public void replay(long symbol, Row row) {
+        Objects.checkIndex(symbol - oldest(), next - oldest());
+        filterChannel(symbol, row);
+        describeNoise(symbol, row);
+    }
+
+    private void filterChannel(long symbol, Row row) {
+        row.seconds = seconds[slot(symbol)];
+        row.received.copyFrom(held[slot(symbol)], map.carriers());
+        row.errorToSignal = filter.errorVariance();
+        row.correlation.copyFrom(correlation);
+        row.epoch = epoch;
+        if (!hasSignal[slot(symbol)]) {
             row.channel.clear();
-            row.precision = 0;
-            return row;
+            return;
         }
         for (int i = 0; i < window.length; i++) {
-            window[i] = pilots[slot(standIn(symbol + i - DELAY_SYMBOLS, symbol))];
+            window[i] = pilots[slot(substitute(symbol + i - DELAY_SYMBOLS, symbol))];
         }
-        filter.estimate(symbol, window, carrierNoise.spoiled, carrierNoise.spoiledCount, row.channel);
-        meter.measure(symbol, row);
-        carrierNoise.learn(symbol, row.received, row.channel, 1 / row.precision);
-        return row;
+        filter.estimate(symbol, window, carrierNoise.excluded, carrierNoise.excludedCount, row.channel);
+    }
+
+    private void describeNoise(long symbol, Row row) {
+        row.precision = precision[slot(symbol)];
+        row.noiseToSignal = meter.noiseToSignal();
+        System.arraycopy(carrierNoise.weights, 0, row.weights, 0, row.weights.length);
     }
 
     /** The soft value of a row's TPS cells together, in nats. */
@@ -141,11 +180,11 @@ public final class PilotEstimator {
         return (int) symbol & (HELD_SYMBOLS - 1);
     }
 
-    /** For a symbol that is missing, the nearest one towards the centre that has its pilots in the same places. */
-    private long standIn(long wanted, long centre) {
+    /** For a symbol that is missing, the nearest one towards the centre that has its pilots on the same carriers. */
+    private long substitute(long wanted, long centre) {
         int towards = wanted < centre ? PILOT_PHASES : -PILOT_PHASES;
         for (long symbol = wanted; Math.abs(symbol - centre) <= DELAY_SYMBOLS; symbol += towards) {
-            if (symbol >= first && symbol < end && heard[slot(symbol)]) {
+            if (symbol >= first && symbol < end && hasSignal[slot(symbol)]) {
                 return symbol;
             }
         }
@@ -153,25 +192,24 @@ public final class PilotEstimator {
     }
 
     /** A design costs as much as a hundred symbols, so it is redone only when due or when the channel has changed. */
-    private void consider(OfdmSymbol symbol, boolean wantLinear) {
-        boolean fresh = symbol.news == OfdmSymbol.News.FRESH;
-        freshAt = fresh ? end : freshAt;
+    private void redesignIfDue(OfdmSymbol symbol, boolean wantLinear) {
+        boolean restarted = symbol.update == OfdmSymbol.ModelUpdate.RESTARTED;
+        restartedAt = restarted ? end : restartedAt;
         // The front end's figure counts spurs, and the one measured here counts a poor design.
-        double noise = fresh || !(row.noiseToSignal > 0)
+        double noise = restarted || !(meter.noiseToSignal() > 0)
                 ? symbol.model.noiseToSignal
-                : Math.min(symbol.model.noiseToSignal, 2 * row.noiseToSignal);
-        boolean changed = fresh || symbol.model.shareUnforeseenBy(model) > Math.max(1e-4, 0.02 * noise);
-        boolean due = end - designedAt >= Math.min((end - freshAt) / 2.0, REDESIGN_SECONDS / mode.symbolSeconds())
+                : Math.min(symbol.model.noiseToSignal, 2 * meter.noiseToSignal());
+        boolean changed = restarted || symbol.model.shareUnforeseenBy(model) > Math.max(1e-4, 0.02 * noise);
+        boolean due = end - designedAt >= Math.min((end - restartedAt) / 2.0, REDESIGN_SECONDS / mode.symbolSeconds())
                 || noise > 2 * designedNoise
                 || designedNoise > 2 * noise + 1e-5
                 || symbol.model.dopplerSpread() > 1.5 * model.dopplerSpread();
         if (changed || due || linear != wantLinear) {
             model.copyFrom(symbol.model);
-            row.correlation.set(model);
+            correlation.set(model);
             linear = wantLinear;
             design(noise);
-            row.errorToSignal = filter.errorVariance();
-            row.epoch += changed ? 1 : 0;
+            epoch += changed ? 1 : 0;
             designedAt = end;
             designedNoise = noise;
         }
@@ -180,13 +218,13 @@ public final class PilotEstimator {
     private void design(double noise) {
         filter = narrow;
         if (linear) {
-            narrow.designLinear(row.correlation, noise / PILOT_POWER);
+            narrow.designLinear(correlation, noise / PILOT_POWER);
             return;
         }
-        narrow.designWiener(row.correlation, noise / PILOT_POWER);
+        narrow.designWiener(correlation, noise / PILOT_POWER);
         if (narrow.errorVariance() > NEGLIGIBLE_ERROR * noise) {
             filter = wide;
-            wide.designWiener(row.correlation, noise / PILOT_POWER);
+            wide.designWiener(correlation, noise / PILOT_POWER);
         }
     }
 }

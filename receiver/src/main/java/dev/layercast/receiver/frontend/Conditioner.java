@@ -1,5 +1,6 @@
 package dev.layercast.receiver.frontend;
 
+import dev.layercast.receiver.measure.FrontEndReadings;
 import java.util.Arrays;
 
 /**
@@ -18,11 +19,12 @@ final class Conditioner {
     /** No radio has more; real-valued samples would ask for 1. */
     private static final double MOST_IMBALANCE = 0.3;
 
-    private static final double MOST_SURPRISE = 0.15;
+    private static final double MOST_INNOVATION = 0.15;
 
     private static final float FULL_SCALE = 0.99f;
 
     private final double blocksPerSecond;
+    private final FrontEndReadings readings;
     private final float[] columns = new float[512];
     private final float[] piece = new float[columns.length];
     private long blocks;
@@ -36,21 +38,10 @@ final class Conditioner {
     private long measured;
     private long clipped;
     private long beyondFullScale;
-    private volatile boolean varies;
-    private volatile double clippedShare;
 
-    Conditioner(double rateHz) {
+    Conditioner(double rateHz, FrontEndReadings readings) {
         blocksPerSecond = rateHz / BLOCK;
-    }
-
-    /** Whether the latest block held more than a constant. */
-    boolean varies() {
-        return varies;
-    }
-
-    /** The share of the values so far that sat at a converter's full scale. */
-    double clippedShare() {
-        return clippedShare;
+        this.readings = readings;
     }
 
     /** Conditions {@code count} samples, at most a block, into {@code out} from sample {@code at} on. */
@@ -77,8 +68,8 @@ final class Conditioner {
         for (int i = 2 * at; i < 2 * (at + count); i += 2) {
             if (!Float.isFinite(out[i] + out[i + 1])) {
                 Arrays.fill(out, i, i + 2, 0);
-            } else {
-                varies |= out[i] != 0;
+            } else if (out[i] != 0) {
+                readings.hasPower = true;
             }
         }
     }
@@ -102,7 +93,7 @@ final class Conditioner {
         }
         double mean = meanRe * meanRe + meanIm * meanIm;
         double variance = 2 * (reRe + imIm) / floats;
-        varies = variance > 1e-12 * mean;
+        readings.hasPower = variance > 1e-12 * mean;
         double blockPower = variance + mean;
         if (blockPower > JUMP * previousPower || JUMP * blockPower < previousPower) {
             blocks = 0;
@@ -121,8 +112,8 @@ final class Conditioner {
     }
 
     /** A transmitter that starts with an empty interleaver sends a few spikes, which look like a huge imbalance. */
-    private static double limited(double surprise) {
-        return Math.max(-MOST_SURPRISE, Math.min(MOST_SURPRISE, surprise));
+    private static double limited(double innovation) {
+        return Math.max(-MOST_INNOVATION, Math.min(MOST_INNOVATION, innovation));
     }
 
     private void countClipping(float[] iq, int floats) {
@@ -132,7 +123,7 @@ final class Conditioner {
             beyondFullScale += size > 2 - FULL_SCALE ? 1 : 0;
         }
         measured += floats;
-        clippedShare = 2 * beyondFullScale > clipped ? 0 : clipped / (double) measured;
+        readings.clippedShare = 2 * beyondFullScale > clipped ? 0 : clipped / (double) measured;
     }
 
     /** A signal has no mean square, so what there is of one measures the image: x - c conj(x) cancels it. */

@@ -33,7 +33,7 @@ final class ContinualPilots {
     private int newest;
     private int symbols;
     private int spectra;
-    private float turnSize;
+    private float meanMagnitude;
     private float frequencyError;
 
     ContinualPilots(FftSize size) {
@@ -55,14 +55,14 @@ final class ContinualPilots {
     }
 
     /** Adds the latest symbol to the averages. The three before it must have been observed. */
-    void learn() {
+    void average() {
         symbols = Math.min(symbols + 1, MEMORY_SYMBOLS);
         Cells now = history[newest];
         for (int i = 0; i < carriers.length; i++) {
             power[i] += (now.power(i) - power[i]) / Math.min(symbols, DOPPLER_BINS);
         }
         if (symbols == 1) {
-            weigh();
+            updateWeights();
         }
         for (int lag = 0; lag < LAGS; lag++) {
             Cells before = history[Math.floorMod(newest - lag, DOPPLER_BINS)];
@@ -76,37 +76,36 @@ final class ContinualPilots {
             products.im[lag] += (im - products.im[lag]) / symbols;
             if (lag == 1) {
                 float size = (float) Math.sqrt((double) re * re + (double) im * im);
-                turnSize += (size - turnSize) / Math.min(symbols, DOPPLER_BINS);
-                frequencyError = turnSize > 0 ? Math.max(-1, Math.min(1, im / turnSize)) : 0;
+                meanMagnitude += (size - meanMagnitude) / Math.min(symbols, DOPPLER_BINS);
+                frequencyError = meanMagnitude > 0 ? Math.max(-1, Math.min(1, im / meanMagnitude)) : 0;
             }
         }
     }
 
-    /** The turn since the symbol before, in radians while it is small. A symbol in a fade counts for less. */
+    /** The frequency discriminator: the rotation since the symbol before, in radians while it is small. A symbol in a fade counts for less. */
     float frequencyError() {
         return frequencyError;
     }
 
-    void forget() {
+    void restart() {
         symbols = 0;
     }
 
     /** Stores the channel's correlation over 0 to 3 symbols, given the noise on a cell. */
-    void correlate(float noise, Cells turns) {
+    void timeCorrelation(float noise, Cells timeCorrelation) {
         float signal = products.re[0];
         for (float weight : weights) {
             signal -= weight * noise;
         }
         for (int lag = 0; lag < LAGS; lag++) {
             float scale = (float) Math.max(Math.max(signal, Math.sqrt(products.power(lag))), Float.MIN_NORMAL);
-            turns.re[lag] = products.re[lag] / scale;
-            turns.im[lag] = products.im[lag] / scale;
+            timeCorrelation.re[lag] = products.re[lag] / scale;
+            timeCorrelation.im[lag] = products.im[lag] / scale;
         }
-        weigh();
     }
 
     /** Adds the spectrum of the latest symbols, which must have come without a break, to the mean. */
-    void learnSpectrum() {
+    void averageSpectrum() {
         spectra = Math.min(spectra + 1, MEMORY_SPECTRA);
         for (int bin = 0; bin < DOPPLER_BINS; bin++) {
             spectrum[bin] *= 1 - 1f / spectra;
@@ -124,10 +123,11 @@ final class ContinualPilots {
         }
     }
 
-    /** Stores what stands above the noise. Until a spectrum has been learnt, it is flat and as wide as fits the turns. */
-    void dopplerSpectrum(Cells turns, float[] out) {
+    /** Stores what stands above the noise. Until a spectrum has been measured, it is flat and as wide as fits the correlation. */
+    void dopplerSpectrum(Cells timeCorrelation, float[] out) {
         if (spectra == 0) {
-            double spread = Math.sqrt(Math.max(0, 1 - Math.sqrt(turns.power(1))) * 3) / (Math.PI * Math.sqrt(2));
+            double spread =
+                    Math.sqrt(Math.max(0, 1 - Math.sqrt(timeCorrelation.power(1))) * 3) / (Math.PI * Math.sqrt(2));
             for (int bin = 0; bin < DOPPLER_BINS; bin++) {
                 out[bin] = Math.min(bin, DOPPLER_BINS - bin) <= 2 + spread * DOPPLER_BINS ? 1 : 0;
             }
@@ -142,7 +142,8 @@ final class ContinualPilots {
         out[0] += Float.MIN_NORMAL;
     }
 
-    private void weigh() {
+    /** Turns down the pilots that stand out from the rest. */
+    void updateWeights() {
         System.arraycopy(power, 0, scratch, 0, power.length);
         float most = MOST_POWER * OrderStatistics.select(scratch, power.length, power.length / 2);
         for (int i = 0; i < power.length; i++) {

@@ -32,9 +32,9 @@ final class DelayProfile {
     /** By lag, the mean of a response times the conjugate of an earlier one. */
     private final Cells[] products = new Cells[FOLDS];
 
-    private final Lateness lateness;
-    private final float[] expected;
-    private final Cells expectedTurn;
+    private final TimingErrorDetector timing;
+    private final float[] template;
+    private final Cells rotationTemplate;
     private final float[] sorted;
     private final double[] fit = new double[FOLDS];
     private final double[] gram = new double[FOLDS];
@@ -42,17 +42,17 @@ final class DelayProfile {
 
     private int symbols;
     private float noise;
-    private float match;
-    private float coherentMatch;
+    private float powerCorrelation;
+    private float coherentCorrelation;
 
     DelayProfile(FftSize fft, Kernel kernel) {
         response = new PilotResponse(fft, Fft.perSymbol(PilotResponse.bins(fft), kernel));
         bins = response.bins();
         Arrays.setAll(recent, lag -> new Cells(bins));
         Arrays.setAll(products, lag -> new Cells(bins));
-        lateness = new Lateness(bins);
-        expected = new float[bins];
-        expectedTurn = new Cells(bins);
+        timing = new TimingErrorDetector(bins);
+        template = new float[bins];
+        rotationTemplate = new Cells(bins);
         sorted = new float[bins];
     }
 
@@ -70,49 +70,49 @@ final class DelayProfile {
         Cells before = recent[1];
         float total = 0;
         float overlap = 0;
-        float turnOverlap = 0;
+        float rotationOverlap = 0;
         for (int i = 0; i < bins; i++) {
             total += now.power(i);
-            overlap += now.power(i) * expected[i];
-            turnOverlap += (now.re[i] * before.re[i] + now.im[i] * before.im[i]) * expectedTurn.re[i]
-                    + (now.im[i] * before.re[i] - now.re[i] * before.im[i]) * expectedTurn.im[i];
+            overlap += now.power(i) * template[i];
+            rotationOverlap += (now.re[i] * before.re[i] + now.im[i] * before.im[i]) * rotationTemplate.re[i]
+                    + (now.im[i] * before.re[i] - now.re[i] * before.im[i]) * rotationTemplate.im[i];
         }
-        match = finite(overlap * bins / total);
-        coherentMatch = finite(turnOverlap * bins / total);
+        powerCorrelation = finite(overlap * bins / total);
+        coherentCorrelation = finite(rotationOverlap * bins / total);
     }
 
-    /** How well the latest symbol's power fits the profile. Noise scores 0 give or take 1.5, whatever its level. */
-    float match() {
-        return match;
+    /** The correlation of the latest symbol's power with the profile. Noise scores 0 give or take 1.5, whatever its level. */
+    float powerCorrelation() {
+        return powerCorrelation;
     }
 
-    /** The same for its turn since the symbol before, which a jump in time or frequency changes. */
-    float coherentMatch() {
-        return coherentMatch;
+    /** The same for its rotation since the symbol before, which a jump in time or frequency changes. */
+    float coherentCorrelation() {
+        return coherentCorrelation;
     }
 
-    /** By how many samples the latest symbol came later than the profile that {@link #markTiming} saw. */
-    float lateness() {
-        return lateness.of(recent[0]);
+    /** By how many samples the latest symbol came later than the profile that {@link #setTimingReference} saw. */
+    float timingError() {
+        return timing.error(recent[0]);
     }
 
-    void markTiming() {
-        lateness.refer(products[0].re);
+    void setTimingReference() {
+        timing.setReference(products[0].re);
     }
 
     /** Adds the latest symbol to the profile. The three before it must have been observed. */
-    void learn() {
+    void average() {
         symbols = Math.min(symbols + 1, MEMORY_SYMBOLS);
         float rate = 1f / symbols;
         Cells now = recent[0];
         for (int lag = 0; lag < FOLDS; lag++) {
-            average(products[lag].re, now.re, recent[lag].re, 1, now.im, recent[lag].im, rate);
-            average(products[lag].im, now.im, recent[lag].re, -1, now.re, recent[lag].im, rate);
+            accumulate(products[lag].re, now.re, recent[lag].re, 1, now.im, recent[lag].im, rate);
+            accumulate(products[lag].im, now.im, recent[lag].re, -1, now.re, recent[lag].im, rate);
         }
     }
 
-    /** The next symbol that is learnt replaces the profile. */
-    void forget() {
+    /** The next symbol that is averaged replaces the profile. */
+    void restart() {
         symbols = 0;
     }
 
@@ -120,15 +120,15 @@ final class DelayProfile {
     float measureNoise() {
         System.arraycopy(products[0].re, 0, sorted, 0, bins);
         noise = (float) (OrderStatistics.select(sorted, bins, bins / 4) / Math.max(0.3, 1 - 0.67 / Math.sqrt(symbols)));
-        expect();
+        updateTemplates();
         return noise;
     }
 
     /**
-     * Sets what a symbol is matched against. Every path that stands clear of the noise counts alike, because in slow
+     * Sets the template that a symbol is correlated with. Every path that stands clear of the noise counts alike, because in slow
      * fading the weakest one so far may be the only one a moment later.
      */
-    private void expect() {
+    private void updateTemplates() {
         float[] mean = products[0].re;
         float peak = 0;
         for (float power : mean) {
@@ -137,38 +137,38 @@ final class DelayProfile {
         float knee = Math.max(2 * noise, WEAKEST_PATH * peak) + Float.MIN_NORMAL;
         double sum = 0;
         double squares = 0;
-        double turnSquares = 0;
+        double rotationSquares = 0;
         for (int i = 0; i < bins; i++) {
             float signal = Math.max(0, mean[i] - noise);
-            expected[i] = signal / (signal + knee);
-            expectedTurn.re[i] = products[1].re[i] / (signal + knee);
-            expectedTurn.im[i] = products[1].im[i] / (signal + knee);
-            sum += expected[i];
-            squares += expected[i] * expected[i];
-            turnSquares += expectedTurn.power(i);
+            template[i] = signal / (signal + knee);
+            rotationTemplate.re[i] = products[1].re[i] / (signal + knee);
+            rotationTemplate.im[i] = products[1].im[i] / (signal + knee);
+            sum += template[i];
+            squares += template[i] * template[i];
+            rotationSquares += rotationTemplate.power(i);
         }
         for (int i = 0; i < bins; i++) {
-            expected[i] = finite((expected[i] - sum / bins) / Math.sqrt(squares - sum * sum / bins));
-            expectedTurn.re[i] = finite(expectedTurn.re[i] / Math.sqrt(turnSquares));
-            expectedTurn.im[i] = finite(expectedTurn.im[i] / Math.sqrt(turnSquares));
+            template[i] = finite((template[i] - sum / bins) / Math.sqrt(squares - sum * sum / bins));
+            rotationTemplate.re[i] = finite(rotationTemplate.re[i] / Math.sqrt(rotationSquares));
+            rotationTemplate.im[i] = finite(rotationTemplate.im[i] / Math.sqrt(rotationSquares));
         }
     }
 
     /**
      * Stores the profile, which is circular and starts at delay 0. It sums to the channel's power, and is never empty.
      *
-     * @param turns the channel's correlation over 0 to 3 symbols
+     * @param timeCorrelation the channel's correlation over 0 to 3 symbols
      */
-    void unfold(Cells turns, float[] power) {
-        double firstWeight = 0.05 + (1 - Math.min(1, turns.power(FOLDS - 1))) / 2;
+    void unfold(Cells timeCorrelation, float[] power) {
+        double firstWeight = 0.05 + (1 - Math.min(1, timeCorrelation.power(FOLDS - 1))) / 2;
         for (int folds = 0; folds < FOLDS; folds++) {
             gram[folds] = firstWeight;
             for (int lag = 1; lag < FOLDS; lag++) {
-                gram[folds] += turns.power(lag) * cosine(lag * folds);
+                gram[folds] += timeCorrelation.power(lag) * cosine(lag * folds);
             }
         }
         // Fading lets a path's power stray into the other three places.
-        double change = 1 - Math.min(1, turns.power(1));
+        double change = 1 - Math.min(1, timeCorrelation.power(1));
         double strayShare = Math.min(0.35, 0.002 + change / 4 + 3 * Math.sqrt(change / symbols));
         Arrays.fill(power, 0, FOLDS * bins, 0);
         power[0] = Math.max(1e-20f, 1e-6f * noise);
@@ -176,7 +176,7 @@ final class DelayProfile {
         for (int i = 0; i < bins; i++) {
             double signal = products[0].re[i] - noise;
             if (signal > SIGMAS * noise / Math.sqrt(symbols)) {
-                split(i, turns, firstWeight * signal);
+                split(i, timeCorrelation, firstWeight * signal);
                 double least = Math.max(strayShare, SIGMAS * Math.sqrt(noise / (signal * symbols)));
                 keepLargest(least);
                 for (int folds = 0; folds < FOLDS; folds++) {
@@ -187,13 +187,15 @@ final class DelayProfile {
     }
 
     /** Non-negative least squares by greedy coordinate descent, which prefers few paths. */
-    private void split(int bin, Cells turns, double firstTerm) {
+    private void split(int bin, Cells timeCorrelation, double firstTerm) {
         for (int folds = 0; folds < FOLDS; folds++) {
             shares[folds] = 0;
             fit[folds] = firstTerm;
             for (int lag = 1; lag < FOLDS; lag++) {
-                double re = products[lag].re[bin] * turns.re[lag] + products[lag].im[bin] * turns.im[lag];
-                double im = products[lag].im[bin] * turns.re[lag] - products[lag].re[bin] * turns.im[lag];
+                double re = products[lag].re[bin] * timeCorrelation.re[lag]
+                        + products[lag].im[bin] * timeCorrelation.im[lag];
+                double im = products[lag].im[bin] * timeCorrelation.re[lag]
+                        - products[lag].re[bin] * timeCorrelation.im[lag];
                 fit[folds] += re * cosine(lag * folds) - im * cosine(lag * folds - 1);
             }
         }
@@ -232,7 +234,7 @@ final class DelayProfile {
         return (quarters & 1) != 0 ? 0 : 1 - (quarters & 2);
     }
 
-    private static void average(float[] mean, float[] a, float[] b, float sign, float[] c, float[] d, float rate) {
+    private static void accumulate(float[] mean, float[] a, float[] b, float sign, float[] c, float[] d, float rate) {
         for (int i = 0; i < mean.length; i++) {
             mean[i] += rate * (a[i] * b[i] + sign * c[i] * d[i] - mean[i]);
         }

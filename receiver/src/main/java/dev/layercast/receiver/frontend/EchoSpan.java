@@ -19,7 +19,7 @@ final class EchoSpan {
     private static final int CANDIDATES_PER_PERIOD = 8;
     /** Lost samples can move the signal this far and leave enough of each symbol in the window for the pilots to match. */
     private static final int PERIODS_EITHER_WAY = 2;
-    /** Another reading must explain this many times the variance of a cell more than the present one. */
+    /** Another choice of period must explain this many times the variance of a cell more than the present one. */
     private static final double CONVINCING = 12;
     /** The share of the power on either side that the window need not cover. */
     private static final double NEGLIGIBLE = 0.001;
@@ -56,7 +56,7 @@ final class EchoSpan {
     }
 
     /** Measures, over one symbol's length, how well each sample repeats a useful length later. */
-    void learn(Tuning tuning) {
+    void measureRepetition(Tuning tuning) {
         int firstCell = Math.floorDiv(windowStart, cellSamples) - repetition.length;
         resampler.read(tuning, firstCell * cellSamples, iq.length / 2, iq, 0);
         float energy = 0;
@@ -78,8 +78,8 @@ final class EchoSpan {
     }
 
     /** Lays a circular profile out along the true delays in {@code model}, and moves the window to suit. */
-    void place(float[] circular, ChannelModel model) {
-        chooseReading(circular);
+    void align(float[] circular, ChannelModel model) {
+        resolveAmbiguity(circular);
         model.delays = bins;
         model.delayStep = SAMPLES_PER_BIN / mode.points();
         model.firstDelay = firstBin * model.delayStep;
@@ -106,7 +106,7 @@ final class EchoSpan {
         firstBin = middle - bins / 2;
     }
 
-    private void chooseReading(float[] circular) {
+    private void resolveAmbiguity(float[] circular) {
         double present = explained(circular, firstBin);
         double best = present;
         int bestFirst = firstBin;
@@ -137,10 +137,10 @@ final class EchoSpan {
         for (int bin = first; bin < first + bins; bin++) {
             float power = circular[bin & (bins - 1)];
             if (power > 0) {
-                double place = bin * SAMPLES_PER_BIN / cellSamples;
-                int cell = (int) Math.floor(place);
-                arrivals[Math.floorMod(cell, cells)] += power * (cell + 1 - place);
-                arrivals[Math.floorMod(cell + 1, cells)] += power * (place - cell);
+                double position = bin * SAMPLES_PER_BIN / cellSamples;
+                int cell = (int) Math.floor(position);
+                arrivals[Math.floorMod(cell, cells)] += power * (cell + 1 - position);
+                arrivals[Math.floorMod(cell + 1, cells)] += power * (position - cell);
             }
         }
         int guardCells = cells - CELLS;

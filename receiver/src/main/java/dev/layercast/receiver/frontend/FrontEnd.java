@@ -2,22 +2,22 @@ package dev.layercast.receiver.frontend;
 
 import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_PHASES;
 
-import dev.layercast.dsp.Kernel;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.UnsupportedSignalException;
-import dev.layercast.receiver.ofdm.Mode;
+import dev.layercast.receiver.measure.FrontEndReadings;
+import dev.layercast.receiver.measure.Measurements;
+import dev.layercast.receiver.pipeline.SampleFeed;
 import dev.layercast.receiver.ring.Ring;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The stage that turns samples into runs of OFDM symbols. It searches now and then, and goes back over the samples that
  * it skipped once it has found a signal. When a signal is lost it keeps counting symbols and searches alongside; a
- * signal that comes back on the same beat carries on the run, so that a time interleaver can bridge the fade.
+ * signal that comes back with the same symbol timing carries on the run, so that a time interleaver can bridge the fade.
  */
 public final class FrontEnd {
-    /** The first looks come soon after each other, and later ones this far apart. */
-    private static final double FIRST_LOOK_SECONDS = 0.025;
+    /** The first attempts come soon after each other, and later ones this far apart. */
+    private static final double FIRST_PAUSE_SECONDS = 0.025;
 
     private static final double LONGEST_PAUSE_SECONDS = 0.125;
     private static final double REWIND_SECONDS = 0.8 * SampleHistory.SECONDS;
@@ -33,35 +33,23 @@ public final class FrontEnd {
     private final Search search;
     private final Spectrum spectrum;
     private final Ring<OfdmSymbol> symbols;
+    private final FrontEndReadings readings;
     private final double offsetHz;
 
     /** What to add to a tracker's count of symbols to get the run's. */
     private long renumbering;
 
     private boolean inRun;
-    private boolean fresh;
+    private boolean newTracker;
     /** Where the signal was last sure, or the start of the stream. */
     private long lostAt;
 
-    private long nextLook;
+    private long nextAttempt;
 
-    private volatile boolean hadPower;
-    private volatile @Nullable Mode mode;
-    private volatile @Nullable Mode lastMode;
-    private volatile double cfoHz = Double.NaN;
-    private volatile double clockPpm = Double.NaN;
-    private volatile boolean spectrumWanted;
-    private volatile float[] spectrumDb = new float[0];
-
-    /** The feed waits for the next block, which must stay valid until it is asked again. */
-    public FrontEnd(
-            double rateHz,
-            Supplier<SampleBlock> feed,
-            ReceiverSettings settings,
-            Kernel kernel,
-            Ring<OfdmSymbol> symbols) {
-        history = new SampleHistory(rateHz, feed);
-        search = new Search(history, settings, kernel);
+    public FrontEnd(SampleFeed feed, ReceiverSettings settings, Measurements measurements, Ring<OfdmSymbol> symbols) {
+        readings = measurements.frontEnd;
+        history = new SampleHistory(feed, readings);
+        search = new Search(history, settings, measurements.kernel);
         spectrum = new Spectrum(history);
         this.symbols = symbols;
         offsetHz = settings.offsetHz();
@@ -70,7 +58,7 @@ public final class FrontEnd {
     /** Runs to the end of the stream. */
     public void run() throws UnsupportedSignalException {
         search.requireRoom();
-        startLooking(0);
+        restartSearch(0);
         for (Tracker tracker = find(); tracker != null; ) {
             Tracker next = follow(tracker);
             endRun();
@@ -80,53 +68,11 @@ public final class FrontEnd {
         symbols.publish();
     }
 
-    /** Whether the latest samples held more than a constant. */
-    public boolean hasPower() {
-        return history.conditioner().varies();
-    }
-
-    public boolean hadPower() {
-        return hadPower;
-    }
-
-    public double clippedShare() {
-        return history.conditioner().clippedShare();
-    }
-
-    /** The mode of the signal being tracked; null while there is none. */
-    public @Nullable Mode mode() {
-        return mode;
-    }
-
-    /** The mode of the latest signal that was tracked. */
-    public @Nullable Mode lastMode() {
-        return lastMode;
-    }
-
-    /** A mode whose guard interval has shown, but not the pilots of DVB. */
-    public @Nullable Mode withoutPilots() {
-        return search.withoutPilots();
-    }
-
-    public double cfoHz() {
-        return cfoHz;
-    }
-
-    public double clockPpm() {
-        return clockPpm;
-    }
-
-    /** The spectrum that was last measured, which may be empty. Each call asks for a new one. */
-    public float[] spectrumDb() {
-        spectrumWanted = true;
-        return spectrumDb;
-    }
-
     private @Nullable Tracker find() {
         for (boolean more = true; more; ) {
-            more = history.reaches(nextLook);
-            long end = Math.min(nextLook, history.end());
-            Tracker tracker = look(end);
+            more = history.reaches(nextAttempt);
+            long end = Math.min(nextAttempt, history.end());
+            Tracker tracker = attempt(end);
             if (tracker != null) {
                 rewind(tracker, end);
                 return tracker;
@@ -139,36 +85,38 @@ public final class FrontEnd {
     private @Nullable Tracker follow(Tracker first) {
         Tracker tracker = first;
         renumbering = 0;
-        fresh = true;
+        newTracker = true;
         // The window may stand a little past the end of a symbol that is whole.
         while (history.reaches((long) (tracker.windowEnd() - tracker.symbolLength() / 512))) {
             emit(tracker);
             long now = (long) tracker.position();
-            if (!tracker.isLost()) {
+            if (!tracker.lock().isLost()) {
                 noteProgress(tracker, now);
                 continue;
             }
-            mode = tracker.isGone() ? null : mode;
+            if (tracker.lock().isGone()) {
+                readings.mode = null;
+            }
             if (now - lostAt > COAST_SECONDS * history.rateHz()) {
                 return null;
             }
-            Tracker found = now >= nextLook ? look(now) : null;
+            Tracker found = now >= nextAttempt ? attempt(now) : null;
             if (found != null) {
-                if (!inRun || !carriesOn(tracker, found)) {
+                if (!inRun || !alignWith(tracker, found)) {
                     rewind(found, now);
                     return found;
                 }
                 double carriersApart = (found.frequency() - tracker.frequency()) * tracker.symbolLength();
-                if (tracker.isGone() || Math.abs(carriersApart) > SAME_CARRIER) {
+                if (tracker.lock().isGone() || Math.abs(carriersApart) > SAME_CARRIER) {
                     renumbering += tracker.number() - found.number();
                     tracker = found;
-                    fresh = true;
+                    newTracker = true;
                 } else {
-                    tracker.reassure();
+                    tracker.lock().acceptPresentLevel();
                 }
             }
         }
-        nextLook = Long.MAX_VALUE;
+        nextAttempt = Long.MAX_VALUE;
         lostAt = history.end();
         return null;
     }
@@ -180,34 +128,34 @@ public final class FrontEnd {
         symbol.number = tracker.number() + renumbering;
         symbol.seconds = history.secondsAt(tracker.position());
         tracker.next(symbol);
-        if (!symbol.heard) {
+        if (!symbol.hasSignal) {
             symbol.cells.clear();
         }
-        // Noise is heard now and then, so a run starts only at a symbol that is sure.
-        if (!inRun && !tracker.isSteady()) {
+        // Noise passes for the signal now and then, so a run starts only at a symbol that is sure.
+        if (!inRun && !tracker.lock().isSteady()) {
             symbol.kind = OfdmSymbol.Kind.END_OF_RUN;
-        } else if (fresh) {
-            tracker.describe(symbol.model);
-            symbol.news = OfdmSymbol.News.FRESH;
-            fresh = false;
+        } else if (newTracker) {
+            symbol.model.copyFrom(tracker.model());
+            symbol.update = OfdmSymbol.ModelUpdate.RESTARTED;
+            newTracker = false;
             inRun = true;
         }
         symbols.publish();
     }
 
     private void noteProgress(Tracker tracker, long now) {
-        if (tracker.isSteady()) {
-            startLooking(now);
-            lastMode = tracker.mode();
-            mode = tracker.mode();
-            cfoHz = tracker.frequency() * history.rateHz() - offsetHz;
-            clockPpm = 1e6 * tracker.clockError();
+        if (tracker.lock().isSteady()) {
+            restartSearch(now);
+            readings.lastMode = tracker.mode();
+            readings.mode = tracker.mode();
+            readings.cfoHz = tracker.frequency() * history.rateHz() - offsetHz;
+            readings.clockPpm = 1e6 * tracker.clockError();
         }
         showSpectrum(now);
     }
 
-    /** If the new tracker is on the old one's beat, moves it to the same symbol. */
-    private boolean carriesOn(Tracker old, Tracker found) {
+    /** If the new tracker has the old one's symbol timing, moves it to the same symbol. */
+    private boolean alignWith(Tracker old, Tracker found) {
         double behind = (old.position() - found.position()) / found.symbolLength();
         long whole = Math.round(behind);
         if (!found.mode().equals(old.mode())
@@ -227,17 +175,20 @@ public final class FrontEnd {
         inRun = false;
     }
 
-    private void startLooking(long from) {
+    private void restartSearch(long from) {
         lostAt = from;
-        nextLook = from + (long) (FIRST_LOOK_SECONDS * history.rateHz());
+        nextAttempt = from + (long) (FIRST_PAUSE_SECONDS * history.rateHz());
     }
 
-    private @Nullable Tracker look(long end) {
-        double pause = Math.max(FIRST_LOOK_SECONDS, Math.min(LONGEST_PAUSE_SECONDS, (end - lostAt) / history.rateHz()));
-        nextLook = end + (long) (pause * history.rateHz());
-        hadPower |= hasPower();
+    private @Nullable Tracker attempt(long end) {
+        double pause =
+                Math.max(FIRST_PAUSE_SECONDS, Math.min(LONGEST_PAUSE_SECONDS, (end - lostAt) / history.rateHz()));
+        nextAttempt = end + (long) (pause * history.rateHz());
+        readings.hadPower |= readings.hasPower;
         showSpectrum(end);
-        return end > lostAt ? search.find(end) : null;
+        Tracker found = end > lostAt ? search.find(end) : null;
+        readings.withoutPilots = search.withoutPilots();
+        return found;
     }
 
     /** Moves a new tracker back to the first whole symbol that has not been given out and is still held. */
@@ -247,12 +198,11 @@ public final class FrontEnd {
     }
 
     private void showSpectrum(long end) {
-        if (spectrumWanted) {
-            spectrumWanted = false;
+        if (readings.spectrumDb.isWanted()) {
             double level = history.level(end - Conditioner.BLOCK, end);
             float gain = level == 0 ? 1 : (float) (1 / level);
             spectrum.measure(end, SPECTRUM_STRETCHES, gain);
-            spectrumDb = spectrum.decibels(gain);
+            readings.spectrumDb.supply(spectrum.decibels(gain));
         }
     }
 }

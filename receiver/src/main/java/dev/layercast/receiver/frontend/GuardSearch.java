@@ -2,14 +2,25 @@ package dev.layercast.receiver.frontend;
 
 import dev.layercast.receiver.FftSize;
 import dev.layercast.receiver.Guard;
+import java.util.Arrays;
 import java.util.List;
 
-/** Looks in a snapshot for samples that repeat one useful symbol length later, at the beat of one of the guards. */
+/** Looks in a snapshot for samples that repeat one useful symbol length later, at the symbol rate of one of the guards. */
 final class GuardSearch {
     /** Products are summed in this many cells for each useful length. */
     private static final int CELLS = 256;
 
-    private GuardSearch() {}
+    private final double[] re;
+    private final double[] im;
+    private final double[] foldedRe = new double[CELLS + CELLS / Guard.G1_4.divisor()];
+    private final double[] foldedIm = new double[foldedRe.length];
+    private int cells;
+
+    /** For snapshots of up to so many samples. */
+    GuardSearch(int mostSamples) {
+        re = new double[mostSamples / (FftSize.K1.points() / CELLS)];
+        im = new double[re.length];
+    }
 
     /**
      * The best fit of one FFT size.
@@ -20,27 +31,25 @@ final class GuardSearch {
      */
     record Fit(FftSize fft, Guard guard, int start, double carrierFraction, double score) {}
 
-    static Fit find(float[] iq, int count, FftSize fft, List<Guard> guards) {
+    Fit find(float[] iq, int count, FftSize fft, List<Guard> guards) {
         Fit best = new Fit(fft, guards.get(0), 0, 0, 0);
         // In 8K a clock error of 100 ppm moves the repetition by most of a sample.
         int slack = fft == FftSize.K8 ? 1 : 0;
         int cellSamples = fft.points() / CELLS;
-        int cells = (count - fft.points() - slack) / cellSamples;
+        cells = (count - fft.points() - slack) / cellSamples;
         for (int lag = fft.points() - slack; lag <= fft.points() + slack && cells >= 3 * CELLS; lag++) {
-            double[] re = new double[cells];
-            double[] im = new double[cells];
-            correlate(iq, lag, cellSamples, re, im);
+            correlate(iq, lag, cellSamples);
             double variance = centre(re) + centre(im);
             for (Guard guard : guards) {
-                Fit fit = fold(re, im, variance, fft, guard);
+                Fit fit = fold(variance, fft, guard);
                 best = fit.score() > best.score() ? fit : best;
             }
         }
         return best;
     }
 
-    private static void correlate(float[] iq, int lag, int cellSamples, double[] re, double[] im) {
-        for (int cell = 0; cell < re.length; cell++) {
+    private void correlate(float[] iq, int lag, int cellSamples) {
+        for (int cell = 0; cell < cells; cell++) {
             float sumRe = 0;
             float sumIm = 0;
             for (int i = 2 * cell * cellSamples; i < 2 * (cell + 1) * cellSamples; i += 2) {
@@ -54,26 +63,26 @@ final class GuardSearch {
     }
 
     /** Takes out the mean, which is all that a tone leaves, and returns the variance. */
-    private static double centre(double[] values) {
+    private double centre(double[] values) {
         double mean = 0;
-        for (double value : values) {
-            mean += value;
+        for (int i = 0; i < cells; i++) {
+            mean += values[i];
         }
-        mean /= values.length;
+        mean /= cells;
         double squares = 0;
-        for (int i = 0; i < values.length; i++) {
+        for (int i = 0; i < cells; i++) {
             values[i] -= mean;
             squares += values[i] * values[i];
         }
-        return squares / values.length;
+        return squares / cells;
     }
 
-    private static Fit fold(double[] re, double[] im, double variance, FftSize fft, Guard guard) {
+    private Fit fold(double variance, FftSize fft, Guard guard) {
         int guardCells = CELLS / guard.divisor();
         int period = CELLS + guardCells;
-        int symbols = re.length / period;
-        double[] foldedRe = new double[period];
-        double[] foldedIm = new double[period];
+        int symbols = cells / period;
+        Arrays.fill(foldedRe, 0);
+        Arrays.fill(foldedIm, 0);
         for (int symbol = 0; symbol < symbols; symbol++) {
             for (int i = 0; i < period; i++) {
                 foldedRe[i] += re[symbol * period + i];

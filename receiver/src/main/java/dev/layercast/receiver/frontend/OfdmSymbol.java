@@ -19,26 +19,26 @@ public final class OfdmSymbol {
     }
 
     /** Whether {@link #model} has been filled in. */
-    public enum News {
+    public enum ModelUpdate {
         NONE,
         /** The statistics have been averaged further. */
-        UPDATED,
+        AVERAGED,
         /** They have been measured afresh, and earlier ones no longer apply. */
-        FRESH
+        RESTARTED
     }
 
     public final Cells cells = new Cells(FftSize.K8.carriers());
     public final ChannelModel model = new ChannelModel(DelayProfile.delays(FftSize.K8));
 
     public Kind kind = Kind.SYMBOL;
-    public News news = News.NONE;
+    public ModelUpdate update = ModelUpdate.NONE;
     public @Nullable Mode mode;
 
     /** Counts up by one within a run. Modulo 4 it is the phase of the scattered pilots. */
     public long number;
 
     /** False when no signal shows in the symbol, whose cells are then zeros. */
-    public boolean heard;
+    public boolean hasSignal;
 
     /** The time of the symbol in the stream. */
     public double seconds;

@@ -25,10 +25,10 @@ final class PilotSearch {
     private final Demodulator demodulator;
     private final int symbols;
     private final int[] continual;
-    /** For each bin, how much of its power carries over to the next symbol, and with what turn. */
+    /** For each bin, how much of its power carries over to the next symbol, and with what rotation. */
     private final Cells coherence;
 
-    private record Guess(int shift, boolean inverted, double score) {}
+    private record Hypothesis(int shift, boolean inverted, double score) {}
 
     PilotSearch(Mode mode, Resampler resampler, int symbols) {
         this.mode = mode;
@@ -45,12 +45,12 @@ final class PilotSearch {
      */
     boolean refine(Tuning tuning) {
         measure(tuning);
-        Guess guess = bestGuess();
-        if (!(guess.score() > LEAST_SCORE)) {
+        Hypothesis hypothesis = bestHypothesis();
+        if (!(hypothesis.score() > LEAST_SCORE)) {
             return false;
         }
-        tuning.frequency += guess.shift() / (tuning.step * mode.points());
-        if (guess.inverted()) {
+        tuning.frequency += hypothesis.shift() / (tuning.step * mode.points());
+        if (hypothesis.inverted()) {
             tuning.inverted = true;
             tuning.frequency = -tuning.frequency;
         }
@@ -87,25 +87,25 @@ final class PilotSearch {
         }
     }
 
-    private Guess bestGuess() {
+    private Hypothesis bestHypothesis() {
         int mostShift = (int) (MOST_OFFSET_HZ / mode.bandwidth().sampleRateHz() * mode.points());
         int slopes = (int) Math.ceil(mostSlope() * mode.carriers() / 2);
-        Guess best = new Guess(0, false, 0);
+        Hypothesis best = new Hypothesis(0, false, 0);
         double[] sum = new double[2];
         for (int s = -slopes; s <= slopes; s++) {
-            Cells turns = turns(mostSlope() * s / slopes);
+            Cells rotations = rotations(mostSlope() * s / slopes);
             for (int shift = -mostShift; shift <= mostShift; shift++) {
                 for (int direction = -1; direction <= 1; direction += 2) {
-                    gather(shift, direction, turns, sum);
+                    correlate(shift, direction, rotations, sum);
                     double score = (sum[0] * sum[0] + sum[1] * sum[1]) * symbols / continual.length;
-                    best = score > best.score() ? new Guess(shift, direction < 0, score) : best;
+                    best = score > best.score() ? new Hypothesis(shift, direction < 0, score) : best;
                 }
             }
         }
         return best;
     }
 
-    /** A frequency error turns all pilots alike from symbol to symbol, and a clock error in step with their place. */
+    /** A frequency error turns all pilots alike from symbol to symbol, and a clock error in step with their frequency. */
     private void trim(Tuning tuning) {
         int slopes = (int) Math.ceil(mostSlope() * mode.carriers() * 25);
         double[] sum = new double[2];
@@ -113,7 +113,7 @@ final class PilotSearch {
         double bestSlope = 0;
         double angle = 0;
         for (int s = -slopes; s <= slopes; s++) {
-            gather(0, 1, turns(mostSlope() * s / slopes), sum);
+            correlate(0, 1, rotations(mostSlope() * s / slopes), sum);
             if (sum[0] * sum[0] + sum[1] * sum[1] > bestPower) {
                 bestPower = sum[0] * sum[0] + sum[1] * sum[1];
                 bestSlope = mostSlope() * s / slopes;
@@ -130,11 +130,12 @@ final class PilotSearch {
 
     /** At a wrong shift a few pilots meet others, and in a clean signal those few score well. */
     private boolean mostPilotsShow() {
-        float[] held = new float[continual.length];
-        for (int i = 0; i < held.length; i++) {
-            held[i] = coherence.re[mode.points() / 2 + continual[i] - mode.carriers() / 2];
+        float[] pilotCoherence = new float[continual.length];
+        for (int i = 0; i < pilotCoherence.length; i++) {
+            pilotCoherence[i] = coherence.re[mode.points() / 2 + continual[i] - mode.carriers() / 2];
         }
-        return OrderStatistics.select(held, held.length, held.length / 2) * Math.sqrt((double) symbols * held.length)
+        return OrderStatistics.select(pilotCoherence, pilotCoherence.length, pilotCoherence.length / 2)
+                        * Math.sqrt((double) symbols * pilotCoherence.length)
                 > LEAST_MEDIAN;
     }
 
@@ -143,24 +144,24 @@ final class PilotSearch {
         return 2 * Math.PI * MOST_CLOCK_ERROR * mode.symbolSamples() / mode.points();
     }
 
-    private Cells turns(double slope) {
-        Cells turns = new Cells(continual.length);
+    private Cells rotations(double slope) {
+        Cells rotations = new Cells(continual.length);
         for (int i = 0; i < continual.length; i++) {
-            int place = continual[i] - mode.carriers() / 2;
-            turns.re[i] = (float) StrictMath.cos(slope * place);
-            turns.im[i] = (float) -StrictMath.sin(slope * place);
+            int fromCentre = continual[i] - mode.carriers() / 2;
+            rotations.re[i] = (float) StrictMath.cos(slope * fromCentre);
+            rotations.im[i] = (float) -StrictMath.sin(slope * fromCentre);
         }
-        return turns;
+        return rotations;
     }
 
-    private void gather(int shift, int direction, Cells turns, double[] sum) {
+    private void correlate(int shift, int direction, Cells rotations, double[] sum) {
         float re = 0;
         float im = 0;
         for (int i = 0; i < continual.length; i++) {
             int bin = (mode.points() / 2 + shift + direction * (continual[i] - mode.carriers() / 2))
                     & (mode.points() - 1);
-            re += coherence.re[bin] * turns.re[i] - coherence.im[bin] * turns.im[i];
-            im += coherence.re[bin] * turns.im[i] + coherence.im[bin] * turns.re[i];
+            re += coherence.re[bin] * rotations.re[i] - coherence.im[bin] * rotations.im[i];
+            im += coherence.re[bin] * rotations.im[i] + coherence.im[bin] * rotations.re[i];
         }
         sum[0] = re;
         sum[1] = im;
@@ -186,15 +187,15 @@ final class PilotSearch {
         int best = 0;
         double others = 0;
         for (int phase = 0; phase < PILOT_PHASES; phase++) {
-            others += unevenness(power[phase]);
-            best = unevenness(power[phase]) > unevenness(power[best]) ? phase : best;
+            others += contrast(power[phase]);
+            best = contrast(power[phase]) > contrast(power[best]) ? phase : best;
         }
-        others -= unevenness(power[best]);
-        return unevenness(power[best]) > others ? best : -1;
+        others -= contrast(power[best]);
+        return contrast(power[best]) > others ? best : -1;
     }
 
     /** The variance over the square of the mean. */
-    private static double unevenness(double[] power) {
+    private static double contrast(double[] power) {
         double sum = 0;
         double squares = 0;
         for (double value : power) {

@@ -45,7 +45,10 @@ final class Resampler {
             history.copy(from, length, tuning.gain, tuning.inverted ? -tuning.gain : tuning.gain, input);
             if (tuning.frequency != 0) {
                 mixer.rotate(
-                        input, length, -tuning.turns - (from - tuning.position) * tuning.frequency, -tuning.frequency);
+                        input,
+                        length,
+                        -tuning.phaseTurns - (from - tuning.position) * tuning.frequency,
+                        -tuning.frequency);
             }
             interpolator.evaluate(input, position - from, tuning.step, out, at + done, now);
         }

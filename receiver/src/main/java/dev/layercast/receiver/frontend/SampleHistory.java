@@ -2,8 +2,10 @@ package dev.layercast.receiver.frontend;
 
 import static dev.layercast.receiver.frontend.Conditioner.BLOCK;
 
+import dev.layercast.receiver.measure.FrontEndReadings;
+import dev.layercast.receiver.pipeline.SampleBlock;
+import dev.layercast.receiver.pipeline.SampleFeed;
 import java.util.Arrays;
-import java.util.function.Supplier;
 
 /**
  * The latest samples of the stream, conditioned, and addressed by their number. Lost samples stand in it as zeros, so
@@ -17,7 +19,7 @@ final class SampleHistory {
     private static final double LONGEST_GAP_SECONDS = 30;
 
     private final double rateHz;
-    private final Supplier<SampleBlock> feed;
+    private final SampleFeed feed;
     private final Conditioner conditioner;
     private final float[] ring;
     private final int capacity;
@@ -31,21 +33,16 @@ final class SampleHistory {
     private long end;
     private long skipped;
 
-    /** The feed waits for the next block, which stays valid until it is asked again. */
-    SampleHistory(double rateHz, Supplier<SampleBlock> feed) {
-        this.rateHz = rateHz;
+    SampleHistory(SampleFeed feed, FrontEndReadings readings) {
+        rateHz = feed.rateHz();
         this.feed = feed;
-        conditioner = new Conditioner(rateHz);
+        conditioner = new Conditioner(rateHz, readings);
         capacity = BLOCK * ((int) (SECONDS * rateHz / BLOCK) + 3);
         ring = new float[2 * capacity];
     }
 
     double rateHz() {
         return rateHz;
-    }
-
-    Conditioner conditioner() {
-        return conditioner;
     }
 
     /** The number of the sample after the last one taken in. */
@@ -135,7 +132,7 @@ final class SampleHistory {
     }
 
     private void takeSlot() {
-        SampleBlock block = feed.get();
+        SampleBlock block = feed.next();
         ended = block.count < 0;
         if (!ended) {
             pending = block.iq;

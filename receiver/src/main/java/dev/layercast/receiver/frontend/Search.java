@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Looks for a signal of any mode in the latest samples: first where it is expected, then where the spectrum has one. */
 final class Search {
-    /** Native samples in one look: twelve symbols of the longest kind. */
+    /** Native samples in one attempt: twelve symbols of the longest kind. */
     private static final int SNAPSHOT = 1 << 17;
 
     private static final int LEAST_SYMBOLS = 6;
@@ -38,9 +38,11 @@ final class Search {
     private final Spectrum spectrum;
     private final float[] snapshot = new float[2 * SNAPSHOT];
     private final Map<Filter, Resampler> resamplers = new HashMap<>();
-    private volatile @Nullable Mode withoutPilots;
+    private final GuardSearch guardSearch = new GuardSearch(SNAPSHOT);
+    private @Nullable Mode withoutPilots;
 
-    private record Place(Bandwidth bandwidth, double centreHz) {
+    /** A bandwidth at a frequency. */
+    private record Slot(Bandwidth bandwidth, double centreHz) {
         boolean overlapsCentre() {
             return Math.abs(centreHz) < 0.8 * bandwidth.occupiedHz();
         }
@@ -90,9 +92,9 @@ final class Search {
         }
         float gain = (float) (1 / level);
         spectrum.measure(end, SPECTRUM_STRETCHES, gain);
-        for (List<Place> rivals : places()) {
+        for (List<Slot> group : slots()) {
             List<Candidate> candidates = new ArrayList<>();
-            rivals.forEach(place -> look(place, end, gain, candidates));
+            group.forEach(slot -> correlateGuards(slot, end, gain, candidates));
             Tracker found = confirm(candidates);
             if (found != null) {
                 return found;
@@ -101,31 +103,31 @@ final class Search {
         return null;
     }
 
-    /** Where to look, in order. The places of one group compete, and only the best of them are confirmed. */
-    private List<List<Place>> places() {
-        List<Place> expected = bandwidths.stream()
-                .map(each -> new Place(each, settings.offsetHz()))
+    /** Where to look, in order. The slots of one group compete, and only the best of them are confirmed. */
+    private List<List<Slot>> slots() {
+        List<Slot> expected = bandwidths.stream()
+                .map(each -> new Slot(each, settings.offsetHz()))
                 .toList();
         if (settings.offsetHz() != 0) {
             return List.of(expected);
         }
-        List<Place> bands = spectrum.bands(bandwidths).stream()
-                .map(band -> new Place(band.bandwidth(), band.centreHz()))
-                .filter(place -> Math.abs(place.centreHz()) > PilotSearch.MOST_OFFSET_HZ / 2)
+        List<Slot> bands = spectrum.bands(bandwidths).stream()
+                .map(band -> new Slot(band.bandwidth(), band.centreHz()))
+                .filter(slot -> Math.abs(slot.centreHz()) > PilotSearch.MOST_OFFSET_HZ / 2)
                 .limit(MOST_BANDS)
-                .sorted(Comparator.comparingDouble(place -> Math.abs(place.centreHz())))
+                .sorted(Comparator.comparingDouble(slot -> Math.abs(slot.centreHz())))
                 .toList();
-        List<List<Place>> groups = new ArrayList<>();
+        List<List<Slot>> groups = new ArrayList<>();
         // The pilots of 4K and 8K repeat along the band, so a signal over the centre could pass for one at the centre.
-        groups.add(bands.stream().filter(Place::overlapsCentre).toList());
+        groups.add(bands.stream().filter(Slot::overlapsCentre).toList());
         groups.add(expected);
-        bands.stream().filter(place -> !place.overlapsCentre()).forEach(place -> groups.add(List.of(place)));
+        bands.stream().filter(slot -> !slot.overlapsCentre()).forEach(slot -> groups.add(List.of(slot)));
         return groups;
     }
 
-    private void look(Place place, long end, float gain, List<Candidate> candidates) {
-        Bandwidth bandwidth = place.bandwidth();
-        double centreHz = place.centreHz();
+    private void correlateGuards(Slot slot, long end, float gain, List<Candidate> candidates) {
+        Bandwidth bandwidth = slot.bandwidth();
+        double centreHz = slot.centreHz();
         Resampler resampler = resamplers.computeIfAbsent(
                 new Filter(bandwidth, spectrum.isCrowded(bandwidth, centreHz)),
                 filter -> new Resampler(history, bandwidth, filter.sharp(), kernel));
@@ -137,7 +139,7 @@ final class Search {
         tuning.position = end - count * tuning.step;
         resampler.read(tuning, 0, count, snapshot, 0);
         for (FftSize size : sizes) {
-            GuardSearch.Fit fit = GuardSearch.find(snapshot, count, size, guards);
+            GuardSearch.Fit fit = guardSearch.find(snapshot, count, size, guards);
             var mode = new Mode(bandwidth, size, fit.guard());
             int symbols = (count - fit.start()) / mode.symbolSamples();
             if (fit.score() > LEAST_GUARD_SCORE && symbols >= LEAST_SYMBOLS) {

@@ -28,7 +28,7 @@ final class Spectrum {
     private final float[] iq;
     private final double[] power;
 
-    /** A place where a signal may be. {@code step} is how far it stands out at its lesser edge. */
+    /** A frequency at which a signal may be. {@code step} is how far it stands out at its lesser edge. */
     record Band(Bandwidth bandwidth, double centreHz, double step) {}
 
     Spectrum(SampleHistory history) {

@@ -2,7 +2,7 @@ package dev.layercast.receiver.frontend;
 
 /** The local oscillator and sample clock that turn the stream into a signal at its native rate, at one instant. */
 final class Tuning {
-    /** The place in the stream, in its samples, of native sample 0. */
+    /** The position in the stream, in its samples, of native sample 0. */
     double position;
 
     /** Samples of the stream for each native one. */
@@ -12,7 +12,7 @@ final class Tuning {
     double frequency;
 
     /** The oscillator's phase at {@link #position}, in turns. */
-    double turns;
+    double phaseTurns;
 
     boolean inverted;
     float gain;
@@ -22,7 +22,7 @@ final class Tuning {
         copy.position = position;
         copy.step = step;
         copy.frequency = frequency;
-        copy.turns = turns;
+        copy.phaseTurns = phaseTurns;
         copy.inverted = inverted;
         copy.gain = gain;
         return copy;
@@ -32,7 +32,7 @@ final class Tuning {
     void advance(double nativeSamples) {
         double before = position;
         position += nativeSamples * step;
-        turns += (position - before) * frequency;
-        turns -= Math.rint(turns);
+        phaseTurns += (position - before) * frequency;
+        phaseTurns -= Math.rint(phaseTurns);
     }
 }

@@ -6,30 +6,32 @@ import dev.layercast.dsp.estimate.Correlation;
 import dev.layercast.dsp.modulation.PriorDemapper;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
-import dev.layercast.receiver.estimate.Row;
 import dev.layercast.receiver.ofdm.BitPlacement;
+import dev.layercast.receiver.rows.Row;
 import java.util.Arrays;
 
 /**
- * The cells behind a {@link Grid}, pilots included, with their channel and with what the decoders have said about their
- * bits. This is where the layers meet again. One thread adds rows; from then on they belong to rescue.
+ * The cells behind a {@link SoftBitGrid}, pilots included, with their channel and with the priors that the decoders have
+ * given their bits. This is where the layers meet again. One thread adds rows; from then on they belong to rescue.
  */
 public final class CellGrid {
     public static final int TILE_ROWS = 64;
 
-    /** What stays the same, near enough, for {@link #TILE_ROWS} rows. */
-    static final class Tile {
-        final float[] weights;
-        final Correlation correlation = new Correlation();
-        double noiseToSignal;
-        double errorToSignal;
-        int epoch;
-        /** Priors that have been written since the channel was last refined. */
-        long news;
+    /** What stays the same, near enough, for {@link #TILE_ROWS} rows: that of the first of them. */
+    public static final class Tile {
+        public final float[] weights;
+        public final Correlation correlation = new Correlation();
+        public double noiseToSignal;
+        public double errorToSignal;
+        public int epoch;
 
-        boolean refined;
+        /** Priors that have been written since the channel was last refined. */
+        public long newPriors;
+
+        public boolean refined;
+
         /** By how much refining has raised the precision. */
-        float gain;
+        public float gain;
 
         Tile(int carriers) {
             weights = new float[carriers];
@@ -38,8 +40,8 @@ public final class CellGrid {
 
     private final BitPlacement placement;
     private final PriorDemapper demapper;
+    private final Retention retention;
     private final long firstRow;
-    private final int rows;
     private final int[][] received;
     private final int[][] channel;
     private final float[] precision;
@@ -47,7 +49,7 @@ public final class CellGrid {
     private final byte[][] priors;
 
     private final Tile[] tiles;
-    /** By pilot phase and by a place of {@link BitPlacement}: the bit's index in a row of priors. */
+    /** By pilot phase and by an address of {@link BitPlacement}: the bit's index in a row of priors. */
     private final char[][] priorIndex = new char[PILOT_PHASES][];
 
     private final int[] fetchedY;
@@ -55,10 +57,11 @@ public final class CellGrid {
     private final int hpBits;
     private final int bits;
 
-    public CellGrid(Signal signal, BitPlacement placement, long firstRow, int rows) {
+    CellGrid(Signal signal, BitPlacement placement, Retention retention) {
         this.placement = placement;
-        this.firstRow = firstRow;
-        this.rows = rows;
+        this.retention = retention;
+        firstRow = retention.firstRow();
+        int rows = retention.capacity();
         demapper = new PriorDemapper(placement.constellation());
         int carriers = signal.fft().carriers();
         hpBits = placement.bitsPerSymbol(Layer.HP);
@@ -75,21 +78,22 @@ public final class CellGrid {
             priorIndex[phase] = new char[8 * carriers];
             Arrays.fill(priorIndex[phase], (char) bits);
             for (Layer layer : signal.layers()) {
-                int[] places = placement.places(layer, phase);
-                for (int i = 0; i < places.length; i++) {
-                    priorIndex[phase][places[i]] = (char) (offset(layer) + i);
+                int[] addresses = placement.addresses(layer, phase);
+                for (int i = 0; i < addresses.length; i++) {
+                    priorIndex[phase][addresses[i]] = (char) (offset(layer) + i);
                 }
             }
         }
     }
 
     /** The bytes that one row takes, with its share of a tile. */
-    public static long rowBytes(Signal signal) {
+    static long rowBytes(Signal signal) {
         long carriers = signal.fft().carriers();
         return 2 * Integer.BYTES * carriers + (Float.BYTES * carriers + 5000) / TILE_ROWS + 100;
     }
 
-    public void add(long row, Row symbol) {
+    void store(Row symbol) {
+        long row = symbol.number;
         int slot = slot(row);
         PackedCells.pack(symbol.received, received[slot]);
         PackedCells.pack(symbol.channel, channel[slot]);
@@ -102,13 +106,13 @@ public final class CellGrid {
             tile.noiseToSignal = symbol.noiseToSignal;
             tile.errorToSignal = symbol.errorToSignal;
             tile.epoch = symbol.epoch;
-            tile.news = 0;
+            tile.newPriors = 0;
             tile.refined = false;
             tile.gain = 1;
         }
     }
 
-    long firstRow() {
+    public long firstRow() {
         return firstRow;
     }
 
@@ -117,39 +121,35 @@ public final class CellGrid {
         return bits;
     }
 
-    /** Whether the error of a row's channel estimate is more than this share of the noise. */
-    public boolean errorExceeds(long row, double shareOfNoise) {
-        return tile(row).errorToSignal > shareOfNoise * tile(row).noiseToSignal;
-    }
-
-    Tile tile(long row) {
+    public Tile tile(long row) {
+        retention.slot(row);
         return tiles[Math.floorMod(Math.floorDiv(row, TILE_ROWS), tiles.length)];
     }
 
     /** {@link PackedCells} by carrier. */
-    int[] received(long row) {
+    public int[] received(long row) {
         return received[slot(row)];
     }
 
-    int[] channel(long row) {
+    public int[] channel(long row) {
         return channel[slot(row)];
     }
 
-    float precision(long row) {
+    public float precision(long row) {
         return precision[slot(row)] * tile(row).gain;
     }
 
-    byte[] priors(long row) {
+    public byte[] priors(long row) {
         return priors[slot(row)];
     }
 
-    /** Indexed by a place of {@link BitPlacement}, it gives an index into {@link #priors}. */
-    char[] priorIndex(long row) {
+    /** Indexed by an address of {@link BitPlacement}, it gives an index into {@link #priors}. */
+    public char[] priorIndex(long row) {
         return priorIndex[Math.floorMod(row, PILOT_PHASES)];
     }
 
     /** Stores the priors of consecutive bits, as far as they lie in rows before {@code endRow}. */
-    public void tell(Layer layer, long firstBit, int count, long endRow, byte[] soft, int at) {
+    public void setPriors(Layer layer, long firstBit, int count, long endRow, byte[] soft, int at) {
         int width = placement.bitsPerSymbol(layer);
         long row = Math.floorDiv(firstBit, width);
         int from = (int) (firstBit - row * width);
@@ -157,14 +157,14 @@ public final class CellGrid {
             int length = Math.min(count - done, width - from);
             if (row >= firstRow && row < endRow) {
                 System.arraycopy(soft, at + done, priors(row), offset(layer) + from, length);
-                tile(row).news += length;
+                tile(row).newPriors += length;
             }
             done += length;
             from = 0;
         }
     }
 
-    /** Demaps consecutive bits afresh: as {@link Grid#read}, but with the latest channel and, if asked, the priors. */
+    /** Demaps consecutive bits afresh: as {@link SoftBitGrid#read}, but with the latest channel and, if asked, the priors. */
     public void demap(Layer layer, long firstBit, int count, long endRow, boolean withPriors, byte[] out, int at) {
         int width = placement.bitsPerSymbol(layer);
         long row = Math.floorDiv(firstBit, width);
@@ -176,7 +176,7 @@ public final class CellGrid {
             } else {
                 demapRow(
                         row,
-                        placement.places(layer, Math.floorMod(row, PILOT_PHASES)),
+                        placement.addresses(layer, Math.floorMod(row, PILOT_PHASES)),
                         from,
                         length,
                         withPriors,
@@ -188,7 +188,7 @@ public final class CellGrid {
         }
     }
 
-    private void demapRow(long row, int[] places, int from, int count, boolean withPriors, byte[] out, int at) {
+    private void demapRow(long row, int[] addresses, int from, int count, boolean withPriors, byte[] out, int at) {
         int[] y = received(row);
         int[] h = channel(row);
         float[] weights = tile(row).weights;
@@ -197,22 +197,22 @@ public final class CellGrid {
         char[] index = priorIndex(row);
         // Fetched in a loop of their own, the scattered cells miss the cache side by side.
         for (int i = 0; i < count; i++) {
-            int place = places[from + i];
-            fetchedY[i] = y[place >> 3];
-            fetchedH[i] = h[place >> 3];
-            int other = (place & ~3) | ((place & 3) - 1) >>> 31; // the sign, or for the sign bit 1
+            int address = addresses[from + i];
+            fetchedY[i] = y[address >> 3];
+            fetchedH[i] = h[address >> 3];
+            int other = (address & ~3) | ((address & 3) - 1) >>> 31; // the sign, or for the sign bit 1
             out[at + i] = known[index[other]];
         }
         for (int i = 0; i < count; i++) {
-            int place = places[from + i];
+            int address = addresses[from + i];
             // Swapping the halves and negating one turns Q into I.
-            int cell = Integer.rotateLeft(fetchedY[i], 4 * (place & 4)) ^ (place & 4) << 13;
+            int cell = Integer.rotateLeft(fetchedY[i], 4 * (address & 4)) ^ (address & 4) << 13;
             float hRe = PackedCells.re(fetchedH[i]);
             float hIm = PackedCells.im(fetchedH[i]);
-            float weight = rowPrecision * weights[place >> 3];
+            float weight = rowPrecision * weights[address >> 3];
             float u = (PackedCells.re(cell) * hRe + PackedCells.im(cell) * hIm) * weight;
             out[at + i] =
-                    demapper.softBit(place & 3, u, (hRe * hRe + hIm * hIm) * weight, withPriors ? out[at + i] : 0);
+                    demapper.softBit(address & 3, u, (hRe * hRe + hIm * hIm) * weight, withPriors ? out[at + i] : 0);
         }
     }
 
@@ -221,6 +221,6 @@ public final class CellGrid {
     }
 
     private int slot(long row) {
-        return Math.floorMod(row, rows);
+        return retention.slot(row);
     }
 }

@@ -1,87 +1,53 @@
 package dev.layercast.receiver.grid;
 
-import dev.layercast.dsp.Gather;
 import dev.layercast.dsp.Kernel;
-import dev.layercast.dsp.modulation.Demapper;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
-import dev.layercast.receiver.estimate.Row;
 import dev.layercast.receiver.ofdm.BitPlacement;
-import dev.layercast.receiver.ofdm.CarrierMap;
-import java.util.Arrays;
+import dev.layercast.receiver.rows.Row;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The soft bits of the latest symbols, in the order in which they were coded. Row 0 starts a super-frame, and bit n of
- * a layer lies in row n / {@link #bitsPerRow}; both may be negative. One thread adds rows, and others read those that a
- * published block has named.
- */
+/** The latest rows of one signal, kept where they were received. docs/architecture.md draws it. */
 public final class Grid {
-    private final long firstRow;
-    private final int rows;
-    private final int[] bitsPerRow = new int[Layer.values().length];
-    private final byte[][][] soft = new byte[Layer.values().length][][];
-    private final boolean[] heard;
-    private final Demapper demapper;
-    private final byte[] demapped;
-    /** By layer and pilot phase: where the demapper leaves each bit. */
-    private final char[][][] sources = new char[Layer.values().length][CarrierMap.PILOT_PHASES][];
+    private final Retention retention;
+    private final SoftBitGrid softBits;
+    private final @Nullable CellGrid cells;
 
-    public Grid(Signal signal, BitPlacement placement, long firstRow, int rows, Kernel kernel) {
-        this.firstRow = firstRow;
-        this.rows = rows;
-        heard = new boolean[rows];
-        demapper = new Demapper(placement.constellation(), signal.fft().carriers(), kernel);
-        demapped = new byte[demapper.softBytes()];
-        for (Layer layer : Layer.values()) {
-            bitsPerRow[layer.ordinal()] = placement.bitsPerSymbol(layer);
-            soft[layer.ordinal()] = new byte[rows][placement.bitsPerSymbol(layer)];
-            for (int phase = 0; phase < CarrierMap.PILOT_PHASES; phase++) {
-                int[] places = placement.places(layer, phase);
-                char[] table = new char[places.length];
-                for (int i = 0; i < table.length; i++) {
-                    table[i] = (char) demapper.index(places[i] >> 3, places[i] >> 2 & 1, places[i] & 3);
-                }
-                sources[layer.ordinal()][phase] = table;
-            }
+    public Grid(Signal signal, Retention retention, Kernel kernel) {
+        this.retention = retention;
+        var placement = new BitPlacement(signal);
+        softBits = new SoftBitGrid(signal, placement, retention, kernel);
+        cells = retention.reach().keepsCells() ? new CellGrid(signal, placement, retention) : null;
+    }
+
+    /** The memory that a grid would take. */
+    public static long bytes(Signal signal, Retention retention) {
+        long bits = (long) BitPlacement.bitsPerSymbol(signal, Layer.HP) + BitPlacement.bitsPerSymbol(signal, Layer.LP);
+        return retention.capacity() * (retention.reach().keepsCells() ? 2 * bits + CellGrid.rowBytes(signal) : bits);
+    }
+
+    public Retention retention() {
+        return retention;
+    }
+
+    public SoftBitGrid softBits() {
+        return softBits;
+    }
+
+    /** @throws IllegalStateException if the {@link Reach} did not ask for them */
+    public CellGrid cells() {
+        if (cells == null) {
+            throw new IllegalStateException("this grid keeps no cells");
         }
+        return cells;
     }
 
-    public long firstRow() {
-        return firstRow;
-    }
-
-    public int bitsPerRow(Layer layer) {
-        return bitsPerRow[layer.ordinal()];
-    }
-
-    public void add(long row, Row symbol) {
-        int slot = Math.floorMod(row, rows);
-        heard[slot] = symbol.precision > 0;
-        demapper.demap(symbol.received, symbol.channel, symbol.weights, symbol.precision, demapped);
-        for (int layer = 0; layer < soft.length; layer++) {
-            Gather.bytes(demapped, sources[layer][Math.floorMod(row, CarrierMap.PILOT_PHASES)], soft[layer][slot], 0);
-        }
-    }
-
-    /** Whether the row, which must not be in the future, belongs to the run and had the signal in it. */
-    public boolean isHeard(long row) {
-        return row >= firstRow && heard[Math.floorMod(row, rows)];
-    }
-
-    /** Copies consecutive soft bits. Those of rows before the first, or from {@code endRow} on, are erasures. */
-    public void read(Layer layer, long firstBit, int count, long endRow, byte[] out, int at) {
-        int width = bitsPerRow(layer);
-        long row = Math.floorDiv(firstBit, width);
-        int from = (int) (firstBit - row * width);
-        for (int done = 0; done < count; row++) {
-            int length = Math.min(count - done, width - from);
-            if (row < firstRow || row >= endRow) {
-                Arrays.fill(out, at + done, at + done + length, (byte) 0);
-            } else {
-                System.arraycopy(soft[layer.ordinal()][Math.floorMod(row, rows)], from, out, at + done, length);
-            }
-            done += length;
-            from = 0;
+    /** Stores the next row, for which the retention must have room. */
+    public void add(Row row) {
+        retention.append(row.number);
+        softBits.store(row);
+        if (cells != null) {
+            cells.store(row);
         }
     }
 }

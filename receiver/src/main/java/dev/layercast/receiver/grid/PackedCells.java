@@ -3,13 +3,13 @@ package dev.layercast.receiver.grid;
 import dev.layercast.dsp.Cells;
 
 /** Complex values in one int each, as the upper halves of two floats. The rounding stays 50 dB below each value. */
-final class PackedCells {
+public final class PackedCells {
     private static final int HALF_STEP = 0x8000;
     private static final int UPPER_HALF = 0xFFFF0000;
 
     private PackedCells() {}
 
-    static int pack(float re, float im) {
+    public static int pack(float re, float im) {
         return (Float.floatToRawIntBits(re) + HALF_STEP & UPPER_HALF)
                 | (Float.floatToRawIntBits(im) + HALF_STEP >>> 16);
     }
@@ -20,11 +20,11 @@ final class PackedCells {
         }
     }
 
-    static float re(int packed) {
+    public static float re(int packed) {
         return Float.intBitsToFloat(packed & UPPER_HALF);
     }
 
-    static float im(int packed) {
+    public static float im(int packed) {
         return Float.intBitsToFloat(packed << 16);
     }
 }

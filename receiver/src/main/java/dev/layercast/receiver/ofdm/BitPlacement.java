@@ -18,13 +18,13 @@ public final class BitPlacement {
     private static final int[] ROTATIONS = {0, 63, 105, 42, 21, 84};
 
     private final Constellation constellation;
-    private final int[][][] places = new int[Layer.values().length][CarrierMap.PILOT_PHASES][];
+    private final int[][][] addresses = new int[Layer.values().length][CarrierMap.PILOT_PHASES][];
 
     public BitPlacement(Signal signal) {
         constellation = constellationOf(signal);
         for (Layer layer : Layer.values()) {
             for (int symbol = 0; symbol < CarrierMap.PILOT_PHASES; symbol++) {
-                places[layer.ordinal()][symbol] = place(signal, layer, symbol);
+                addresses[layer.ordinal()][symbol] = address(signal, layer, symbol);
             }
         }
     }
@@ -45,32 +45,32 @@ public final class BitPlacement {
 
     /** Coded bits of a layer in one symbol: 0 for the LP of a signal without hierarchy. */
     public int bitsPerSymbol(Layer layer) {
-        return places(layer, 0).length;
+        return addresses(layer, 0).length;
     }
 
     /**
-     * For each coded bit of a layer in a symbol, {@code carrier * 8 + axis * 4 + j}: axis 0 is I and 1 is Q, and j is
+     * For each coded bit of a layer in a symbol, its <i>address</i>, {@code carrier * 8 + axis * 4 + j}: axis 0 is I and 1 is Q, and j is
      * the bit of that axis as {@link Constellation} counts them. The coded bits are the output of the time interleaver
      * in DVB-SH and of the puncturing in DVB-T. Only {@code symbol} mod 4 matters.
      */
-    public int[] places(Layer layer, int symbol) {
-        return places[layer.ordinal()][Math.floorMod(symbol, CarrierMap.PILOT_PHASES)];
+    public int[] addresses(Layer layer, int symbol) {
+        return addresses[layer.ordinal()][Math.floorMod(symbol, CarrierMap.PILOT_PHASES)];
     }
 
-    private static int[] place(Signal signal, Layer layer, int symbol) {
+    private static int[] address(Signal signal, Layer layer, int symbol) {
         int[] wordBits = demultiplexer(signal, layer);
         int[] cells = SymbolInterleaver.cells(signal.fft(), symbol);
         int[] carriers = CarrierMap.of(signal.fft()).dataCarriers(symbol);
-        int[] places = new int[cells.length * wordBits.length];
-        for (int i = 0; i < places.length; i++) {
+        int[] addresses = new int[cells.length * wordBits.length];
+        for (int i = 0; i < addresses.length; i++) {
             int y = wordBits[i % wordBits.length];
             int word = i / wordBits.length;
             if (signal.standard() == Standard.DVB_T) {
                 word = word / BLOCK_WORDS * BLOCK_WORDS + Math.floorMod(word - ROTATIONS[y], BLOCK_WORDS);
             }
-            places[i] = carriers[cells[word]] * 8 + y % 2 * 4 + y / 2;
+            addresses[i] = carriers[cells[word]] * 8 + y % 2 * 4 + y / 2;
         }
-        return places;
+        return addresses;
     }
 
     /** The bits y of a word that a layer's consecutive bits become: first its share of I, then of Q, in turn. */

@@ -3,7 +3,7 @@ package dev.layercast.receiver.ofdm;
 import java.io.IOException;
 
 /**
- * The coded bits of one layer, in the order of {@link BitPlacement#places}. The first bit starts an SH frame or a
+ * The coded bits of one layer, in the order of {@link BitPlacement#addresses}. The first bit starts an SH frame or a
  * DVB-T super-frame. The stream has no end, so the packets behind it must be padded by the caller.
  */
 public interface StreamEncoder {

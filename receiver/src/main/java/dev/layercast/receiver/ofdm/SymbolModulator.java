@@ -29,7 +29,7 @@ public final class SymbolModulator {
     private final float[] levels = new float[8];
     private final Cells[] pilots = new Cells[CarrierMap.PILOT_PHASES];
 
-    /** One bit in each byte, indexed as {@link BitPlacement#places}. */
+    /** One bit in each byte, indexed as {@link BitPlacement#addresses}. */
     private final byte[] placed;
 
     private final Cells bins;
@@ -53,9 +53,9 @@ public final class SymbolModulator {
 
     /** Takes one layer's coded bits, one in each byte, for the next {@link #modulate}. */
     public void place(Layer layer, int symbol, byte[] bits) {
-        int[] places = placement.places(layer, symbol);
-        for (int i = 0; i < places.length; i++) {
-            placed[places[i]] = bits[i];
+        int[] addresses = placement.addresses(layer, symbol);
+        for (int i = 0; i < addresses.length; i++) {
+            placed[addresses[i]] = bits[i];
         }
     }
 
@@ -74,8 +74,8 @@ public final class SymbolModulator {
         System.arraycopy(iq, 2 * points, iq, 0, 2 * guardSamples);
     }
 
-    private float level(int place) {
-        int bytes = (int) AXIS.get(placed, place);
+    private float level(int address) {
+        int bytes = (int) AXIS.get(placed, address);
         return levels[(bytes | bytes >> 7 | bytes >> 14) & 7];
     }
 

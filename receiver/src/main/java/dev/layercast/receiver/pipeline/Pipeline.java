@@ -4,182 +4,138 @@ import dev.layercast.dsp.Kernel;
 import dev.layercast.io.PacketSink;
 import dev.layercast.io.SampleSource;
 import dev.layercast.receiver.Layer;
-import dev.layercast.receiver.ReceiverSettings;
-import dev.layercast.receiver.ReceiverStatus;
-import dev.layercast.receiver.Signal;
-import dev.layercast.receiver.decode.Block;
-import dev.layercast.receiver.decode.Controls;
-import dev.layercast.receiver.decode.FirstPassStage;
-import dev.layercast.receiver.decode.PacketBatch;
-import dev.layercast.receiver.decode.Reception;
-import dev.layercast.receiver.decode.RescueStage;
-import dev.layercast.receiver.estimate.Row;
-import dev.layercast.receiver.frontend.FrontEnd;
-import dev.layercast.receiver.frontend.OfdmSymbol;
-import dev.layercast.receiver.ring.Halt;
-import dev.layercast.receiver.ring.Ring;
+import dev.layercast.receiver.measure.Measurements;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The rings and the threads of one receiver, as docs/architecture.md draws them. */
+/** Runs the sources, the stages of a waveform and the output, as docs/architecture.md draws them. */
 public final class Pipeline {
-    /** The history of the front end takes two bytes for each sample a second. */
-    public static final double HIGHEST_RATE_HZ = 250e6;
+    private static final long POLL_MILLIS = 100;
 
-    private static final int SYMBOL_SLOTS = 128;
-    private static final int BLOCK_SLOTS = 64;
-    private static final int BATCH_SLOTS = 64;
-    private static final int STAGES_BEFORE_DECODING = 3;
-    private static final long PATIENCE_MILLIS = 100;
+    /** After a failure the output has this long to write what has been decoded. */
     private static final long DRAIN_MILLIS = 2000;
 
-    private final double rateHz;
-    private final Kernel kernel;
-    private final Halt halt = new Halt();
-    private final Controls controls;
-    private final Gauges gauges = new Gauges();
-    private final Ring<OfdmSymbol> symbols = new Ring<>(OfdmSymbol::new, SYMBOL_SLOTS, halt);
-    private final Ring<Block> blocks = new Ring<>(Block::new, BLOCK_SLOTS, halt);
-    private final Ring<PacketBatch> batches = new Ring<>(PacketBatch::new, BATCH_SLOTS, halt);
-    private final SourceStage source;
-    private final FrontEnd frontEnd;
+    private final Wiring wiring;
     private final OutputStage output;
-    private final List<StageThread> threads = new ArrayList<>();
+    private final List<StageThread> sourceThreads = new ArrayList<>();
+    private final List<StageThread> waveformThreads = new ArrayList<>();
+    private final StageThread outputThread;
     private final AtomicBoolean started = new AtomicBoolean();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-    public Pipeline(SampleSource samples, ReceiverSettings settings, Map<Layer, PacketSink> sinks, Kernel kernel) {
-        rateHz = samples.sampleRateHz();
-        this.kernel = kernel;
-        controls = new Controls(settings);
-        source = new SourceStage(samples, controls, halt);
-        frontEnd = new FrontEnd(rateHz, source::next, settings, kernel, symbols);
-        var estimate =
-                new EstimateStage(symbols.newReader(List.of()), blocks, settings, controls, kernel, halt, gauges);
-        // What a source gave before it failed is still decoded.
-        threads.add(new StageThread("source", source::run, cause -> failure.compareAndSet(null, cause)));
-        add("front end", frontEnd::run);
-        add("estimate", estimate::run);
-        List<Ring<Block>.Reader> workers = new ArrayList<>();
-        var unclaimed = new AtomicLong();
-        for (int i = 0; i < settings.threads(); i++) {
-            workers.add(blocks.newReader(List.of()));
-            add("first pass " + (i + 1), new FirstPassStage(workers.get(i), unclaimed, controls)::run);
+    /**
+     * @param sources none if the waveform makes its own input
+     * @throws IllegalArgumentException if a sample rate is not positive, or above 250 Msps
+     */
+    public Pipeline(
+            List<SampleSource> sources,
+            Waveform waveform,
+            Controls controls,
+            Map<Layer, PacketSink> sinks,
+            Kernel kernel) {
+        wiring = new Wiring(controls, kernel);
+        for (SampleSource source : sources) {
+            var stage = new SourceStage(source, controls, wiring.measurements.input, wiring.halt);
+            wiring.sources.add(stage);
+            wiring.fills.put("samples", stage::fill);
+            // Its failure halts nothing, so what the source gave before is still decoded.
+            sourceThreads.add(new StageThread("source", stage::run, this::record));
         }
-        add("rescue", new RescueStage(blocks.newReader(workers), batches)::run);
-        output = new OutputStage(batches.newReader(List.of()), Map.copyOf(sinks));
-        add("output", output::run);
+        waveform.connect(wiring);
+        wiring.stages.forEach((name, stage) -> waveformThreads.add(new StageThread(name, stage, this::fail)));
+        wiring.fills.put("packets", wiring.packets::fill);
+        output = new OutputStage(wiring.packets.newReader(List.of()), Map.copyOf(sinks), wiring.measurements);
+        outputThread = new StageThread("output", output::run, this::fail);
     }
 
-    /** Runs every stage to the end of the stream, or to the first failure, which it throws. */
+    /**
+     * Runs every stage to the end of the stream, or to the first failure, which it throws. However it returns, no sink
+     * is in use or will be. A source may still be inside a read that blocks, but is not read again.
+     */
     public void run() throws IOException {
         if (started.getAndSet(true)) {
             throw new IllegalStateException("a receiver runs once; make a new one");
         }
         try {
-            threads.forEach(StageThread::start);
+            threads().forEach(StageThread::start);
             boolean ended = false;
-            while (!ended && !halt.isHalted()) {
-                ended = threads.get(threads.size() - 1).join(PATIENCE_MILLIS);
+            while (!ended && !wiring.halt.isHalted()) {
+                ended = outputThread.join(POLL_MILLIS);
             }
-            halt.halt();
-            // After a failure the output still writes what has been decoded.
-            threads.get(threads.size() - 1).join(DRAIN_MILLIS);
-            for (StageThread thread : threads) {
-                thread.join(PATIENCE_MILLIS);
+            wiring.halt.halt();
+            outputThread.join(DRAIN_MILLIS);
+            for (StageThread source : sourceThreads) {
+                source.join(POLL_MILLIS);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("the receiver was interrupted");
         } finally {
-            halt.halt();
+            endStages();
         }
         rethrow(failure.get());
     }
 
-    /**
-     * For the simulator: as {@link #run()}, but rows with the true channel, from the signal's first symbol on, stand in
-     * for the source, the front end and the estimator.
-     */
-    public void run(Signal signal, Iterator<Row> rows) throws IOException {
-        threads.subList(0, STAGES_BEFORE_DECODING).clear();
-        add("rows", () -> {
-            var reception = new Reception(signal, 0, controls, kernel, blocks, halt);
-            rows.forEachRemaining(reception::add);
-            reception.end();
-            blocks.claim().kind = Block.Kind.END_OF_STREAM;
-            blocks.publish();
-        });
-        Collections.rotate(threads, 1); // the output stays last
-        run();
-    }
-
+    /** Ends the stream after the samples that have been read. */
     public void stop() {
-        source.stop();
+        wiring.sources.forEach(SourceStage::stop);
     }
 
-    public ReceiverStatus status() {
-        return Status.of(this, halt.isHalted());
+    public Controls controls() {
+        return wiring.controls;
     }
 
-    double rateHz() {
-        return rateHz;
+    public Measurements measurements() {
+        return wiring.measurements;
     }
 
-    Kernel kernel() {
-        return kernel;
-    }
-
-    Controls controls() {
-        return controls;
-    }
-
-    Gauges gauges() {
-        return gauges;
-    }
-
-    SourceStage source() {
-        return source;
-    }
-
-    FrontEnd frontEnd() {
-        return frontEnd;
-    }
-
-    OutputStage output() {
-        return output;
-    }
-
-    Map<String, Long> stageCpuNanos() {
+    /** By stage, in the order of the flow: the processor time that it has used in all. */
+    public Map<String, Long> stageCpuNanos() {
         Map<String, Long> nanos = new LinkedHashMap<>();
-        threads.forEach(thread -> nanos.put(thread.name(), thread.cpuNanos()));
+        threads().forEach(thread -> nanos.put(thread.name(), thread.cpuNanos()));
         return nanos;
     }
 
-    Map<String, Double> ringFills() {
+    /** By ring: the share of its slots that are in use. */
+    public Map<String, Double> ringFills() {
         Map<String, Double> fills = new LinkedHashMap<>();
-        fills.put("samples", source.fill());
-        fills.put("symbols", symbols.fill());
-        fills.put("blocks", blocks.fill());
-        fills.put("packets", batches.fill());
+        wiring.fills.forEach((name, fill) -> fills.put(name, fill.getAsDouble()));
         return fills;
     }
 
-    private void add(String name, StageThread.Work work) {
-        threads.add(new StageThread(name, work, cause -> {
-            failure.compareAndSet(null, cause);
-            halt.halt();
-        }));
+    private Stream<StageThread> threads() {
+        return Stream.of(sourceThreads, waveformThreads, List.of(outputThread)).flatMap(List::stream);
+    }
+
+    private void endStages() {
+        wiring.halt.halt();
+        output.abandon();
+        outputThread.interrupt();
+        boolean interrupted = outputThread.awaitEnd();
+        for (StageThread thread : waveformThreads) {
+            interrupted |= thread.awaitEnd();
+        }
+        wiring.measurements.ended = true;
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void record(Throwable cause) {
+        failure.compareAndSet(null, cause);
+    }
+
+    private void fail(Throwable cause) {
+        record(cause);
+        wiring.halt.halt();
     }
 
     private static void rethrow(@Nullable Throwable cause) throws IOException {

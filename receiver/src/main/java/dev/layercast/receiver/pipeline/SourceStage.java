@@ -2,8 +2,7 @@ package dev.layercast.receiver.pipeline;
 
 import dev.layercast.io.SampleSource;
 import dev.layercast.receiver.Shedding;
-import dev.layercast.receiver.decode.Controls;
-import dev.layercast.receiver.frontend.SampleBlock;
+import dev.layercast.receiver.measure.InputReadings;
 import dev.layercast.receiver.ring.Halt;
 import dev.layercast.receiver.ring.Ring;
 import java.io.IOException;
@@ -13,7 +12,10 @@ import java.util.List;
  * Reads the source into the first ring. A file waits for room. A live source never does: as the ring fills, work is
  * shed, and when it is full, samples are dropped and passed on as a gap.
  */
-final class SourceStage {
+final class SourceStage implements SampleFeed {
+    /** The history of the front end takes two bytes for each sample a second. */
+    private static final double HIGHEST_RATE_HZ = 250e6;
+
     private static final int FILE_SLOTS = 32;
     private static final double LIVE_SECONDS = 0.6;
     private static final int MOST_LIVE_SLOTS = 1024;
@@ -28,6 +30,7 @@ final class SourceStage {
 
     private final SampleSource source;
     private final Controls controls;
+    private final InputReadings readings;
     private final Halt halt;
     private final Ring<SampleBlock> ring;
     private final Ring<SampleBlock>.Reader reader;
@@ -37,10 +40,14 @@ final class SourceStage {
     private long taken;
     private long roomySamples;
     private volatile boolean stopping;
-    private volatile long samples;
-    private volatile long dropped;
 
-    SourceStage(SampleSource source, Controls controls, Halt halt) {
+    SourceStage(SampleSource source, Controls controls, InputReadings readings, Halt halt) {
+        if (!(source.sampleRateHz() > 0 && source.sampleRateHz() <= HIGHEST_RATE_HZ)) {
+            throw new IllegalArgumentException("the sample rate must be above 0 and at most 250 Msps, not "
+                    + source.sampleRateHz() / 1e6 + " Msps; correct it, or decimate the samples");
+        }
+        this.readings = readings;
+        readings.rateHz = source.sampleRateHz();
         this.source = source;
         this.controls = controls;
         this.halt = halt;
@@ -79,8 +86,13 @@ final class SourceStage {
         }
     }
 
-    /** For the front end: waits for the next block, and gives up the one before. */
-    SampleBlock next() {
+    @Override
+    public double rateHz() {
+        return source.sampleRateHz();
+    }
+
+    @Override
+    public SampleBlock next() {
         reader.release(taken - 1);
         for (int round = 0; !reader.has(taken); round++) {
             if (stopping && !reader.has(taken)) {
@@ -96,25 +108,17 @@ final class SourceStage {
         stopping = true;
     }
 
-    /** Samples so far, lost ones included. */
-    long samples() {
-        return samples;
-    }
-
-    long dropped() {
-        return dropped;
-    }
-
     double fill() {
         return ring.fill();
     }
 
     @SuppressWarnings("NonAtomicVolatileUpdate") // one writer
     private void count(long passed, long lost) {
-        samples += passed;
-        dropped += lost;
+        readings.samples += passed;
+        readings.dropped += lost;
         if (source.isLive()) {
             shed(passed);
+            readings.shedding = controls.shedding;
         }
     }
 

@@ -1,4 +1,4 @@
-/** The stages, their threads and rings, and what they report. Internal: it may change in any release. */
+/** Threads, sources and sinks, for any waveform. Internal: it may change in any release. */
 @NullMarked
 package dev.layercast.receiver.pipeline;
 

@@ -20,12 +20,12 @@ final class Evidence {
     private int kept;
 
     /** Which of the frames agree with the newest. */
-    private final int[] witnesses = new int[KEPT];
+    private final int[] agreeing = new int[KEPT];
 
-    private int witnessCount;
+    private int agreeingCount;
 
     // By frame number. In DVB-T all frames say the same and count as frame 0.
-    private final int[] shares = new int[FRAMES_PER_SUPER_FRAME];
+    private final int[] parts = new int[FRAMES_PER_SUPER_FRAME];
     private final int[] counts = new int[FRAMES_PER_SUPER_FRAME];
     private final float[] totals = new float[FRAMES_PER_SUPER_FRAME];
 
@@ -61,21 +61,21 @@ final class Evidence {
     }
 
     /** How many frames agree with the newest, itself included. They are numbered from 0, newest first. */
-    int witnesses() {
-        return witnessCount;
+    int agreeing() {
+        return agreeingCount;
     }
 
-    long start(int witness) {
-        return starts[witnesses[witness]];
+    long start(int index) {
+        return starts[agreeing[index]];
     }
 
-    long message(int witness) {
-        return messages[witnesses[witness]];
+    long message(int index) {
+        return messages[agreeing[index]];
     }
 
-    /** The {@link Messages#share} of each frame number. The array is used again. */
-    int[] shares() {
-        return shares;
+    /** The {@link Messages#part} of each frame number. The array is used again. */
+    int[] parts() {
+        return parts;
     }
 
     /** Whether every parameter is sure and has been read so many times. DVB-T always takes two frames. */
@@ -99,8 +99,8 @@ final class Evidence {
         for (int number = 0; number < superFrames; number++) {
             long origin = superFrameStart(starts[0], messages[0]) - (long) number * SYMBOLS_PER_SUPER_FRAME;
             float against = 0;
-            for (int i = 0; i < witnessCount; i++) {
-                against += isNumberedFrom(origin, superFrames, start(i), message(i)) ? 0 : margins[witnesses[i]];
+            for (int i = 0; i < agreeingCount; i++) {
+                against += isNumberedFrom(origin, superFrames, start(i), message(i)) ? 0 : margins[agreeing[i]];
             }
             second = Math.min(second, Math.max(least, against));
             if (against < least) {
@@ -115,20 +115,20 @@ final class Evidence {
     private void gather() {
         Arrays.fill(counts, 0);
         Arrays.fill(totals, 0);
-        witnessCount = 0;
+        agreeingCount = 0;
         long grid = superFrameStart(starts[0], messages[0]);
         for (int i = 0; i < kept; i++) {
             if ((superFrameStart(starts[i], messages[i]) - grid) % SYMBOLS_PER_SUPER_FRAME != 0) {
                 continue;
             }
             int frame = Messages.isSh(messages[0]) ? Field.FRAME.in(messages[i]) : 0;
-            int share = Messages.share(messages[i]);
+            int part = Messages.part(messages[i]);
             if (Messages.common(messages[i]) == Messages.common(messages[0])
-                    && (counts[frame] == 0 || share == shares[frame])) {
-                shares[frame] = share;
+                    && (counts[frame] == 0 || part == parts[frame])) {
+                parts[frame] = part;
                 counts[frame]++;
                 totals[frame] += margins[i];
-                witnesses[witnessCount++] = i;
+                agreeing[agreeingCount++] = i;
             } else if (margins[i] >= SURE_NATS) {
                 return;
             } else {

@@ -83,7 +83,7 @@ final class Messages {
                     | Field.T_LP_RATE.holding(rateCode(T_RATES, signal, Layer.LP));
         }
         InterleaverProfile profile = signal.interleaver();
-        int share =
+        int part =
                 switch (frame) {
                     case 0 -> rateCode(SH_RATES, signal, Layer.HP) << 6 | profile.commonMultiplier();
                     case 1 -> profile.lateTaps() << 4 | profile.slices() >> 2;
@@ -95,9 +95,9 @@ final class Messages {
                 };
         return message
                 | Field.LENGTH.holding(SH_LENGTH)
-                | Field.SH_RATE_OR_PROFILE.holding(share >> 6)
-                | Field.SH_PROFILE_HIGH.holding(share >> 5)
-                | Field.SH_PROFILE_LOW.holding(share)
+                | Field.SH_RATE_OR_PROFILE.holding(part >> 6)
+                | Field.SH_PROFILE_HIGH.holding(part >> 5)
+                | Field.SH_PROFILE_LOW.holding(part)
                 | Field.SH_SUPER_FRAME.holding(superFrameBit(frame, superFrame))
                 | Field.IS_SH.holding(1);
     }
@@ -124,7 +124,7 @@ final class Messages {
     }
 
     /** The ten bits of DVB-SH parameters that only this frame of the four carries; 0 for DVB-T. */
-    static int share(long message) {
+    static int part(long message) {
         if (!isSh(message)) {
             return 0;
         }
@@ -135,18 +135,18 @@ final class Messages {
     }
 
     /**
-     * The parameters in any one message and, for DVB-SH, the {@link #share} of each frame.
+     * The parameters in any one message and, for DVB-SH, the {@link #part} of each frame.
      *
      * @throws IllegalArgumentException with the name of what is reserved or cannot be received
      */
-    static Signal read(Bandwidth bandwidth, long message, int[] shares) {
+    static Signal read(Bandwidth bandwidth, long message, int[] parts) {
         boolean sh = isSh(message);
         if (!sh && (Field.HIERARCHY.in(message) & IN_DEPTH_INTERLEAVER) != 0) {
             throw new IllegalArgumentException("it uses the DVB-H in-depth interleaver");
         }
         List<CodeRate> rates = sh ? SH_RATES : T_RATES;
-        int hpCode = sh ? shares[0] >> 6 : Field.T_HP_RATE.in(message);
-        int lpCode = sh ? shares[2] >> 6 : Field.T_LP_RATE.in(message);
+        int hpCode = sh ? parts[0] >> 6 : Field.T_HP_RATE.in(message);
+        int lpCode = sh ? parts[2] >> 6 : Field.T_LP_RATE.in(message);
         return new Signal(
                 sh ? Standard.DVB_SH : Standard.DVB_T,
                 bandwidth,
@@ -156,16 +156,16 @@ final class Messages {
                 lookUp("hierarchy", HIERARCHIES, Field.HIERARCHY.in(message)),
                 lookUp("HP code rate", rates, hpCode),
                 isLayered(message) ? lookUp("LP code rate", rates, lpCode) : null,
-                sh ? profile(shares) : InterleaverProfile.NONE);
+                sh ? profile(parts) : InterleaverProfile.NONE);
     }
 
-    private static InterleaverProfile profile(int[] shares) {
+    private static InterleaverProfile profile(int[] parts) {
         return new InterleaverProfile(
-                shares[0] & 63,
-                shares[1] >> 4,
-                (shares[1] & 15) << 2 | shares[2] >> 4 & 3,
-                (shares[2] & 15) << 4 | shares[3] >> 6,
-                shares[3] & 63);
+                parts[0] & 63,
+                parts[1] >> 4,
+                (parts[1] & 15) << 2 | parts[2] >> 4 & 3,
+                (parts[2] & 15) << 4 | parts[3] >> 6,
+                parts[3] & 63);
     }
 
     private static boolean isLayered(long message) {

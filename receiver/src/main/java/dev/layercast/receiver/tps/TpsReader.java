@@ -95,7 +95,7 @@ public final class TpsReader {
         }
         float mostNats = decoder.misfitNats() <= HONEST_MISFIT_NATS ? Float.MAX_VALUE : Evidence.SURE_NATS / 2;
         evidence.add(start, message, Math.min(mostNats, decoder.marginNats()));
-        if (evidence.witnesses() > 1) {
+        if (evidence.agreeing() > 1) {
             goodFrameEnd = symbols;
         }
         if (!evidence.isComplete(1)) {
@@ -103,7 +103,7 @@ public final class TpsReader {
         }
         Signal signal;
         try {
-            signal = Messages.read(bandwidth, message, evidence.shares());
+            signal = Messages.read(bandwidth, message, evidence.parts());
         } catch (IllegalArgumentException e) {
             if (!evidence.isComplete(2)) {
                 return false;
@@ -129,7 +129,7 @@ public final class TpsReader {
         }
         int contradictions = 0;
         long changed = 0;
-        for (int i = 0; i < evidence.witnesses(); i++) {
+        for (int i = 0; i < evidence.agreeing(); i++) {
             if (!fitsLock(evidence.start(i), evidence.message(i))) {
                 contradictions++;
                 changed = Evidence.superFrameStart(evidence.start(i), evidence.message(i));
@@ -139,7 +139,7 @@ public final class TpsReader {
             return false;
         }
         if (!sameFrames) {
-            changed = Math.max(changed, Math.min(lockedFrameEnd, evidence.start(evidence.witnesses() - 1)));
+            changed = Math.max(changed, Math.min(lockedFrameEnd, evidence.start(evidence.agreeing() - 1)));
         } else if (signal.standard() == Standard.DVB_T && old.signal().standard() == Standard.DVB_T) {
             // An unbroken run of frames is taken for one transmitter, which announces (EN 300 744 clause 4.6.2).
             changed += SYMBOLS_PER_SUPER_FRAME;
@@ -161,7 +161,7 @@ public final class TpsReader {
         return lock != null
                 && (Evidence.superFrameStart(start, message) - lock.frameStart()) % SYMBOLS_PER_SUPER_FRAME == 0
                 && Messages.common(message) == Messages.common(expected)
-                && Messages.share(message) == Messages.share(expected)
+                && Messages.part(message) == Messages.part(expected)
                 && Evidence.isNumberedFrom(lock.frameStart(), lockedSuperFrames, start, message);
     }
 }

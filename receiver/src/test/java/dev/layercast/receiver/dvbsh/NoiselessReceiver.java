@@ -37,7 +37,7 @@ public final class NoiselessReceiver {
             float threshold = middle * Math.abs(bins[2 * lowest]) * 3 / 4; // carrier 0 is a pilot
             for (Layer layer : signal.layers()) {
                 int at = receivedBits;
-                for (int place : placement.places(layer, symbol)) {
+                for (int place : placement.addresses(layer, symbol)) {
                     float axis = bins[2 * ((lowest + place / 8) & (points - 1)) + place / 4 % 2];
                     received[layer.ordinal()].set(at++, place % 4 == 0 ? axis < 0 : Math.abs(axis) < threshold);
                 }
@@ -60,9 +60,9 @@ public final class NoiselessReceiver {
             }
             int[] mother = new int[ShCoding.turboCode().motherBits()];
             Arrays.fill(mother, -1);
-            for (int i = 0; i < coding.sentPlaces().length; i++) {
+            for (int i = 0; i < coding.motherIndices().length; i++) {
                 int sent = (cycle + span - delays[i / 126 % 48]) * 48 * 126 + i;
-                mother[coding.sentPlaces()[i]] = received[layer.ordinal()].get(sent) ? 1 : 0;
+                mother[coding.motherIndices()[i]] = received[layer.ordinal()].get(sent) ? 1 : 0;
             }
             byte[] frame = solve(mother);
             if (!EFrame.check(frame) || EFrame.indexInShFrame(frame) != index) {

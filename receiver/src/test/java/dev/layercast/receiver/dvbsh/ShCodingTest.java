@@ -78,8 +78,8 @@ class ShCodingTest {
             CodeRate rate, String puncturedStart, String puncturedCrc, String sentStart, String sentCrc) {
         byte[] mother = new byte[ShCoding.turboCode().motherBits()];
         ShCoding.turboCode().encode(CheckValues.eFrame(0), mother);
-        byte[] punctured = pick(mother, Puncturing.of(rate).places());
-        byte[] sent = pick(mother, ShCoding.of(rate).sentPlaces());
+        byte[] punctured = pick(mother, Puncturing.of(rate).indices());
+        byte[] sent = pick(mother, ShCoding.of(rate).motherIndices());
         assertThat(CheckValues.start(punctured)).isEqualTo(puncturedStart);
         assertThat(CheckValues.crc32(punctured)).isEqualTo(puncturedCrc);
         assertThat(CheckValues.start(sent)).isEqualTo(sentStart);
@@ -102,14 +102,14 @@ class ShCodingTest {
         "R2_3C, 18424, 8, 18144, 90, 6"
     })
     void lengthsFillTheShFrame(CodeRate rate, int dataBits, int tailBits, int sentBits, int codewords, int paddingCu) {
-        int[] punctured = Puncturing.of(rate).places();
+        int[] punctured = Puncturing.of(rate).indices();
         ShCoding coding = ShCoding.of(rate);
         assertThat(Arrays.stream(punctured).filter(place -> place < 6 * 12282).count())
                 .isEqualTo(dataBits);
         assertThat(punctured.length)
                 .isEqualTo(dataBits + tailBits)
                 .isEqualTo(12288 * rate.denominator() / rate.numerator());
-        assertThat(coding.sentPlaces().length).isEqualTo(sentBits).isEqualTo(coding.cycles() * 48 * 126);
+        assertThat(coding.motherIndices().length).isEqualTo(sentBits).isEqualTo(coding.cycles() * 48 * 126);
         assertThat(coding.codewordsPerFrame()).isEqualTo(codewords);
         assertThat(codewords * coding.cycles() * 3 + paddingCu).isEqualTo(816);
     }
@@ -117,16 +117,17 @@ class ShCodingTest {
     @ParameterizedTest
     @CsvSource({"R1_3, R1_3C", "R2_5, R2_5C", "R1_2, R1_2C", "R2_3, R2_3C"})
     void complementaryPatternsShareNoDataParity(CodeRate standard, CodeRate complementary) {
-        int[] other = Puncturing.of(complementary).places();
-        assertThat(Arrays.stream(Puncturing.of(standard).places()).filter(place -> place < 6 * 12282 && place % 3 != 0))
+        int[] other = Puncturing.of(complementary).indices();
+        assertThat(Arrays.stream(Puncturing.of(standard).indices())
+                        .filter(place -> place < 6 * 12282 && place % 3 != 0))
                 .isNotEmpty()
                 .allMatch(place -> Arrays.binarySearch(other, place) < 0);
     }
 
-    private static byte[] pick(byte[] mother, int[] places) {
-        byte[] bits = new byte[places.length];
+    private static byte[] pick(byte[] mother, int[] indices) {
+        byte[] bits = new byte[indices.length];
         for (int i = 0; i < bits.length; i++) {
-            bits[i] = mother[places[i]];
+            bits[i] = mother[indices[i]];
         }
         return CheckValues.packed(bits);
     }

@@ -39,7 +39,7 @@ class ShStreamEncoderTest {
             for (Layer layer : Layer.values()) {
                 (layer == Layer.HP ? hp : lp).next(bits, bits.length);
                 for (int i = 0; i < bits.length; i++) {
-                    placed[placement.places(layer, symbol)[i]] = bits[i];
+                    placed[placement.addresses(layer, symbol)[i]] = bits[i];
                 }
             }
             for (int k : CarrierMap.of(FftSize.K2).dataCarriers(symbol)) {

@@ -46,8 +46,8 @@ class BitPlacementTest {
     @CsvSource({"1, 0 381 631 256 128 509", "2, 4602 4983 5233 4858 4730 5111", "1703, 8724 8349 8599 8980 8852 8477"})
     void matchesAnnexCOfEn300744(int carrier, String codedBits) {
         Signal signal = Signals.dvbT(FftSize.K2, Guard.G1_4, Modulation.QAM64, Hierarchy.NONE, CodeRate.R1_2, null);
-        int[] places = new BitPlacement(signal).places(Layer.HP, 0);
-        assertThat(Arrays.stream(numbers(codedBits)).map(i -> places[i] - 8 * carrier))
+        int[] addresses = new BitPlacement(signal).addresses(Layer.HP, 0);
+        assertThat(Arrays.stream(numbers(codedBits)).map(i -> addresses[i] - 8 * carrier))
                 .containsExactly(0, 4, 1, 5, 2, 6);
     }
 
@@ -65,8 +65,8 @@ class BitPlacementTest {
     void demultiplexesAsTheStandardSays(Modulation modulation, Hierarchy hierarchy, Layer layer, String order) {
         CodeRate lp = hierarchy == Hierarchy.NONE ? null : CodeRate.R1_2;
         Signal signal = Signals.dvbT(FftSize.K2, Guard.G1_4, modulation, hierarchy, CodeRate.R1_2, lp);
-        int[] places = new BitPlacement(signal).places(layer, 0);
-        assertThat(Arrays.stream(places)
+        int[] addresses = new BitPlacement(signal).addresses(layer, 0);
+        assertThat(Arrays.stream(addresses)
                         .map(place -> place % 4 * 2 + place / 4 % 2)
                         .toArray())
                 .startsWith(numbers(order));
@@ -76,7 +76,7 @@ class BitPlacementTest {
     void theLayersFillEveryBitOfEveryDataCellOnce(@ForAll("signals") Signal signal, @ForAll int symbol) {
         var placement = new BitPlacement(signal);
         int[] filled = signal.layers().stream()
-                .flatMapToInt(layer -> Arrays.stream(placement.places(layer, symbol)))
+                .flatMapToInt(layer -> Arrays.stream(placement.addresses(layer, symbol)))
                 .sorted()
                 .toArray();
         int[] all = Arrays.stream(CarrierMap.of(signal.fft()).dataCarriers(symbol))
@@ -85,7 +85,7 @@ class BitPlacementTest {
                 .toArray();
         assertThat(filled).isEqualTo(all);
         if (signal.hierarchy() != Hierarchy.NONE) {
-            assertThat(Arrays.stream(placement.places(Layer.HP, symbol))).allMatch(place -> place % 4 == 0);
+            assertThat(Arrays.stream(placement.addresses(Layer.HP, symbol))).allMatch(place -> place % 4 == 0);
         }
     }
 

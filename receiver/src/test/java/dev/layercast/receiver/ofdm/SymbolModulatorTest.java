@@ -39,11 +39,11 @@ class SymbolModulatorTest {
         int[] labels = new int[2 * 1705];
         Random random = new Random(1);
         for (Layer layer : signal.layers()) {
-            int[] places = new BitPlacement(signal).places(layer, symbol);
-            byte[] bits = new byte[places.length];
+            int[] addresses = new BitPlacement(signal).addresses(layer, symbol);
+            byte[] bits = new byte[addresses.length];
             for (int i = 0; i < bits.length; i++) {
                 bits[i] = (byte) random.nextInt(2);
-                labels[places[i] / 4] |= bits[i] << places[i] % 4;
+                labels[addresses[i] / 4] |= bits[i] << addresses[i] % 4;
             }
             modulator.place(layer, symbol, bits);
         }

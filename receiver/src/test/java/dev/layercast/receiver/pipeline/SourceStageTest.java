@@ -2,11 +2,12 @@ package dev.layercast.receiver.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.layercast.dsp.Kernel;
 import dev.layercast.io.SampleSource;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.Shedding;
-import dev.layercast.receiver.decode.Controls;
-import dev.layercast.receiver.frontend.SampleBlock;
+import dev.layercast.receiver.measure.InputReadings;
+import dev.layercast.receiver.measure.Measurements;
 import dev.layercast.receiver.ring.Halt;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -19,7 +20,8 @@ class SourceStageTest implements SampleSource {
     private static final int READS = 1500;
 
     private final Controls controls = new Controls(ReceiverSettings.defaults());
-    private final SourceStage stage = new SourceStage(this, controls, new Halt());
+    private final InputReadings readings = new Measurements(Kernel.PLAIN).input;
+    private final SourceStage stage = new SourceStage(this, controls, readings, new Halt());
     private final List<String> states = new ArrayList<>();
     private int reads;
     private int taken;
@@ -29,17 +31,17 @@ class SourceStageTest implements SampleSource {
     void rescueGoesFirstThenLpThenSamplesAndAllComesBack() throws IOException {
         stage.run();
         assertThat(states).containsExactly("NOTHING", "RESCUE", "LP", "LP, gap", "RESCUE, gap", "NOTHING, gap");
-        assertThat(gapSamples).isEqualTo(stage.dropped());
+        assertThat(gapSamples).isEqualTo(readings.dropped);
         assertThat(controls.shedding).isEqualTo(Shedding.NOTHING);
     }
 
     @Override
     public int read(float[] iq) {
-        String state = controls.shedding + (stage.dropped() > 0 ? ", gap" : "");
+        String state = controls.shedding + (readings.dropped > 0 ? ", gap" : "");
         if (states.isEmpty() || !states.get(states.size() - 1).equals(state)) {
             states.add(state);
         }
-        while (reads >= STALLED_READS && taken < reads - stage.dropped() / SampleBlock.MOST_SAMPLES) {
+        while (reads >= STALLED_READS && taken < reads - readings.dropped / SampleBlock.MOST_SAMPLES) {
             gapSamples += stage.next().lostBefore;
             taken++;
         }

@@ -2,11 +2,12 @@ package dev.layercast.tools.bench;
 
 import dev.layercast.io.SampleSource;
 import dev.layercast.io.iq.SampleFormat;
-import dev.layercast.receiver.Receiver;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.ReceiverStatus;
-import dev.layercast.receiver.frontend.SampleBlock;
-import dev.layercast.receiver.pipeline.Scope;
+import dev.layercast.receiver.dvb.DvbWaveform;
+import dev.layercast.receiver.pipeline.Pipeline;
+import dev.layercast.receiver.pipeline.SampleBlock;
+import dev.layercast.receiver.status.Status;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -55,11 +56,11 @@ final class Replay {
     /** Receives it once, with the default settings. */
     Cost receive() throws IOException {
         var player = new Player();
-        var receiver = new Receiver(player, ReceiverSettings.defaults(), Map.of());
+        Pipeline receiver = DvbWaveform.pipeline(player, ReceiverSettings.defaults(), Map.of());
         // The rings are as full at one mark as at the other, so the work between them is that of the samples read.
         List<Mark> marks = new ArrayList<>();
-        Scope scope = Scope.of(receiver);
-        player.mark = () -> marks.add(new Mark(System.nanoTime(), scope.stageCpuNanos()));
+
+        player.mark = () -> marks.add(new Mark(System.nanoTime(), receiver.stageCpuNanos()));
         receiver.run();
 
         Mark from = marks.get(0);
@@ -71,7 +72,7 @@ final class Replay {
                         thread.replaceFirst(" \\d+$", ""),
                         (nanos - from.cpuNanos().getOrDefault(thread, 0L)) / signalNanos,
                         Double::sum));
-        return new Cost((to.wallNanos() - from.wallNanos()) / signalNanos, stages, receiver.status());
+        return new Cost((to.wallNanos() - from.wallNanos()) / signalNanos, stages, Status.of(receiver.measurements()));
     }
 
     private int firstMeasured() {

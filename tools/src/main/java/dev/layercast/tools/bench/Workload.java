@@ -19,8 +19,8 @@ import dev.layercast.receiver.channel.ChannelProfile;
 import dev.layercast.receiver.channel.ChannelSettings;
 import dev.layercast.receiver.channel.Retuned;
 import dev.layercast.receiver.channel.SimulatedChannel;
-import dev.layercast.receiver.decode.Threshold;
 import dev.layercast.receiver.ofdm.SymbolModulator;
+import dev.layercast.receiver.standards.Threshold;
 import java.util.List;
 
 /** A signal in white noise, as a radio with 8 bits gives it. */

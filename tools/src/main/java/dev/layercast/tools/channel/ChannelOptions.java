@@ -7,7 +7,7 @@ import dev.layercast.receiver.channel.ChannelProfile;
 import dev.layercast.receiver.channel.ChannelSettings;
 import dev.layercast.receiver.channel.Fade;
 import dev.layercast.receiver.channel.Impairments;
-import dev.layercast.receiver.decode.Threshold;
+import dev.layercast.receiver.standards.Threshold;
 import dev.layercast.tools.cli.Spellings;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -3,15 +3,16 @@ package dev.layercast.tools.dashboard;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.layercast.receiver.Decoder;
 import dev.layercast.receiver.Estimator;
-import dev.layercast.receiver.Receiver;
 import dev.layercast.receiver.ReceiverSettings;
-import dev.layercast.receiver.Standard;
 import dev.layercast.receiver.channel.SimulatedChannel;
-import dev.layercast.receiver.pipeline.Scope;
+import dev.layercast.receiver.decode.Coding;
+import dev.layercast.receiver.standards.Codings;
+import dev.layercast.receiver.status.Scope;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -20,18 +21,16 @@ import org.jspecify.annotations.Nullable;
 final class Controls {
     private static final double LEAST_CN_DB = -5;
     private static final double MOST_CN_DB = 30;
-    private static final List<Decoder> DVB_T_DECODERS = List.of(Decoder.AUTO, Decoder.BASIC, Decoder.SEQUENTIAL);
-    private static final List<Estimator> DVB_T_ESTIMATORS = List.of(Estimator.AUTO, Estimator.LS, Estimator.WIENER);
 
-    private final Receiver receiver;
+    private final Scope scope;
     private final @Nullable SimulatedChannel channel;
     private final double leastCnDb;
     private final double mostCnDb;
     private Decoder decoder;
     private Estimator estimator;
 
-    Controls(Receiver receiver, ReceiverSettings settings, @Nullable SimulatedChannel channel) {
-        this.receiver = receiver;
+    Controls(Scope scope, ReceiverSettings settings, @Nullable SimulatedChannel channel) {
+        this.scope = scope;
         this.channel = channel;
         decoder = settings.decoder();
         estimator = settings.estimator();
@@ -69,18 +68,18 @@ final class Controls {
     }
 
     private Map<String, Control> offered() {
-        boolean dvbT = receiver.status()
-                .signal()
-                .filter(signal -> signal.standard() == Standard.DVB_T)
-                .isPresent();
+        Optional<Coding> coding = scope.status().signal().map(signal -> Codings.of(signal.standard()));
         var offered = new LinkedHashMap<String, Control>();
-        offered.put("decoder", new Choice<>(decoder, dvbT ? DVB_T_DECODERS : List.of(Decoder.values()), value -> {
-            Scope.of(receiver).setDecoder(value);
-            decoder = value;
-        }));
         offered.put(
-                "estimator", new Choice<>(estimator, dvbT ? DVB_T_ESTIMATORS : List.of(Estimator.values()), value -> {
-                    Scope.of(receiver).setEstimator(value);
+                "decoder",
+                new Choice<>(decoder, coding.map(Coding::decoders).orElse(List.of(Decoder.values())), value -> {
+                    scope.setDecoder(value);
+                    decoder = value;
+                }));
+        offered.put(
+                "estimator",
+                new Choice<>(estimator, coding.map(Coding::estimators).orElse(List.of(Estimator.values())), value -> {
+                    scope.setEstimator(value);
                     estimator = value;
                 }));
         SimulatedChannel air = channel;
@@ -104,7 +103,7 @@ final class Controls {
     private record Choice<T>(T value, List<T> choices, Consumer<T> setter) implements Control {
         @Override
         public Map<String, Object> describe() {
-            // For a choice that it lacks, DVB-T takes its strongest.
+            // For a choice that it lacks, a standard takes its strongest.
             T inForce = choices.contains(value) ? value : choices.get(choices.size() - 1);
             return Map.of(
                     "value", inForce.toString(),

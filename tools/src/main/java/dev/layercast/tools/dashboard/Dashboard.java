@@ -1,8 +1,8 @@
 package dev.layercast.tools.dashboard;
 
-import dev.layercast.receiver.Receiver;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.channel.SimulatedChannel;
+import dev.layercast.receiver.status.Scope;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -53,7 +53,7 @@ public final class Dashboard implements AutoCloseable {
     public record Run(
             String source,
             double sampleRateHz,
-            Receiver receiver,
+            Scope scope,
             ReceiverSettings settings,
             Report report,
             @Nullable SimulatedChannel channel) {}
@@ -73,8 +73,8 @@ public final class Dashboard implements AutoCloseable {
 
     /** Starts to answer. */
     public void show(Run run) {
-        var controls = new Controls(run.receiver(), run.settings(), run.channel());
-        var started = new FrameMaker(run.source(), run.sampleRateHz(), run.receiver(), controls);
+        var controls = new Controls(run.scope(), run.settings(), run.channel());
+        var started = new FrameMaker(run.source(), run.sampleRateHz(), run.scope(), controls);
         frames = started;
         server.get("/status", WebServer.JSON, body -> run.report().toJson().getBytes(StandardCharsets.UTF_8));
         server.get("/page/frame", WebServer.JSON, body -> started.frame());

@@ -6,7 +6,7 @@ import dev.layercast.receiver.LockState;
 import dev.layercast.receiver.Shedding;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.ofdm.BitPlacement;
-import dev.layercast.receiver.pipeline.Scope;
+import dev.layercast.receiver.status.Scope;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;

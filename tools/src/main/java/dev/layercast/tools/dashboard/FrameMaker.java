@@ -1,9 +1,8 @@
 package dev.layercast.tools.dashboard;
 
 import dev.layercast.receiver.Layer;
-import dev.layercast.receiver.Receiver;
 import dev.layercast.receiver.ReceiverStatus;
-import dev.layercast.receiver.pipeline.Scope;
+import dev.layercast.receiver.status.Scope;
 import dev.layercast.tools.dashboard.Frame.LayerView;
 import dev.layercast.tools.dashboard.Frame.SignalView;
 import java.io.IOException;
@@ -18,7 +17,7 @@ final class FrameMaker {
 
     private final String source;
     private final double sampleRateHz;
-    private final Receiver receiver;
+
     private final Scope scope;
     private final Controls controls;
     private final History hp = new History();
@@ -29,17 +28,16 @@ final class FrameMaker {
     private boolean ended;
     private String failure = "";
 
-    FrameMaker(String source, double sampleRateHz, Receiver receiver, Controls controls) {
+    FrameMaker(String source, double sampleRateHz, Scope scope, Controls controls) {
         this.source = source;
         this.sampleRateHz = sampleRateHz;
-        this.receiver = receiver;
-        scope = Scope.of(receiver);
+        this.scope = scope;
         this.controls = controls;
     }
 
     /** To be called every {@link History#STEP_SECONDS}, whether or not a page is open. */
     synchronized void tick() {
-        ReceiverStatus status = receiver.status();
+        ReceiverStatus status = scope.status();
         hp.add(status.signalSeconds(), status.layer(Layer.HP));
         lp.add(status.signalSeconds(), status.layer(Layer.LP));
     }
@@ -64,7 +62,7 @@ final class FrameMaker {
     }
 
     private Frame capture() {
-        ReceiverStatus status = receiver.status();
+        ReceiverStatus status = scope.status();
         return new Frame(
                 source,
                 ended,

@@ -12,6 +12,9 @@ import dev.layercast.receiver.Receiver;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.ReceiverStatus;
 import dev.layercast.receiver.channel.SimulatedChannel;
+import dev.layercast.receiver.dvb.DvbWaveform;
+import dev.layercast.receiver.pipeline.Pipeline;
+import dev.layercast.receiver.status.Scope;
 import dev.layercast.tools.cli.Interruption;
 import dev.layercast.tools.cli.Terminal;
 import dev.layercast.tools.dashboard.Dashboard;
@@ -121,8 +124,9 @@ public final class ReceiverRun implements Closeable {
                 checkers.put(layer, resources.add(new TestPacketChecker(layer.ordinal(), sink)));
             }
             SampleSource paced = dashboard == null || source.isLive() ? source : new RealTime(source);
-            var receiver = new Receiver(paced, settings, Map.<Layer, PacketSink>copyOf(checkers));
-            var counts = new Tally(receiver, checkers, sent);
+            Pipeline receiver = DvbWaveform.pipeline(paced, settings, Map.<Layer, PacketSink>copyOf(checkers));
+            var scope = new Scope(receiver);
+            var counts = new Tally(scope, checkers, sent);
             tally = counts;
             interruption.stopWith(receiver::stop, counts::workDone);
             try (Closeable reporting = () -> writeReport(counts.figures());
@@ -131,7 +135,7 @@ public final class ReceiverRun implements Closeable {
                     dashboard.show(new Dashboard.Run(
                             title,
                             source.sampleRateHz(),
-                            receiver,
+                            scope,
                             settings,
                             () -> Report.toJson(counts.figures()),
                             channel));

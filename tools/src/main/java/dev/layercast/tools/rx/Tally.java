@@ -2,10 +2,10 @@ package dev.layercast.tools.rx;
 
 import dev.layercast.io.ts.TestPacketChecker;
 import dev.layercast.receiver.Layer;
-import dev.layercast.receiver.Receiver;
 import dev.layercast.receiver.ReceiverStatus;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Transmitter;
+import dev.layercast.receiver.status.Scope;
 import dev.layercast.tools.rx.Figures.LayerFigures;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers the {@link Figures} of a receiver, with its times counted from when this was made. Any thread may ask. */
 final class Tally {
-    private final Receiver receiver;
+    private final Scope scope;
     private final Map<Layer, TestPacketChecker> checkers;
     private final Map<Layer, LongSupplier> sent;
     private final double startCpuSeconds = cpuSeconds();
@@ -24,14 +24,14 @@ final class Tally {
     private volatile @Nullable Signal latestSignal;
 
     /** {@code checkers} has both layers, and {@code sent} those of a loopback. */
-    Tally(Receiver receiver, Map<Layer, TestPacketChecker> checkers, Map<Layer, LongSupplier> sent) {
-        this.receiver = receiver;
+    Tally(Scope scope, Map<Layer, TestPacketChecker> checkers, Map<Layer, LongSupplier> sent) {
+        this.scope = scope;
         this.checkers = checkers;
         this.sent = sent;
     }
 
     Figures figures() {
-        ReceiverStatus status = receiver.status();
+        ReceiverStatus status = scope.status();
         Signal signal = status.signal().orElse(null);
         latestSignal = signal;
         var layers = new ArrayList<LayerFigures>();
@@ -52,7 +52,7 @@ final class Tally {
 
     /** A count that changes whenever the receiver takes in samples or gives out packets. */
     long workDone() {
-        ReceiverStatus status = receiver.status();
+        ReceiverStatus status = scope.status();
         return Math.round(1e6 * status.signalSeconds())
                 + status.layer(Layer.HP).packets()
                 + status.layer(Layer.LP).packets();
@@ -62,7 +62,7 @@ final class Tally {
     double bitRate(Layer layer) {
         Signal signal = latestSignal;
         if (signal == null) {
-            signal = receiver.status().signal().orElse(Signal.DEFAULT);
+            signal = scope.status().signal().orElse(Signal.DEFAULT);
         }
         return Transmitter.bitRate(signal, signal.layers().contains(layer) ? layer : Layer.HP);
     }

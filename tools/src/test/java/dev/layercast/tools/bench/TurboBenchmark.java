@@ -31,7 +31,7 @@ public class TurboBenchmark extends Measured {
 
     @Setup
     public void send() {
-        sh = new Block(ShCoding.turboCode(), ShCoding.of(CodeRate.R1_3).sentPlaces());
+        sh = new Block(ShCoding.turboCode(), ShCoding.of(CodeRate.R1_3).motherIndices());
         // The LTE code is that of DVB-SH with another interleaver, and without the second parity.
         var code = new TurboCode(
                 new Trellis(013, 015, 017),

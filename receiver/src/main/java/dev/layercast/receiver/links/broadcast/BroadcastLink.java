@@ -1,6 +1,5 @@
 package dev.layercast.receiver.links.broadcast;
 
-import dev.layercast.dsp.Kernel;
 import dev.layercast.io.PacketSink;
 import dev.layercast.io.PacketSource;
 import dev.layercast.io.SampleSource;
@@ -11,26 +10,24 @@ import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Receiver;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.Signal;
-import dev.layercast.receiver.Standard;
 import dev.layercast.receiver.Transmitter;
 import dev.layercast.receiver.channel.ChannelInput;
 import dev.layercast.receiver.channel.ChannelSettings;
 import dev.layercast.receiver.channel.SimulatedChannel;
-import dev.layercast.receiver.dvbsh.ShCoding;
-import dev.layercast.receiver.dvbsh.TimeInterleaver;
+import dev.layercast.receiver.dvb.DvbWaveform;
 import dev.layercast.receiver.links.Link;
 import dev.layercast.receiver.links.LinkEstimator;
 import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.links.Tally;
 import dev.layercast.receiver.ofdm.Mode;
 import dev.layercast.receiver.ofdm.SymbolModulator;
-import dev.layercast.receiver.pipeline.Pipeline;
+import dev.layercast.receiver.standards.Codings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -56,11 +53,9 @@ public record BroadcastLink(
     public BroadcastLink {
         channelInput(signal).requireFits(channel, signal.bandwidth().sampleRateHz());
         ReceiverSettings settings = settings(decoder, estimator, iterations);
-        boolean shOnly = EnumSet.of(Decoder.SEQUENTIAL_SOFT, Decoder.TURBO_BICM).contains(decoder)
-                || EnumSet.of(Estimator.VBEM, Estimator.IMPROVED_VBEM).contains(settings.estimator());
-        if (shOnly && signal.standard() == Standard.DVB_T) {
-            throw new IllegalArgumentException(
-                    "sequential-soft, turbo-bicm and the VB-EM estimators are for DVB-SH only; give DVB-T a run of its own");
+        Optional<String> refusal = Codings.refusal(signal.standard(), decoder, settings.estimator());
+        if (refusal.isPresent()) {
+            throw new IllegalArgumentException(refusal.get() + ", or give it a run of its own");
         }
     }
 
@@ -72,11 +67,8 @@ public record BroadcastLink(
     /** Lasts at least as long as the time interleaver, which every batch has to flush. */
     @Override
     public int blocksPerBatch() {
-        double seconds = LEAST_BATCH_SECONDS;
-        if (signal.standard() == Standard.DVB_SH) {
-            double frames = (double) TimeInterleaver.spanCycles(signal.interleaver()) / ShCoding.CYCLES_PER_FRAME;
-            seconds = Math.max(seconds, frames * ShCoding.symbolsPerFrame(signal) * mode().symbolSeconds());
-        }
+        double seconds = Math.max(
+                LEAST_BATCH_SECONDS, Codings.of(signal.standard()).interleaverSymbols(signal) * mode().symbolSeconds());
         double slowest = signal.layers().stream()
                 .mapToDouble(this::packetsPerSecond)
                 .min()
@@ -118,7 +110,7 @@ public record BroadcastLink(
                 .with(air.impairments().gainsAlone());
         SampleSource noisy = through(air.synchronised(), traffic);
         var rows = new TrueRows(mode(), transmitter(traffic), through(gains, traffic), noisy, cnDb);
-        new Pipeline(noisy, settings, sinks, Kernel.best()).run(signal, rows);
+        DvbWaveform.pipeline(signal, rows, settings, sinks).run();
     }
 
     private SampleSource through(ChannelSettings settings, Map<Layer, Traffic> traffic) {

@@ -3,13 +3,12 @@ package dev.layercast.receiver.links.broadcast;
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.fft.Fft;
 import dev.layercast.io.SampleSource;
-import dev.layercast.receiver.estimate.Row;
 import dev.layercast.receiver.ofdm.CarrierMap;
 import dev.layercast.receiver.ofdm.Mode;
 import dev.layercast.receiver.ofdm.SymbolModulator;
+import dev.layercast.receiver.rows.Row;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 
@@ -41,9 +40,8 @@ final class TrueRows implements Iterator<Row> {
         fadedCells = new Cells(mode.carriers());
         symbol = new float[2 * mode.symbolSamples()];
         bins = new float[2 * mode.points()];
-        float[] weights = new float[Cells.padded(mode.carriers())];
-        Arrays.fill(weights, 1);
-        row = new Row(mode.carriers(), weights);
+        row = new Row(mode.carriers());
+        row.number = -1;
         row.noiseToSignal = StrictMath.pow(10, -cnDb / 10);
         double samplePower = SymbolModulator.RMS
                 * SymbolModulator.RMS
@@ -65,6 +63,8 @@ final class TrueRows implements Iterator<Row> {
             throw new NoSuchElementException();
         }
         ready = false;
+        row.number++;
+        row.seconds = row.number * mode.symbolSeconds();
         // Carrier 0 always holds a pilot, which tells the scale of the sent cells.
         float unit = (float) Math.sqrt(sentCells.power(0))
                 / Math.abs(CarrierMap.of(mode.fft()).pilot(0));

@@ -63,23 +63,23 @@ final class PaperCodeword implements Strategy.Codeword {
     }
 
     @Override
-    public boolean decode(boolean withPriors, boolean tellExtrinsics) {
+    public boolean decode(boolean withPriors, boolean feedBackExtrinsics) {
         if (tried) {
             return false;
         }
         frame.demap(bitIndices, withPriors, coded);
         codec.decode(coded, iterations, decided);
-        if (tellExtrinsics) {
+        if (feedBackExtrinsics) {
             codec.extrinsics(coded);
             frame.setPriors(bitIndices, coded);
         }
         tried = true;
-        settled = !tellExtrinsics;
+        settled = !feedBackExtrinsics;
         return true;
     }
 
     @Override
-    public void tellDecisions() {
+    public void feedBackDecisions() {
         codec.encode(decided, coded);
         for (int i = 0; i < coded.length; i++) {
             coded[i] = (byte) ((1 - 2 * coded[i]) * SoftBits.CERTAIN);

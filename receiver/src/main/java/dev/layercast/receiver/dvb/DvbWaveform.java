@@ -1,0 +1,83 @@
+package dev.layercast.receiver.dvb;
+
+import dev.layercast.dsp.Kernel;
+import dev.layercast.io.PacketSink;
+import dev.layercast.io.SampleSource;
+import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.ReceiverSettings;
+import dev.layercast.receiver.Signal;
+import dev.layercast.receiver.Standard;
+import dev.layercast.receiver.UnsupportedSignalException;
+import dev.layercast.receiver.decode.Coding;
+import dev.layercast.receiver.decode.DecodingStages;
+import dev.layercast.receiver.estimate.EstimateStage;
+import dev.layercast.receiver.frontend.FrontEnd;
+import dev.layercast.receiver.frontend.OfdmSymbol;
+import dev.layercast.receiver.pipeline.Controls;
+import dev.layercast.receiver.pipeline.Pipeline;
+import dev.layercast.receiver.pipeline.Waveform;
+import dev.layercast.receiver.pipeline.Wiring;
+import dev.layercast.receiver.ring.Ring;
+import dev.layercast.receiver.rows.Row;
+import dev.layercast.receiver.standards.Codings;
+import java.util.EnumMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The DVB OFDM frame, which both standards share: a branch makes rows, and the signal's coding decodes them. */
+public final class DvbWaveform implements Waveform {
+    private static final int SYMBOL_SLOTS = 128;
+
+    private final ReceiverSettings settings;
+
+    public DvbWaveform(ReceiverSettings settings) {
+        this.settings = settings;
+    }
+
+    /** The whole receiver, on the best kernel. */
+    public static Pipeline pipeline(SampleSource source, ReceiverSettings settings, Map<Layer, PacketSink> sinks) {
+        return new Pipeline(List.of(source), new DvbWaveform(settings), new Controls(settings), sinks, Kernel.best());
+    }
+
+    /** The receiver from the rows on. They are those of one signal, numbered from 0. */
+    public static Pipeline pipeline(
+            Signal signal, Iterator<Row> rows, ReceiverSettings settings, Map<Layer, PacketSink> sinks) {
+        Waveform fromRows = wiring -> {
+            DecodingStages decoding = decoding(wiring, settings);
+            wiring.addStage("rows", () -> {
+                decoding.begin(signal, 0);
+                rows.forEachRemaining(decoding::add);
+                decoding.end();
+                decoding.close();
+            });
+            decoding.connect();
+        };
+        return new Pipeline(List.of(), fromRows, new Controls(settings), sinks, Kernel.best());
+    }
+
+    @Override
+    public void connect(Wiring wiring) {
+        Ring<OfdmSymbol> symbols = wiring.addRing("symbols", OfdmSymbol::new, SYMBOL_SLOTS);
+        DecodingStages decoding = decoding(wiring, settings);
+        var frontEnd = new FrontEnd(wiring.feeds().get(0), settings, wiring.measurements, symbols);
+        var estimate = new EstimateStage(
+                symbols.newReader(List.of()), decoding, settings, wiring.controls, wiring.measurements);
+        wiring.addStage("front end", frontEnd::run);
+        wiring.addStage("estimate", estimate::run);
+        decoding.connect();
+    }
+
+    private static DecodingStages decoding(Wiring wiring, ReceiverSettings settings) {
+        Map<Standard, Coding> codings = new EnumMap<>(Standard.class);
+        DecodingStages.Chooser chooser = signal -> {
+            Optional<String> refusal = Codings.refusal(signal.standard(), settings.decoder(), settings.estimator());
+            if (refusal.isPresent()) {
+                throw new UnsupportedSignalException(refusal.get());
+            }
+            return codings.computeIfAbsent(signal.standard(), Codings::of);
+        };
+        return new DecodingStages(wiring, chooser, settings.threads());
+    }
+}

@@ -1,0 +1,89 @@
+package dev.layercast.receiver.grid;
+
+import dev.layercast.dsp.Gather;
+import dev.layercast.dsp.Kernel;
+import dev.layercast.dsp.modulation.Demapper;
+import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.Signal;
+import dev.layercast.receiver.ofdm.BitPlacement;
+import dev.layercast.receiver.ofdm.CarrierMap;
+import dev.layercast.receiver.rows.Row;
+import java.util.Arrays;
+
+/**
+ * The soft bits of the latest symbols, in the order in which they were coded. Row 0 starts a super-frame, and bit n of
+ * a layer lies in row n / {@link #bitsPerRow}; both may be negative. One thread adds rows, and others read those that a
+ * published block has named.
+ */
+public final class SoftBitGrid {
+    private final Retention retention;
+    private final long firstRow;
+    private final int[] bitsPerRow = new int[Layer.values().length];
+    private final byte[][][] soft = new byte[Layer.values().length][][];
+    private final boolean[] withSignal;
+    private final Demapper demapper;
+    private final byte[] demapped;
+    /** By layer and pilot phase: where the demapper leaves each bit. */
+    private final char[][][] sources = new char[Layer.values().length][CarrierMap.PILOT_PHASES][];
+
+    SoftBitGrid(Signal signal, BitPlacement placement, Retention retention, Kernel kernel) {
+        this.retention = retention;
+        firstRow = retention.firstRow();
+        int rows = retention.capacity();
+        withSignal = new boolean[rows];
+        demapper = new Demapper(placement.constellation(), signal.fft().carriers(), kernel);
+        demapped = new byte[demapper.softBytes()];
+        for (Layer layer : Layer.values()) {
+            bitsPerRow[layer.ordinal()] = placement.bitsPerSymbol(layer);
+            soft[layer.ordinal()] = new byte[rows][placement.bitsPerSymbol(layer)];
+            for (int phase = 0; phase < CarrierMap.PILOT_PHASES; phase++) {
+                int[] addresses = placement.addresses(layer, phase);
+                char[] table = new char[addresses.length];
+                for (int i = 0; i < table.length; i++) {
+                    table[i] = (char) demapper.index(addresses[i] >> 3, addresses[i] >> 2 & 1, addresses[i] & 3);
+                }
+                sources[layer.ordinal()][phase] = table;
+            }
+        }
+    }
+
+    public long firstRow() {
+        return firstRow;
+    }
+
+    public int bitsPerRow(Layer layer) {
+        return bitsPerRow[layer.ordinal()];
+    }
+
+    void store(Row symbol) {
+        long row = symbol.number;
+        int slot = retention.slot(row);
+        withSignal[slot] = symbol.hasSignal();
+        demapper.demap(symbol.received, symbol.channel, symbol.weights, symbol.precision, demapped);
+        for (int layer = 0; layer < soft.length; layer++) {
+            Gather.bytes(demapped, sources[layer][Math.floorMod(row, CarrierMap.PILOT_PHASES)], soft[layer][slot], 0);
+        }
+    }
+
+    /** Whether the row, which must not be in the future, belongs to the run and had the signal in it. */
+    public boolean hasSignal(long row) {
+        return row >= firstRow && withSignal[retention.slot(row)];
+    }
+
+    /** Copies consecutive soft bits. Those of rows before the first, or from {@code endRow} on, are erasures. */
+    public void read(Layer layer, long firstBit, int count, long endRow, byte[] out, int at) {
+        int width = bitsPerRow(layer);
+        long row = Math.floorDiv(firstBit, width);
+        int from = (int) (firstBit - row * width);
+        for (int done = 0; done < count; row++) {
+            int length = Math.min(count - done, width - from);
+            if (row < firstRow || row >= endRow) {
+                Arrays.fill(out, at + done, at + done + length, (byte) 0);
+            } else {
+                System.arraycopy(soft[layer.ordinal()][retention.slot(row)], from, out, at + done, length);
+            }
+            done += length;
+            from = 0;
+        }
+    }
+}

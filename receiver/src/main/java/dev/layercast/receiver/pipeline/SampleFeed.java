@@ -1,0 +1,9 @@
+package dev.layercast.receiver.pipeline;
+
+/** The samples of one source, as a waveform's first stage takes them. */
+public interface SampleFeed {
+    double rateHz();
+
+    /** Waits for the next block, which stays valid until the next call. */
+    SampleBlock next();
+}

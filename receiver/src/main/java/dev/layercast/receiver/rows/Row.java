@@ -1,0 +1,50 @@
+package dev.layercast.receiver.rows;
+
+import dev.layercast.dsp.Cells;
+import dev.layercast.dsp.estimate.Correlation;
+import java.util.Arrays;
+
+/**
+ * One OFDM symbol with its channel and its noise, so that {@code received = channel * sent + noise} with data cells of
+ * mean power 1. Whoever makes rows fills the same object again and again; whoever takes them only reads it.
+ */
+public final class Row {
+    /** Row 0 starts a super-frame, and any longer frame of the coding. It may be negative. */
+    public long number;
+
+    /** When the symbol's useful part begins, counted from the first sample of the stream. */
+    public double seconds;
+
+    public final Cells received;
+    public final Cells channel;
+
+    /** By carrier, 1 or less: the precision of its cell over {@link #precision}. */
+    public final float[] weights;
+
+    /** One over the variance of noise and estimation error together; 0 erases the symbol. */
+    public float precision;
+
+    /** The noise on a cell over the channel's mean power. */
+    public double noiseToSignal;
+
+    /** The error of the estimate over the channel's mean power; 0 if the channel is known. */
+    public double errorToSignal;
+
+    /** The statistics that the estimate assumed. */
+    public final Correlation correlation = new Correlation();
+
+    /** Counts up whenever the channel turns out unlike those statistics. */
+    public int epoch;
+
+    public Row(int carriers) {
+        received = new Cells(carriers);
+        channel = new Cells(carriers);
+        weights = new float[Cells.padded(carriers)];
+        Arrays.fill(weights, 1);
+    }
+
+    /** Whether the signal showed in the symbol. */
+    public boolean hasSignal() {
+        return precision > 0;
+    }
+}

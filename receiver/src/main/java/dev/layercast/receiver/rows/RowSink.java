@@ -1,0 +1,19 @@
+package dev.layercast.receiver.rows;
+
+import dev.layercast.receiver.Signal;
+import dev.layercast.receiver.UnsupportedSignalException;
+
+/** Takes the rows of one signal after another. All calls come from one thread. */
+public interface RowSink {
+    /** Rows of this signal follow, numbered from {@code firstRow} on without a gap. */
+    void begin(Signal signal, long firstRow) throws UnsupportedSignalException;
+
+    /** Takes the next row, which is valid only during the call. */
+    void add(Row row);
+
+    /** The signal has ended or changed. */
+    void end();
+
+    /** The stream has ended, and so has any signal in it. */
+    void close();
+}
