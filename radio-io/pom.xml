@@ -27,13 +27,19 @@
       <artifactId>xz</artifactId>
       <version>1.10</version>
     </dependency>
+    <!-- Its native code is loaded only when a file in Zstandard is met. -->
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <version>1.5.7-9</version>
+    </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>${jackson.version}</version>
       <scope>test</scope>
     </dependency>
-    <!-- Only the command line drives a HackRF, so users of the library need no native code. -->
+    <!-- Only the command line drives a HackRF, so users of the library need no USB code. -->
     <dependency>
       <groupId>org.usb4java</groupId>
       <artifactId>usb4java</artifactId>

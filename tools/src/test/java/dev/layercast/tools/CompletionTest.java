@@ -40,7 +40,7 @@ class CompletionTest {
         "rx a --estimator w, wiener",
         "sim mimo --channel i, ill-conditioned",
         "tx --modulation q, qpsk",
-        "tx --format cs, cs16 cs8",
+        "tx --format cs, cs8 cs16 cs24 cs24in32 cs32 cs64",
         "tx -o rx --fo, --force --format",
         "rx c, ''",
         "rx a --hp l, ''"

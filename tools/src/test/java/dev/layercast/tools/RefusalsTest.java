@@ -49,7 +49,7 @@ class RefusalsTest {
             2 | loopback --cn NaN                              | not a number
             2 | loopback --threads 0                           | threads must be 1 to 64
             2 | rx @a.sigmf-data --hp - --report -             | only one output
-            2 | rx @a.sigmf-data --hp rtp://127.0.0.1:1234     | udp://HOST:PORT
+            2 | rx @a.sigmf-data --hp srt://127.0.0.1:1234     | udp://HOST:PORT
             2 | rx @a.sigmf-data --hp udp://127.0.0.1          | a port of 1 to 65535
             2 | tx -o @x --hp udp://127.0.0.1:0                | a port of 1 to 65535
             1 | rx @missing.cf32 --hp @one.ts                  | no such file

@@ -1,5 +1,6 @@
 package dev.layercast.io.bytes;
 
+import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
@@ -18,6 +19,9 @@ import java.util.Locale;
 
 /** A file or a pipe being written. It holds nothing back, so what was written survives a kill. */
 public final class ByteOutput implements Closeable {
+    /** As many as Linux follows. */
+    private static final int MOST_LINKS = 40;
+
     private final String name;
     private final FileChannel channel;
     private final boolean seekable;
@@ -35,6 +39,10 @@ public final class ByteOutput implements Closeable {
     public static ByteOutput create(Path path) throws IOException {
         requireWritable(path);
         try {
+            if (isInherited(path) && Files.isRegularFile(path) && Files.size(path) > 0) {
+                FileChannel inherited = FileChannel.open(path, APPEND);
+                return new ByteOutput(path.toString(), inherited, false, inherited);
+            }
             FileChannel channel = FileChannel.open(path, CREATE, WRITE, TRUNCATE_EXISTING);
             return new ByteOutput(path.toString(), channel, Files.isRegularFile(path), channel);
         } catch (NoSuchFileException | AccessDeniedException e) {
@@ -48,9 +56,26 @@ public final class ByteOutput implements Closeable {
                 "standard output", new FileOutputStream(FileDescriptor.out).getChannel(), false, () -> {});
     }
 
+    /** Whether the name stands for something that the shell has opened, and has emptied if that was wanted. */
+    public static boolean isInherited(Path path) {
+        return path.toString().matches("/dev/(stdout|stderr)|(/dev|/proc/self)/fd/\\d+");
+    }
+
+    /** Where a file would be created: at the end of any links that lead nowhere yet. */
+    public static Path destination(Path path) throws IOException {
+        Path place = path.toAbsolutePath();
+        for (int links = 0; !Files.exists(place) && Files.isSymbolicLink(place); links++) {
+            if (links == MOST_LINKS) {
+                throw new RefusedException(path, "is a link that leads in a circle; choose another name");
+            }
+            place = place.resolveSibling(Files.readSymbolicLink(place));
+        }
+        return place;
+    }
+
     /** Refuses what {@link #create} would, without touching anything. */
-    public static void requireWritable(Path path) throws RefusedException {
-        Path folder = path.toAbsolutePath().getParent();
+    public static void requireWritable(Path path) throws IOException {
+        Path folder = destination(path).getParent();
         if (folder == null || Files.isDirectory(path)) {
             throw new RefusedException(path, "is a folder; name a file in it");
         } else if (!Files.isDirectory(folder)) {

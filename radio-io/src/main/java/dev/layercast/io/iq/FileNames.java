@@ -1,5 +1,6 @@
 package dev.layercast.io.iq;
 
+import dev.layercast.io.bytes.Compression;
 import dev.layercast.io.bytes.Numbers;
 import dev.layercast.io.iq.SampleFormat.Type;
 import java.nio.file.Path;
@@ -54,7 +55,8 @@ public final class FileNames {
 
     /** Whether the name is that of an IQ recording. */
     public static boolean isRecording(Path path) {
-        return format(path) != null || extension(path).matches("sigmf.*|wav|rf64|sdriq|iq|raw");
+        Path plain = Compression.plainName(path);
+        return format(plain) != null || extension(plain).matches("sigmf.*|wav|rf64|sdriq|ziq2?|iq|raw");
     }
 
     static Metadata metadata(Path path) {

@@ -1,49 +1,114 @@
 package dev.layercast.io.iq;
 
+import static java.nio.ByteOrder.BIG_ENDIAN;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
 import dev.layercast.io.bytes.ByteInput;
+import dev.layercast.io.iq.SampleFormat.Type;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Tells cf32, cs16, cs8 and cu8 apart by their bytes. A radio signal is near Gaussian, so the top byte of each number
- * gathers round zero, or round 128 if it is unsigned, while lower bytes spread more widely.
+ * Tells floats and integers of 8 and 16 bits apart by their bytes. A radio signal is near Gaussian, so the top byte of
+ * each integer gathers round zero, or round 128 if it is unsigned, while lower bytes spread more widely. Floats have
+ * exponents in a narrow range.
  */
 final class FormatGuess {
     private static final int WINDOW_BYTES = 1 << 15;
     private static final int WINDOWS = 16;
     private static final int PIPE_WINDOWS = 4;
+
+    /** A compressed file that starts with silence is searched for 16 MiB. */
+    private static final int SILENT_WINDOWS = 512;
+
+    /** Windows start at multiples of this, and so at the start of a sample of any format. */
+    private static final int ANY_SAMPLE_BYTES = 48;
+
     private static final int LEAST_PAIRS = 128;
 
     /** Evenly spread bytes have a mean size of 64. */
-    private static final double GATHERED = 52;
+    private static final double GATHERED = 56;
 
     private static final double SPREAD = 58;
 
-    /** Counts for each of the four places in a 32-bit word. */
-    private final long[] sumOfSizes = new long[4];
+    /** Integers this small are little but sign bytes, and look the same in any width. */
+    private static final double FAINT = 1.2;
 
-    private final int[] nonZeroWords = new int[2];
+    /** How often each value stood at each of the four places of a 32-bit word. */
+    private final int[][] counts = new int[4][256];
+
+    /** The summed sizes of the bytes at each place modulo 3. */
+    private final long[] sizesInThrees = new long[3];
+
+    private final Floats little = new Floats();
+    private final Floats big = new Floats();
     private int words;
-    private int plausibleFloats;
-    private int bytesNearZero;
-    private int bytesNear128;
-    private int bytesAbove127;
+
+    /** 16-bit halves whose second byte is only the sign of the first, the reverse, and the first with 128 added. */
+    private int extendedUp;
+
+    private int extendedDown;
+    private int extendedUnsigned;
+
+    /** 16-bit halves of two equal bytes, as bytes that were widened by 257 are. */
+    private int twins;
+
+    /** How many of the low and high words of 64 bits are not zero, and would be floats of a likely size. */
+    private static final class Floats {
+        final int[] nonZero = new int[2];
+        final int[] plausible = new int[2];
+        int plausibleDoubles;
+
+        void add(long bits) {
+            for (int half = 0; half < 2; half++) {
+                float size = Math.abs(Float.intBitsToFloat((int) (bits >> 32 * half)));
+                nonZero[half] += size == 0 ? 0 : 1;
+                plausible[half] += isPlausible(size) ? 1 : 0;
+            }
+            plausibleDoubles += isPlausible(Math.abs(Double.longBitsToDouble(bits))) ? 1 : 0;
+        }
+
+        double plausibleShare() {
+            return (double) (plausible[0] + plausible[1]) / Math.max(1, nonZero[0] + nonZero[1]);
+        }
+
+        /** The low word of a double is zero or as good as random, and that is a likely float 2 times in 7. */
+        @Nullable
+        Type type(int pairs) {
+            if (Math.min(nonZero[0], nonZero[1]) > pairs / 4 && plausibleShare() >= 0.9) {
+                return Type.F32;
+            }
+            boolean areDoubles = nonZero[1] > pairs / 4 && plausibleDoubles >= 0.9 * nonZero[1];
+            return areDoubles && plausible[0] < 0.5 * nonZero[1] ? Type.F64 : null;
+        }
+
+        private static boolean isPlausible(double size) {
+            return size > 0x1p-40 && size < 0x1p33;
+        }
+    }
 
     private FormatGuess() {}
 
-    /** Looks at places all over a run of a file, or at the start of a pipe. */
-    static FormatGuess of(ByteInput in, Layout.Run run) throws IOException {
+    /** Looks at places all over a stretch of a file, or at the start of a stream. */
+    static FormatGuess of(ByteInput in, long startByte, long endByte) throws IOException {
         var guess = new FormatGuess();
         OptionalLong size = in.sizeBytes();
-        long length = Math.min(run.endByte(), size.orElse(Long.MAX_VALUE)) - run.startByte();
-        long step = size.isEmpty() ? 0 : (length - WINDOW_BYTES) / (WINDOWS - 1) / Long.BYTES * Long.BYTES;
-        for (int i = 0; i < (size.isEmpty() ? PIPE_WINDOWS : WINDOWS); i++) {
-            long offset = i * Math.max(WINDOW_BYTES, step);
-            if (offset < length) {
-                guess.add(in.peek(run.startByte() + offset, (int) Math.min(WINDOW_BYTES, length - offset)));
+        long length = Math.min(endByte, size.orElse(Long.MAX_VALUE)) - startByte;
+        long step = Math.max(WINDOW_BYTES, size.isEmpty() ? 0 : (length - WINDOW_BYTES) / (WINDOWS - 1))
+                / ANY_SAMPLE_BYTES
+                * ANY_SAMPLE_BYTES;
+        int windows = size.isEmpty() ? PIPE_WINDOWS : WINDOWS;
+        for (int i = 0; i < windows && i * step < length; i++) {
+            ByteBuffer window = in.peek(startByte + i * step, (int) Math.min(WINDOW_BYTES, length - i * step));
+            guess.add(window);
+            if (window.limit() < WINDOW_BYTES) {
+                break;
+            } else if (size.isEmpty() && in.isRepeatable() && guess.isSilent()) {
+                windows = Math.min(SILENT_WINDOWS, windows + 1);
             }
         }
         return guess;
@@ -59,57 +124,136 @@ final class FormatGuess {
         if (isSilent()) {
             return Optional.empty();
         }
-        // Doubles made from integers look like floats with a zero before each.
-        if (Math.min(nonZeroWords[0], nonZeroWords[1]) > words / 8
-                && plausibleFloats >= 0.9 * (nonZeroWords[0] + nonZeroWords[1])) {
-            return Optional.of(SampleFormat.CF32);
+        for (ByteOrder order : new ByteOrder[] {LITTLE_ENDIAN, BIG_ENDIAN}) {
+            Type type = (order == LITTLE_ENDIAN ? little : big).type(words / 2);
+            if (type != null) {
+                return Optional.of(new SampleFormat(type, order));
+            }
         }
-        if (!alike(0, 2) || !alike(1, 3)) {
-            return Optional.empty();
+        return Optional.ofNullable(integerFormat());
+    }
+
+    /** The format that the bytes have, if they leave no doubt that it is not the one of their label. */
+    Optional<SampleFormat> contradicting(SampleFormat label) {
+        return format().filter(looks -> !looks.equals(label) && (looks.isFloat() || overrules(looks, label)));
+    }
+
+    /** Whether most of the values would be absurd as floats of this format. */
+    boolean rulesOut(SampleFormat label) {
+        Floats floats = label.order() == LITTLE_ENDIAN ? little : big;
+        double share = label.type() == Type.F32
+                ? floats.plausibleShare()
+                : (double) floats.plausibleDoubles / Math.max(1, floats.nonZero[1]);
+        return label.isFloat() && !isSilent() && share < 0.5;
+    }
+
+    private boolean overrules(SampleFormat looks, SampleFormat label) {
+        if (label.isFloat()) {
+            return rulesOut(label);
+        } else if (looks.sampleBytes() == 2 && label.sampleBytes() == 2) {
+            return true;
+        } else if (looks.sampleBytes() == 4
+                && label.sampleBytes() == 4
+                && isGathered(label.order() == LITTLE_ENDIAN ? 1 : 0, label.type() == Type.U16 ? 128 : 0)) {
+            return false;
         }
-        double rare = 0.05 * 4 * words;
-        if (size(1) < GATHERED && (size(0) > SPREAD || !alike(0, 1))) {
-            return Optional.of(SampleFormat.CS16);
-        } else if (bytesAbove127 < rare) {
-            return Optional.empty(); // Text, or the magnitude of a signal.
-        } else if (size(1) < GATHERED && bytesNear128 < rare) {
-            return Optional.of(SampleFormat.CS8);
-        } else if (Math.min(size(0), size(1)) > 128 - GATHERED && bytesNearZero < rare) {
-            return Optional.of(SampleFormat.CU8);
+        double least = Math.min(Math.min(size(0), size(2)), Math.min(size(1), size(3)));
+        double most = Math.max(Math.max(size(0), size(2)), Math.max(size(1), size(3)));
+        boolean areAlike = alike(size(0), size(2)) && alike(size(1), size(3));
+        if (looks.sampleBytes() == 2) {
+            boolean isFaint = looks.type() == Type.S8 ? least < FAINT : most > 128 - FAINT;
+            return !isFaint && areAlike && alike(size(0), size(1)) && twins < 0.75 * 2 * words;
         }
-        return Optional.empty();
+        // A byte that is always zero could be either end of a number, or half of a real signal.
+        return looks.sampleBytes() == 4 && areAlike && least > 0 && most > FAINT;
+    }
+
+    private @Nullable SampleFormat integerFormat() {
+        double[] thirds = new double[3];
+        for (int place = 0; place < 3; place++) {
+            thirds[place] = sizesInThrees[place] * 3 / (4.0 * words);
+        }
+        if (!alike(thirds[0], thirds[2]) || !alike(thirds[1], thirds[2])) {
+            return thirds[2] < GATHERED && thirds[0] > SPREAD ? SampleFormat.of(Type.S24) : null;
+        }
+        double even = (size(0) + size(2)) / 2;
+        double odd = (size(1) + size(3)) / 2;
+        // Wider integers have three lower bytes that spread, or a top half that is only the sign.
+        boolean evenSpread = Math.min(size(0), size(2)) > SPREAD && Math.max(size(0), size(2)) < 128 - SPREAD;
+        boolean oddSpread = Math.min(size(1), size(3)) > SPREAD && Math.max(size(1), size(3)) < 128 - SPREAD;
+        double most = 0.8 * 2 * words;
+        boolean evenAlike = alike(size(0), size(2));
+        if (evenAlike && isGathered(1, 0) && (evenSpread || even == 0 || (extendedUp > most && even > odd))) {
+            return SampleFormat.CS16;
+        } else if (evenAlike && isGathered(1, 128) && (evenSpread || extendedUnsigned > most)) {
+            return SampleFormat.of(Type.U16);
+        } else if (alike(size(1), size(3)) && isGathered(0, 0) && (oddSpread || (extendedDown > most && odd > even))) {
+            return new SampleFormat(Type.S16, BIG_ENDIAN);
+        } else if (!evenAlike || !alike(size(1), size(3)) || count(1, 0x80, 0xFF) < 0.05 * 2 * words) {
+            return null; // The last is text, or the magnitude of a signal.
+        }
+        return isGathered(0, 0) && isGathered(1, 0)
+                ? SampleFormat.CS8
+                : isGathered(0, 128) && isGathered(1, 128) ? SampleFormat.CU8 : null;
+    }
+
+    /**
+     * Whether the bytes at a place, and two further on, lie round {@code zero}. Clipped samples pile up where the other
+     * kind of byte has its zero. Between the rails, though, they are spread evenly, while a true peak thins out.
+     */
+    private boolean isGathered(int place, int zero) {
+        long near = count(place, zero - 31, zero + 31) - count(place, zero - 1, zero + 1);
+        long far = count(place, zero + 128 - 31, zero + 128 + 31) - count(place, zero + 127, zero + 129);
+        return Math.abs(size(place) - zero) < GATHERED
+                && Math.abs(size(place + 2) - zero) < GATHERED
+                && near >= 3 * far;
+    }
+
+    /** How many bytes at a place, and two further on, lay in a range of values, which is taken modulo 256. */
+    private long count(int place, int lowest, int highest) {
+        long sum = 0;
+        for (int value = lowest; value <= highest; value++) {
+            sum += counts[place][value & 0xFF] + counts[place + 2][value & 0xFF];
+        }
+        return sum;
+    }
+
+    /** The mean size of the bytes at a place, taken as signed. */
+    private double size(int place) {
+        long sum = 0;
+        for (int value = 0; value < 256; value++) {
+            sum += (long) counts[place][value] * Math.abs((byte) value);
+        }
+        return (double) sum / words;
     }
 
     private void add(ByteBuffer bytes) {
-        bytes.order(ByteOrder.LITTLE_ENDIAN);
+        bytes.order(LITTLE_ENDIAN);
         for (int at = Long.BYTES; at + Long.BYTES <= bytes.limit(); at += Long.BYTES) {
-            if (bytes.getLong(at) != bytes.getLong(at - Long.BYTES)) {
-                addWord(bytes.getInt(at), 0);
-                addWord(bytes.getInt(at + Integer.BYTES), 1);
+            long bits = bytes.getLong(at);
+            if (bits != bytes.getLong(at - Long.BYTES)) {
+                words += 2;
+                little.add(bits);
+                big.add(Long.reverseBytes(bits));
+                for (int i = 0; i < Long.BYTES; i += 2) {
+                    addHalf(at + i, (byte) (bits >> 8 * i), (byte) (bits >> 8 * i + 8));
+                }
             }
         }
     }
 
-    private void addWord(int word, int parity) {
-        words++;
-        float magnitude = Math.abs(Float.intBitsToFloat(word));
-        nonZeroWords[parity] += magnitude == 0 ? 0 : 1;
-        plausibleFloats += magnitude > 0x1p-40f && magnitude < 0x1p33f ? 1 : 0;
-        for (int place = 0; place < 4; place++) {
-            byte value = (byte) (word >> 8 * place);
-            int size = Math.abs(value);
-            sumOfSizes[place] += size;
-            bytesNearZero += size < 32 ? 1 : 0;
-            bytesNear128 += size > 96 ? 1 : 0;
-            bytesAbove127 += value < 0 ? 1 : 0;
-        }
+    private void addHalf(int at, byte first, byte second) {
+        counts[at & 3][first & 0xFF]++;
+        counts[at + 1 & 3][second & 0xFF]++;
+        sizesInThrees[at % 3] += Math.abs(first);
+        sizesInThrees[(at + 1) % 3] += Math.abs(second);
+        extendedUp += second == first >> 7 ? 1 : 0;
+        extendedDown += first == second >> 7 ? 1 : 0;
+        extendedUnsigned += (second ^ Byte.MIN_VALUE) == first >> 7 ? 1 : 0;
+        twins += (first & 0x7F) == (second & 0x7F) ? 1 : 0;
     }
 
-    private double size(int place) {
-        return (double) sumOfSizes[place] / words;
-    }
-
-    private boolean alike(int place, int other) {
-        return Math.abs(size(place) - size(other)) <= 0.35 * Math.max(size(place), size(other)) + 0.1;
+    private static boolean alike(double size, double other) {
+        return Math.abs(size - other) <= 0.35 * Math.max(size, other) + 0.1;
     }
 }

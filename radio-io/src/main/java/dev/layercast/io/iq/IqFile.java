@@ -2,6 +2,7 @@ package dev.layercast.io.iq;
 
 import dev.layercast.io.bytes.ByteOutput;
 import dev.layercast.io.bytes.RefusedException;
+import dev.layercast.io.iq.SampleFormat.Type;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,14 +14,14 @@ public record IqFile(Path path, SampleFormat format) {
     public static IqFile of(Path path, @Nullable SampleFormat wanted) throws RefusedException {
         String extension = FileNames.extension(path);
         SampleFormat format = wanted != null ? wanted : FileNames.format(path);
-        if (extension.matches("sdriq|ziq|coco|zip|gz|xz|sigmf-collection")) {
+        if (extension.matches("sdriq|ziq2?|coco|zip|gz|xz|zstd?|npy|npz|mat|sigmf-collection")) {
             throw new RefusedException(
                     path,
                     "." + extension + " is not written; use .sigmf-data, .sigmf, .wav, .cf32, .cs16, .cs8 or .cu8");
         } else if (isWav(path)) {
-            // WAV has no signed bytes.
-            boolean signedBytes = SampleFormat.CS8.equals(format);
-            return new IqFile(path, signedBytes ? SampleFormat.CU8 : format != null ? format : SampleFormat.CS16);
+            return new IqFile(path, format != null ? nearestInWav(format) : SampleFormat.CS16);
+        } else if (format != null && extension.startsWith("sigmf")) {
+            return new IqFile(path, nearestInSigmf(format));
         }
         return new IqFile(path, format != null ? format : SampleFormat.CF32);
     }
@@ -41,6 +42,25 @@ public record IqFile(Path path, SampleFormat format) {
             return new SigmfArchiveWriter(out, stem, format, new SigmfDescription(format, rateHz, centreHz));
         }
         return isWav(path) ? new WavWriter(out, format, rateHz, centreHz) : new IqWriter(out, format);
+    }
+
+    /** WAV is little-endian, with unsigned bytes and wider integers signed. */
+    private static SampleFormat nearestInWav(SampleFormat format) {
+        return SampleFormat.of(
+                switch (format.type()) {
+                    case S8 -> Type.U8;
+                    case U16 -> Type.S16;
+                    case S24_IN_32 -> Type.S24;
+                    case U32, S64 -> Type.S32;
+                    default -> format.type();
+                });
+    }
+
+    private static SampleFormat nearestInSigmf(SampleFormat format) {
+        return switch (format.type()) {
+            case S24, S24_IN_32, S64 -> new SampleFormat(Type.S32, format.order());
+            default -> format;
+        };
     }
 
     private boolean isSigmfPair() {

@@ -1,77 +1,55 @@
 package dev.layercast.io.iq;
 
-import dev.layercast.io.SampleSource;
-import dev.layercast.io.bytes.ByteInput;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.Set;
 
-/** An open file or pipe of samples whose format is settled. {@link Recordings} opens one. */
+/** Open files or a pipe of samples whose format is settled. {@link Recordings} opens one. */
 public final class Recording implements Closeable {
-    private static final double HIGHEST_RATE_HZ = 1e10;
-
-    private final ByteInput in;
-    private final List<Layout.Run> runs;
-    private final List<Path> files;
-    private final List<String> notes;
+    private final List<Part> parts;
+    private final SampleReader reader;
     private final Metadata metadata;
-    private final SampleFormat format;
+    private final boolean isCentreGiven;
+    private final List<Path> files;
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final Set<Double> centresHz = new LinkedHashSet<>();
 
-    /** Where the layout's format comes from. */
-    enum Label {
-        /** A header that the samples' writer made along with them. */
-        HEADER,
-        /** A SigMF datatype, which people edit and libraries have got wrong. */
-        DATATYPE,
-        /** The file's name, or nothing. */
-        NAME
+    Recording(List<Part> parts, SampleReader reader, Metadata given, List<Path> otherFiles, List<String> otherNotes) {
+        this.parts = parts;
+        this.reader = reader;
+        metadata = parts.stream().map(Part::metadata).reduce(Metadata.NONE, Metadata::or);
+        isCentreGiven = given.centreHz() != null;
+        files = new ArrayList<>(otherFiles);
+        for (Part part : parts) {
+            files.addAll(part.files());
+            notes.addAll(part.notes());
+            centresHz.addAll(part.extent().centresHz());
+        }
+        notes.addAll(otherNotes);
     }
 
-    Recording(ByteInput in, Layout layout, Label label, Metadata given, List<Path> files, List<String> notes)
-            throws IOException {
-        this.in = in;
-        this.files = files;
-        this.notes = notes;
-        runs = layout.runs();
-        Metadata known = given.or(layout.metadata());
-        Double rateHz = known.rateHz();
-        if (rateHz != null && !(rateHz > 0 && rateHz <= HIGHEST_RATE_HZ)) {
-            throw in.refusal("states an impossible sample rate of " + rateHz + "; give --sample-rate");
-        }
-        Layout.Run first = runs.stream()
-                .filter(run -> run.endByte() > run.startByte())
-                .findFirst()
-                .orElse(runs.get(0));
-        if (first.endByte() <= first.startByte()
-                || !in.peek(first.startByte(), 1).hasRemaining()) {
-            throw in.refusal((first.startByte() == 0 ? "is empty" : "has no samples after its header")
-                    + "; check the program that wrote it");
-        }
-        SampleFormat stated = known.format();
-        if (stated == null) {
-            format = guessed(FormatGuess.of(in, first));
-        } else {
-            format = stated;
-            if (label != Label.HEADER && given.format() == null) {
-                checkLabel(FormatGuess.of(in, first).format().orElse(stated), label);
-            }
-        }
-        metadata = known.or(new Metadata(format, null, null));
-    }
-
+    /** That of the first part. */
     public String name() {
-        return in.name();
+        return parts.get(0).name();
     }
 
     public SampleFormat format() {
-        return format;
+        return parts.get(0).format();
     }
 
-    /** The options, and for the rest what the recording says. */
+    /** The options, and for the rest what the recording says. The centre is the first that it has. */
     public Metadata metadata() {
         return metadata;
+    }
+
+    /** Every frequency that the radio is known to have been tuned to, in order. Empty if an option overrides them. */
+    public List<Double> centresHz() {
+        return isCentreGiven ? List.of() : List.copyOf(centresHz);
     }
 
     /** Every file that belongs to the recording. */
@@ -84,51 +62,71 @@ public final class Recording implements Closeable {
         return List.copyOf(notes);
     }
 
-    /** The length, lost samples included. Empty for a pipe. */
-    public OptionalLong sampleCount() throws IOException {
-        long sizeBytes = in.sizeBytes().orElse(runs.get(runs.size() - 1).endByte());
-        if (sizeBytes == Layout.TO_THE_END) {
-            return OptionalLong.empty();
+    /** The length, lost samples included. Empty for a pipe, and for most compressed files. */
+    public OptionalLong sampleCount() {
+        long sum = 0;
+        for (Part part : parts) {
+            if (part.extent().samples().isEmpty()) {
+                return OptionalLong.empty();
+            }
+            sum += Math.min(part.extent().samples().getAsLong(), Long.MAX_VALUE - sum);
         }
-        return OptionalLong.of(runs.stream()
-                .filter(run -> run.startByte() < sizeBytes)
-                .mapToLong(run -> run.samplesLostBefore()
-                        + (Math.min(run.endByte(), sizeBytes) - run.startByte()) / format.sampleBytes())
-                .sum());
+        return OptionalLong.of(sum);
     }
 
-    /** The samples, which can be had once. Closing them closes the recording. */
-    public SampleSource samples(double rateHz) {
-        return new IqReader(in, runs, format, rateHz);
+    /** As {@link #samples(double, Target)}, for a signal at the first centre. */
+    public RecordedSamples samples(double rateHz) {
+        Double centreHz = metadata.centreHz();
+        return samples(rateHz, new Target(centreHz == null ? 0 : centreHz, 0, false));
+    }
+
+    /**
+     * The samples, which can be had once. Closing them closes the recording. Where the radio was retuned they are moved
+     * in frequency, so that the target stays in one place.
+     */
+    public RecordedSamples samples(double rateHz, Target target) {
+        // A stream may retune without that being known beforehand.
+        boolean mayRetune = !isCentreGiven && centresHz.size() > (sampleCount().isPresent() ? 1 : 0);
+        SampleReader source = mayRetune ? new Retuning(reader, rateHz, target) : reader;
+        return new RecordedSamples() {
+            @Override
+            public double sampleRateHz() {
+                return rateHz;
+            }
+
+            @Override
+            public int read(float[] iq) throws IOException {
+                return source.read(iq);
+            }
+
+            @Override
+            public long skip(long samples) throws IOException {
+                return source.skip(samples);
+            }
+
+            @Override
+            public long samplesLostBeforeRead() {
+                return source.samplesLostBeforeRead();
+            }
+
+            @Override
+            public void close() throws IOException {
+                source.close();
+            }
+        };
     }
 
     @Override
     public void close() throws IOException {
-        in.close();
+        reader.close();
     }
 
-    private SampleFormat guessed(FormatGuess guess) throws IOException {
-        if (guess.isSilent()) {
-            notes.add("too little signal to tell the sample format; assuming cf32 (--format overrides)");
-            return SampleFormat.CF32;
-        }
-        SampleFormat found = guess.format()
-                .orElseThrow(
-                        () -> in.refusal(
-                                "the sample format shows in neither the name nor the bytes; give --format cf32, cs16, cs8 or cu8"));
-        notes.add("the samples look like " + found + " (--format overrides)");
-        return found;
-    }
-
-    private void checkLabel(SampleFormat looks, Label label) throws IOException {
-        if (!looks.equals(format) && (looks.isFloat() || format.isFloat() || SampleFormat.COMMON.contains(format))) {
-            String complaint = "is labelled " + format + ", but its samples look like " + looks + "; give --format "
-                    + looks + (label == Label.DATATYPE ? " or mend core:datatype" : " if there is no lock");
-            // At a level of one count, 16-bit samples cannot be told from 8-bit ones.
-            if (label == Label.DATATYPE && !(format.equals(SampleFormat.CS16) && looks.equals(SampleFormat.CS8))) {
-                throw in.refusal(complaint);
-            }
-            notes.add(in.refusal(complaint).getMessage());
-        }
-    }
+    /**
+     * The signal that is wanted from a recording that may retune.
+     *
+     * @param centreHz the radio frequency that the samples are to have at their centre
+     * @param offsetHz how far above that the signal lies
+     * @param isNamed whether the user named its frequency. If not, a retune may also be a move to another signal
+     */
+    public record Target(double centreHz, double offsetHz, boolean isNamed) {}
 }

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** How a complex sample is stored: I, then Q, each of one type. */
 public record SampleFormat(Type type, ByteOrder order) {
@@ -15,8 +16,14 @@ public record SampleFormat(Type type, ByteOrder order) {
     public static final SampleFormat CS8 = of(Type.S8);
     public static final SampleFormat CU8 = of(Type.U8);
 
-    /** The formats that {@code --format} takes, and that can be told apart by their bytes. */
+    /** The formats that every container holds. */
     public static final List<SampleFormat> COMMON = List.of(CF32, CS16, CS8, CU8);
+
+    /** Every format, the little-endian ones first. */
+    public static final List<SampleFormat> ALL = Stream.of(LITTLE_ENDIAN, BIG_ENDIAN)
+            .flatMap(order -> Stream.of(Type.values()).map(type -> new SampleFormat(type, order)))
+            .distinct()
+            .toList();
 
     /** The type of I and of Q. */
     public enum Type {
@@ -30,6 +37,7 @@ public record SampleFormat(Type type, ByteOrder order) {
         S24_IN_32(4),
         S32(4),
         U32(4),
+        S64(8),
         F32(4),
         F64(8);
 
@@ -100,11 +108,10 @@ public record SampleFormat(Type type, ByteOrder order) {
         bytes.limit(count * type.bytes);
     }
 
-    /** The name on the command line, such as {@code cs16}. */
+    /** The name on the command line, such as {@code cs16} or {@code cf32be}. */
     @Override
     public String toString() {
-        return "c" + type.name().substring(0, Math.min(3, type.name().length())).toLowerCase(Locale.ROOT)
-                + (order == BIG_ENDIAN ? " big-endian" : "");
+        return "c" + type.name().replace("_", "").toLowerCase(Locale.ROOT) + (order == BIG_ENDIAN ? "be" : "");
     }
 
     private static void decodeBytes(ByteBuffer bytes, float[] iq, int count, float[] levels) {
@@ -128,6 +135,7 @@ public record SampleFormat(Type type, ByteOrder order) {
             case S24_IN_32 -> bytes.getInt(at) * 0x1p-23f;
             case S32 -> bytes.getInt(at) * 0x1p-31f;
             case U32 -> (bytes.getInt(at) ^ Integer.MIN_VALUE) * 0x1p-31f;
+            case S64 -> bytes.getLong(at) * 0x1p-63f;
             default -> (float) bytes.getDouble(at);
         };
     }
@@ -155,6 +163,7 @@ public record SampleFormat(Type type, ByteOrder order) {
             case S24_IN_32 -> bytes.putInt(at, level24);
             case S32 -> bytes.putInt(at, rounded(value * 0x1p31f, Integer.MAX_VALUE));
             case U32 -> bytes.putInt(at, rounded(value * 0x1p31f, Integer.MAX_VALUE) ^ Integer.MIN_VALUE);
+            case S64 -> bytes.putLong(at, Math.round(value * 0x1p63));
             default -> bytes.putDouble(at, value);
         }
     }

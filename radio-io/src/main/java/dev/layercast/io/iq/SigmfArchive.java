@@ -1,29 +1,26 @@
 package dev.layercast.io.iq;
 
 import dev.layercast.io.bytes.ByteInput;
+import dev.layercast.io.bytes.Compression;
 import dev.layercast.io.bytes.RefusedException;
 import dev.layercast.io.bytes.Text;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
-import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.ArchiveEntry;
 import org.apache.commons.compress.archivers.ArchiveInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
-import org.tukaani.xz.XZInputStream;
 
-/** The first recording of a SigMF archive: a tar file, plain or in gzip or xz, or a zip file. Nothing is unpacked. */
+/** The first recording of a SigMF archive: a tar file, plain or compressed, or a zip file. Nothing is unpacked. */
 final class SigmfArchive {
     private static final int MOST_ENTRIES = 10_000;
     private static final int LONGEST_HEADER_BYTES = 1 << 20;
-    private static final int XZ_MEMORY_KIB = 80 << 10;
     private static final int BUFFER_BYTES = 1 << 16;
 
     private SigmfArchive() {}
@@ -32,9 +29,7 @@ final class SigmfArchive {
     record Member(String name, ByteInput in, OptionalLong sizeBytes) {}
 
     static boolean isNameOfOne(Path path) {
-        return path.toString()
-                .toLowerCase(Locale.ROOT)
-                .matches("(?s).*\\.sigmf(\\.(tar|gz|xz|zip|tar\\.gz|tar\\.xz))?");
+        return path.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.sigmf(\\.zip|(\\.tar)?(\\.(gz|xz|zst))?)");
     }
 
     static Member metadata(Path archive) throws IOException {
@@ -51,25 +46,17 @@ final class SigmfArchive {
     }
 
     private static Member find(Path archive, String description, Predicate<String> isWanted) throws IOException {
-        int magic;
-        try (ByteInput in = ByteInput.open(archive)) {
-            if (in.sizeBytes().orElse(0) < Integer.BYTES) {
-                throw in.refusal("is empty or not a regular file; name a whole SigMF archive");
-            }
-            magic = Short.toUnsignedInt(in.peek(0, 2).getShort()) << 8
-                    | in.peek(2, 1).get() & 0xFF;
+        ByteInput packed = ByteInput.open(archive);
+        if (packed.sizeBytes().orElse(0) < Integer.BYTES) {
+            packed.close();
+            throw packed.refusal("is empty or not a regular file; name a whole SigMF archive");
         }
-        InputStream file = new BufferedInputStream(Files.newInputStream(archive), BUFFER_BYTES);
+        ByteInput file = Compression.unpacked(packed);
         String complaint = "holds no " + description + "; pack both files of the recording";
         try {
-            var metered = new Metered(
-                    switch (magic) {
-                        case 0x1F8B08 -> new GZIPInputStream(file, BUFFER_BYTES);
-                        case 0xFD377A -> new XZInputStream(file, XZ_MEMORY_KIB);
-                        default -> file;
-                    });
-            ArchiveInputStream<?> entries =
-                    magic == 0x504B03 ? new Zip(metered) : new TarArchiveInputStream(metered, "UTF-8");
+            boolean isZip = file.has(0, "PK\3");
+            var metered = new Metered(new BufferedInputStream(file.asStream(), BUFFER_BYTES));
+            ArchiveInputStream<?> entries = isZip ? new Zip(metered) : new TarArchiveInputStream(metered, "UTF-8");
             for (int count = 0; count <= MOST_ENTRIES; count++) {
                 metered.allowedBytes = LONGEST_HEADER_BYTES;
                 ArchiveEntry entry = entries.getNextEntry();

@@ -29,7 +29,7 @@ final class SigmfDatatype {
                 "_BE".equals(match.group(3)) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     }
 
-    /** The format must not be one of 24 bits, which SigMF lacks. */
+    /** The format must not be one of 24 or 64-bit integers, which SigMF lacks. */
     static String of(SampleFormat format) {
         String suffix = format.sampleBytes() == 2 ? "" : format.order() == ByteOrder.BIG_ENDIAN ? "_be" : "_le";
         return "c" + format.type().name().replace('S', 'I').toLowerCase(Locale.ROOT) + suffix;

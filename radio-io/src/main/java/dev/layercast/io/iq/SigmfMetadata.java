@@ -64,11 +64,14 @@ final class SigmfMetadata {
     private final String name;
     private final List<Capture> captures = new ArrayList<>();
     private Map<String, Value> global = Map.of();
-    private Map<String, Value> firstCapture = Map.of();
 
     private record Value(String text, boolean isNumber) {}
 
-    private record Capture(long sampleStart, long headerBytes, OptionalLong globalIndex) {}
+    private record Capture(
+            long sampleStart,
+            long headerBytes,
+            OptionalLong globalIndex,
+            @Nullable Value frequency) {}
 
     private SigmfMetadata(String name) {
         this.name = name;
@@ -119,15 +122,16 @@ final class SigmfMetadata {
         }
         var metadata = new Metadata(
                 format,
-                given.rateHz() != null ? null : number(global, "core:sample_rate"),
-                given.centreHz() != null ? null : number(firstCapture, "core:frequency"));
+                given.rateHz() != null ? null : number(global.get("core:sample_rate"), "core:sample_rate"),
+                null);
         long trailingBytes = count(global, "core:trailing_bytes", LARGEST_COUNT).orElse(0);
         long endByte = dataBytes.isPresent() ? dataBytes.getAsLong() - trailingBytes : Layout.TO_THE_END;
-        return new Layout(metadata, runs(format.sampleBytes(), endByte));
+        boolean readsCentres = given.centreHz() == null;
+        return new Layout(metadata, sampleBytes -> new Layout.Listed(runs(sampleBytes, endByte, readsCentres)));
     }
 
-    private List<Layout.Run> runs(int sampleBytes, long endByte) throws RefusedException {
-        List<Capture> all = captures.isEmpty() ? List.of(new Capture(0, 0, OptionalLong.empty())) : captures;
+    private List<Layout.Run> runs(int sampleBytes, long endByte, boolean readsCentres) throws RefusedException {
+        List<Capture> all = captures.isEmpty() ? List.of(new Capture(0, 0, OptionalLong.empty(), null)) : captures;
         // Sample numbers should count from core:offset, but some writers count from the start of the file.
         long offset = count(global, "core:offset", LARGEST_INDEX).orElse(0);
         long origin = all.get(0).sampleStart() >= offset ? offset : 0;
@@ -142,7 +146,12 @@ final class SigmfMetadata {
             headerBytes += capture.headerBytes();
             long start = (capture.sampleStart() - origin) * sampleBytes + headerBytes;
             long end = i + 1 == all.size() ? endByte : Math.min(endByte, (next - origin) * sampleBytes + headerBytes);
-            runs.add(new Layout.Run(start, Math.max(start, end), i == 0 ? 0 : lostBetween(all.get(i - 1), capture)));
+            Double centreHz = readsCentres ? number(capture.frequency(), "core:frequency") : null;
+            runs.add(new Layout.Run(
+                    start,
+                    Math.max(start, end),
+                    i == 0 ? 0 : lostBetween(all.get(i - 1), capture),
+                    new Metadata(null, null, centreHz).centreHz()));
         }
         return runs;
     }
@@ -199,20 +208,19 @@ final class SigmfMetadata {
     }
 
     private void addCapture(Map<String, Value> values) throws RefusedException {
-        if (captures.isEmpty()) {
-            firstCapture = values;
-        } else if (captures.size() == MOST_CAPTURES) {
+        if (captures.size() == MOST_CAPTURES) {
             throw refusal("has more than the limit of " + MOST_CAPTURES + " captures; split the recording");
         }
         captures.add(new Capture(
                 count(values, "core:sample_start", LARGEST_INDEX).orElse(0),
                 count(values, "core:header_bytes", LARGEST_COUNT).orElse(0),
-                count(values, "core:global_index", LARGEST_INDEX)));
+                count(values, "core:global_index", LARGEST_INDEX),
+                values.get("core:frequency")));
     }
 
     private OptionalLong count(Map<String, Value> values, String key, double most) throws RefusedException {
         Value spelled = values.get(key);
-        Double value = number(values, key);
+        Double value = number(spelled, key);
         if (spelled == null || value == null) {
             return OptionalLong.empty();
         } else if (value < 0 || value > most || value != Math.rint(value)) {
@@ -222,8 +230,7 @@ final class SigmfMetadata {
         return OptionalLong.of(spelled.text().matches("\\d+") ? Long.parseLong(spelled.text()) : value.longValue());
     }
 
-    private @Nullable Double number(Map<String, Value> values, String key) throws RefusedException {
-        Value value = values.get(key);
+    private @Nullable Double number(@Nullable Value value, String key) throws RefusedException {
         try {
             if (value == null || value.text().isBlank()) {
                 return null;

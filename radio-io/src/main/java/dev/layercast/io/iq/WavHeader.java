@@ -8,7 +8,6 @@ import dev.layercast.io.iq.SampleFormat.Type;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -20,47 +19,68 @@ final class WavHeader {
     static final int AUXI_CENTRE_OFFSET = 32;
 
     private static final int EXTENSIBLE_TAG = 0xFFFE;
+    private static final int WAVE = 0x57415645;
     private static final int MOST_CHUNKS = 1000;
     private static final int LONGEST_BODY_BYTES = 1 << 16;
     private static final int CHUNK_HEADER_BYTES = 8;
-    private static final long WRAP = 1L << 32;
+    private static final int SIGNATURE_BYTES = 12;
+    private static final long LONGEST_TRAILER_BYTES = 16 << 20;
     private static final Pattern XML_CENTRE = Pattern.compile("RadioCenterFreq\\s*=\\s*[\"'](\\d{1,12}(\\.\\d{1,9})?)");
+
+    static final JoinedFiles.Kind KIND = new JoinedFiles.Kind() {
+        @Override
+        public int find(ByteBuffer bytes, int places) {
+            int end = Math.min(places, bytes.limit() - SIGNATURE_BYTES + 1);
+            for (int at = 0; at < end; at++) {
+                if (bytes.getInt(at + 8) == WAVE && id(bytes, at).matches("RIFF|RIFX|RF64|BW64")) {
+                    return at;
+                }
+            }
+            return -1;
+        }
+
+        @Override
+        public JoinedFiles.Header read(ByteInput in, long at) throws IOException {
+            return new WavHeader(in, in.has(at, "RIFX")).readChunks(at + SIGNATURE_BYTES);
+        }
+
+        @Override
+        public long afterTrailer(ByteInput in, long at) throws IOException {
+            return Math.max(new WavHeader(in, false).afterTrailer(at), new WavHeader(in, true).afterTrailer(at));
+        }
+    };
 
     private final ByteInput in;
     private final ByteOrder order;
     private Metadata metadata = Metadata.NONE;
     private long ds64DataBytes = -1;
 
-    private WavHeader(ByteInput in) throws IOException {
+    private WavHeader(ByteInput in, boolean isBigEndian) {
         this.in = in;
-        order = id(in, 0).equals("RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        order = isBigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     }
 
-    static boolean isAtStartOf(ByteInput in) throws IOException {
-        return id(in, 0).matches("RIFF|RIFX|RF64|BW64") && id(in, 8).equals("WAVE");
-    }
-
-    static Layout read(ByteInput in) throws IOException {
-        return new WavHeader(in).readChunks();
-    }
-
-    private Layout readChunks() throws IOException {
+    private JoinedFiles.Header readChunks(long first) throws IOException {
         long dataStart = -1;
-        long dataEnd = -1;
-        long at = 12;
-        for (int chunks = 0; at != Layout.TO_THE_END; chunks++) {
+        long statedEnd = Layout.TO_THE_END;
+        long sureEnd = -1;
+        long limit = Layout.TO_THE_END;
+        long at = first;
+        for (int chunks = 0; at < limit; chunks++) {
             long size = chunkSize(at);
             if (size < 0) {
                 break;
             } else if (chunks == MOST_CHUNKS) {
                 throw in.refusal("has more than the limit of " + MOST_CHUNKS + " WAV chunks; its header is damaged");
             }
-            String id = id(in, at);
+            String id = id(in.peek(at, 4), 0);
             at += CHUNK_HEADER_BYTES;
             if (id.equals("data") && dataStart < 0) {
                 dataStart = at;
-                dataEnd = dataEnd(at, ds64DataBytes >= 0 ? ds64DataBytes : size);
-                at = dataEnd == Layout.TO_THE_END ? dataEnd : dataEnd + (dataEnd & 1);
+                statedEnd = at + Math.min(ds64DataBytes >= 0 ? ds64DataBytes : size, Layout.TO_THE_END / 2);
+                sureEnd = sureEnd(statedEnd);
+                limit = sureEnd < 0 ? at : afterTrailer(sureEnd);
+                at = sureEnd < 0 ? at : sureEnd;
             } else {
                 readChunk(id, in.peek(at, (int) Math.min(size, LONGEST_BODY_BYTES)));
                 at += size + (size & 1);
@@ -70,7 +90,7 @@ final class WavHeader {
             throw in.refusal("is a WAV file without a " + (dataStart < 0 ? "data" : "format")
                     + " chunk; it is cut short or damaged");
         }
-        return Layout.of(metadata, dataStart, dataEnd);
+        return new JoinedFiles.Header(metadata, dataStart, sureEnd < 0 ? statedEnd : sureEnd, sureEnd >= 0);
     }
 
     private void readChunk(String id, ByteBuffer body) throws IOException {
@@ -127,22 +147,36 @@ final class WavHeader {
     }
 
     /**
-     * Recorders leave the size zero, wrapped at 4 GiB, stale or too large. So it is believed, with as many wraps as
-     * fit, only if another chunk follows.
+     * Recorders leave the size zero, wrapped at 4 GiB, stale or too large. So it is believed, with any number of wraps,
+     * only if the file ends there or goes on with a chunk or another WAV. Negative if it is not believed.
      */
-    private long dataEnd(long start, long statedBytes) throws IOException {
-        OptionalLong fileBytes = in.sizeBytes();
-        if (fileBytes.isEmpty() || statedBytes > fileBytes.getAsLong() - start) {
-            return Layout.TO_THE_END;
+    private long sureEnd(long statedEnd) throws IOException {
+        long fileBytes = in.sizeBytes().orElse(-1);
+        for (long end = statedEnd; end <= fileBytes; end += JoinedFiles.WRAP) {
+            if (end == fileBytes || JoinedFiles.isHeaderAt(in, KIND, end) || afterTrailer(end) > end) {
+                return end;
+            }
         }
-        long end = fileBytes.getAsLong() - (fileBytes.getAsLong() - start - statedBytes) % WRAP;
-        long next = end + (end & 1);
-        long nextSize = chunkSize(next);
-        boolean chunkFollows = nextSize >= 0
-                && id(in, next).matches("[A-Za-z][A-Za-z\\d ]{3}")
-                && fileBytes.getAsLong() - next <= MOST_CHUNKS * (long) LONGEST_BODY_BYTES
-                && next + CHUNK_HEADER_BYTES + nextSize <= fileBytes.getAsLong();
-        return chunkFollows ? end : Layout.TO_THE_END;
+        return -1;
+    }
+
+    /** Passes over whole chunks, up to the next WAV. */
+    private long afterTrailer(long start) throws IOException {
+        long at = start;
+        for (int chunks = 0; chunks < MOST_CHUNKS; chunks++) {
+            long size = chunkSize(at);
+            long end = at + CHUNK_HEADER_BYTES + size;
+            if (size < 0
+                    || end - start > LONGEST_TRAILER_BYTES
+                    || !id(in.peek(at, 4), 0).matches("[A-Za-z][A-Za-z\\d ]{3}")
+                    || JoinedFiles.isHeaderAt(in, KIND, at)
+                    || !in.peek(end - 1, 1).hasRemaining()) {
+                break;
+            }
+            // Some writers leave out the byte that pads a chunk of odd length.
+            at = (size & 1) == 0 || JoinedFiles.isHeaderAt(in, KIND, end) ? end : end + 1;
+        }
+        return at;
     }
 
     /** Negative where the input ends. */
@@ -151,7 +185,7 @@ final class WavHeader {
         return header.limit() < CHUNK_HEADER_BYTES ? -1 : Integer.toUnsignedLong(header.getInt(4));
     }
 
-    private static String id(ByteInput in, long at) throws IOException {
-        return ISO_8859_1.decode(in.peek(at, 4)).toString();
+    private static String id(ByteBuffer bytes, int at) {
+        return ISO_8859_1.decode(bytes.slice(at, 4)).toString();
     }
 }

@@ -6,8 +6,10 @@ import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.MulticastSocket;
+import java.net.SocketException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.concurrent.BlockingQueue;
@@ -16,7 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * The bytes of the datagrams that come to a port. A thread does nothing but take them from the system, whose buffer is
+ * The bytes of the datagrams that come to a port, without RTP's headers. A thread does nothing but take them from the system, whose buffer is
  * small. The stream seems to end whenever the sender pauses, and can then be read on.
  */
 final class DatagramStream extends InputStream {
@@ -26,21 +28,23 @@ final class DatagramStream extends InputStream {
 
     private final String url;
     private final DatagramSocket socket;
+    private final RtpReceiver rtp;
     private final BlockingQueue<byte[]> queue = new LinkedBlockingQueue<>();
     private final AtomicInteger queuedBytes = new AtomicInteger();
     private ByteBuffer current = ByteBuffer.allocate(0);
+    private boolean hasPaused;
     private volatile String complaint = "";
 
-    DatagramStream(String url) throws IOException {
-        this.url = url;
-        InetSocketAddress address = UdpAddress.parse(url);
+    /** Makes a socket for a group. */
+    interface Binder {
+        MulticastSocket bind(InetSocketAddress address) throws IOException;
+    }
+
+    DatagramStream(UdpAddress at, Binder binder) throws IOException {
+        url = at.url();
+        rtp = new RtpReceiver(at.isRtp());
         try {
-            boolean multicast = address.getAddress().isMulticastAddress();
-            socket = multicast ? new MulticastSocket(address) : new DatagramSocket(address);
-            socket.setReceiveBufferSize(MOST_QUEUED_BYTES);
-            if (multicast) {
-                socket.joinGroup(address, null);
-            }
+            socket = listen(at, binder);
         } catch (IOException e) {
             throw new RefusedException(
                     url, "cannot be listened on (" + e.getMessage() + "); use a free port and this computer's address");
@@ -53,16 +57,27 @@ final class DatagramStream extends InputStream {
     /** Waits for bytes, but no longer than a pause. */
     boolean hasBytes() throws IOException {
         while (!current.hasRemaining()) {
-            if (!complaint.isEmpty()) {
+            ByteBuffer payload = rtp.poll();
+            if (payload != null) {
+                current = payload;
+                continue;
+            } else if (!complaint.isEmpty()) {
                 throw new RefusedException(url, complaint);
+            } else if (hasPaused) {
+                hasPaused = false;
+                return false;
             }
             try {
                 byte[] next = queue.poll(PAUSE_MILLIS, TimeUnit.MILLISECONDS);
                 if (next == null) {
-                    return false;
+                    hasPaused = true;
+                    rtp.flush();
+                } else {
+                    queuedBytes.addAndGet(-cost(next));
+                    if (!rtp.add(next)) {
+                        complaint = "is sent RTP that holds no transport stream; send it with ffmpeg -f rtp_mpegts";
+                    }
                 }
-                queuedBytes.addAndGet(-cost(next));
-                current = ByteBuffer.wrap(next);
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
                 throw new InterruptedIOException("waiting for UDP was interrupted");
@@ -89,6 +104,36 @@ final class DatagramStream extends InputStream {
     @Override
     public void close() {
         socket.close();
+    }
+
+    /** Only RTP shows them. Any thread may ask. */
+    long lostDatagrams() {
+        return rtp.lostDatagrams();
+    }
+
+    private static DatagramSocket listen(UdpAddress at, Binder binder) throws IOException {
+        InetSocketAddress address = at.address();
+        DatagramSocket socket;
+        if (!at.isMulticast()) {
+            InetAddress local = at.local();
+            socket = new DatagramSocket(local == null ? address : new InetSocketAddress(local, address.getPort()));
+        } else {
+            try {
+                socket = binder.bind(address); // That keeps out other groups on the same port.
+            } catch (SocketException asOnWindows) {
+                socket = binder.bind(new InetSocketAddress(address.getPort()));
+            }
+        }
+        try {
+            socket.setReceiveBufferSize(MOST_QUEUED_BYTES);
+            if (at.isMulticast()) {
+                socket.joinGroup(address, at.localInterface());
+            }
+            return socket;
+        } catch (IOException e) {
+            socket.close();
+            throw e;
+        }
     }
 
     private void receiveAll() {

@@ -2,23 +2,27 @@ package dev.layercast.io.ts;
 
 import dev.layercast.io.PacketSource;
 import dev.layercast.io.bytes.ByteInput;
+import dev.layercast.io.bytes.Compression;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** A file over and over. Continuity counters, PCRs and PES time stamps run on across each seam. */
+/** A file, once or over and over. Continuity counters, PCRs and PES time stamps run on across each seam. */
 final class LoopedFile implements PacketSource {
     private static final int PIDS = Packets.NULL_PID + 1;
-    private static final int STAMP_BYTES = 5;
 
     /** A longer step, or a step back, is a new time base and takes no time. */
     private static final long LONGEST_STEP_STAMPS = 5 * 90_000;
 
     private final Path path;
     private final Track[] tracks = new Track[PIDS];
+    private final long mostPasses;
+    private final TsReader firstPass;
     private TsReader reader;
+    private boolean hasPackets;
     private long passes;
     private long passStamps;
 
@@ -33,6 +37,7 @@ final class LoopedFile implements PacketSource {
 
     /** The time that a series of stamps spans, in ticks of 90 kHz. */
     private static final class Clock {
+        long first;
         long last = -1;
         long span;
         long shortestStep;
@@ -43,28 +48,48 @@ final class LoopedFile implements PacketSource {
                 span += step;
                 shortestStep = shortestStep == 0 ? step : Math.min(shortestStep, step);
             }
+            first = last < 0 ? stamp : first;
             last = stamp;
         }
 
         long duration() {
             return span + shortestStep;
         }
+
+        /** What makes the first stamp follow the last. It differs from the duration if clips were joined. */
+        long seam() {
+            return Math.floorMod(last - first + shortestStep, Packets.STAMP_WRAP);
+        }
     }
 
-    LoopedFile(Path path) throws IOException {
+    LoopedFile(Path path, long mostPasses) throws IOException {
         this.path = path;
-        reader = new TsReader(ByteInput.open(path));
+        this.mostPasses = mostPasses;
+        firstPass = open();
+        reader = firstPass;
+    }
+
+    /** Those of one pass. Any thread may ask. */
+    long damagedPackets() {
+        return firstPass.damagedPackets();
     }
 
     @Override
     public boolean read(byte[] packet) throws IOException {
+        if (mostPasses == 1) {
+            return reader.read(packet);
+        }
         while (!reader.read(packet)) {
+            if (passes + 1 == mostPasses || !hasPackets) {
+                return false;
+            }
             reader.close();
-            reader = new TsReader(ByteInput.open(path));
+            reader = open();
             if (passes++ == 0) {
                 passStamps = lengthStamps();
             }
         }
+        hasPackets = true;
         int pid = Packets.pid(packet, 0);
         if (pid != Packets.NULL_PID && !Packets.isFlagged(packet, 0)) {
             if (tracks[pid] == null) {
@@ -84,15 +109,17 @@ final class LoopedFile implements PacketSource {
     /** PCRs may be further apart than pictures, so they decide only where they outlast the longest track. */
     private long lengthStamps() {
         List<Track> seen = Stream.of(tracks).filter(Objects::nonNull).toList();
-        long longest = seen.stream()
-                .mapToLong(track -> track.decodingTimes.duration())
-                .max()
-                .orElse(0);
-        return seen.stream()
-                .filter(track -> track.pcrs.span >= longest)
-                .mapToLong(track -> track.pcrs.duration())
-                .max()
+        Clock longest = seen.stream()
+                .map(track -> track.decodingTimes)
+                .filter(clock -> clock.last >= 0)
+                .max(Comparator.comparingLong(Clock::duration))
+                .orElse(null);
+        Clock deciding = seen.stream()
+                .map(track -> track.pcrs)
+                .filter(clock -> clock.last >= 0 && (longest == null || clock.span >= longest.duration()))
+                .max(Comparator.comparingLong(Clock::duration))
                 .orElse(longest);
+        return deciding == null ? 0 : deciding.seam();
     }
 
     private void continueCounter(byte[] packet, Track track) {
@@ -105,45 +132,25 @@ final class LoopedFile implements PacketSource {
     }
 
     private void continueClocks(byte[] packet, Track track) {
-        long shift = passes * passStamps % Packets.STAMP_WRAP;
+        long shift = passes * passStamps & Packets.STAMP_WRAP - 1;
         if (Packets.hasPcr(packet)) {
             track.pcrs.add(Packets.pcr(packet) / Packets.PCR_TICKS_PER_STAMP);
             if (shift != 0) {
                 Packets.addToPcr(packet, shift * Packets.PCR_TICKS_PER_STAMP);
             }
         }
-        // An unscrambled packet that starts a PES packet with the optional header (clause 2.4.3.6).
-        int pes = Packets.payloadStart(packet);
-        if ((packet[1] & 0x40) != 0
-                && (packet[3] & 0xD0) == 0x10
-                && pes + 9 + STAMP_BYTES <= Packets.BYTES
-                && (packet[pes] | packet[pes + 1]) == 0
-                && packet[pes + 2] == 1
-                && (packet[pes + 6] & 0xC0) == 0x80
-                && packet[pes + 7] < 0) {
-            long decodingTime = shiftStamp(packet, pes + 9, shift);
-            if ((packet[pes + 7] & 0x40) != 0 && pes + 9 + 2 * STAMP_BYTES <= Packets.BYTES) {
-                decodingTime = shiftStamp(packet, pes + 9 + STAMP_BYTES, shift);
+        int presentation = Packets.presentationStampAt(packet);
+        int decoding = Packets.decodingStampAt(packet);
+        if (presentation >= 0) {
+            track.decodingTimes.add(Packets.stamp(packet, decoding));
+            Packets.addToStamp(packet, presentation, shift);
+            if (decoding != presentation) {
+                Packets.addToStamp(packet, decoding, shift);
             }
-            track.decodingTimes.add(decodingTime);
         }
     }
 
-    /** Returns the stamp as it was. Its 33 bits lie in groups of 3, 15 and 15, each before a marker bit. */
-    private static long shiftStamp(byte[] packet, int at, long shift) {
-        long field = 0;
-        for (int i = 0; i < STAMP_BYTES; i++) {
-            field = field << 8 | packet[at + i] & 0xFF;
-        }
-        long stamp = (field >> 33 & 7) << 30 | (field >> 17 & 0x7FFF) << 15 | field >> 1 & 0x7FFF;
-        long moved = stamp + shift;
-        field = field & 0xF1_0001_0001L
-                | (moved >> 30 & 7) << 33
-                | (moved >> 15 & 0x7FFF) << 17
-                | (moved & 0x7FFF) << 1;
-        for (int i = STAMP_BYTES - 1; i >= 0; i--, field >>= 8) {
-            packet[at + i] = (byte) field;
-        }
-        return stamp;
+    private TsReader open() throws IOException {
+        return new TsReader(Compression.unpacked(ByteInput.open(path)));
     }
 }

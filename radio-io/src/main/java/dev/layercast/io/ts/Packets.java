@@ -18,6 +18,8 @@ public final class Packets {
     static final long STAMP_WRAP = 1L << 33;
     static final long PCR_WRAP = STAMP_WRAP * PCR_TICKS_PER_STAMP;
 
+    static final int STAMP_BYTES = 5;
+
     private Packets() {}
 
     static int pid(byte[] packets, int offset) {
@@ -65,6 +67,54 @@ public final class Packets {
     /** Of a packet that has a PCR: whether it starts a new time base. */
     static boolean isDiscontinuity(byte[] packet) {
         return packet[5] < 0;
+    }
+
+    static boolean isScrambled(byte[] packet) {
+        return (packet[3] & 0xC0) != 0;
+    }
+
+    /** Where the PTS lies, in an unscrambled packet that starts a PES packet which has one (clause 2.4.3.6), or -1. */
+    static int presentationStampAt(byte[] packet) {
+        int pes = payloadStart(packet);
+        boolean hasOne = (packet[1] & 0x40) != 0
+                && (packet[3] & 0xD0) == 0x10
+                && pes + 9 + STAMP_BYTES <= BYTES
+                && (packet[pes] | packet[pes + 1]) == 0
+                && packet[pes + 2] == 1
+                && (packet[pes + 6] & 0xC0) == 0x80
+                && packet[pes + 7] < 0;
+        return hasOne ? pes + 9 : -1;
+    }
+
+    /** Where the DTS lies, or else the PTS, which then stands for it, or -1. */
+    static int decodingStampAt(byte[] packet) {
+        int at = presentationStampAt(packet);
+        return at >= 0 && (packet[at - 2] & 0x40) != 0 && at + 2 * STAMP_BYTES <= BYTES ? at + STAMP_BYTES : at;
+    }
+
+    /** The 33 bits of a time stamp lie in groups of 3, 15 and 15, each before a marker bit. */
+    static long stamp(byte[] packet, int at) {
+        long field = stampField(packet, at);
+        return (field >> 33 & 7) << 30 | (field >> 17 & 0x7FFF) << 15 | field >> 1 & 0x7FFF;
+    }
+
+    static void addToStamp(byte[] packet, int at, long stamps) {
+        long moved = stamp(packet, at) + stamps;
+        long field = stampField(packet, at) & 0xF1_0001_0001L
+                | (moved >> 30 & 7) << 33
+                | (moved >> 15 & 0x7FFF) << 17
+                | (moved & 0x7FFF) << 1;
+        for (int i = STAMP_BYTES - 1; i >= 0; i--, field >>= 8) {
+            packet[at + i] = (byte) field;
+        }
+    }
+
+    private static long stampField(byte[] packet, int at) {
+        long field = 0;
+        for (int i = 0; i < STAMP_BYTES; i++) {
+            field = field << 8 | packet[at + i] & 0xFF;
+        }
+        return field;
     }
 
     static long pcr(byte[] packet) {

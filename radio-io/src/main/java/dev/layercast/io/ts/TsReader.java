@@ -4,47 +4,78 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.layercast.io.PacketSource;
 import dev.layercast.io.bytes.ByteInput;
+import dev.layercast.io.bytes.RefusedException;
+import dev.layercast.io.iq.FileNames;
+import dev.layercast.io.iq.Recordings;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
 
-/** Finds packets in bytes: 188, 192 or 204 apart, after junk, and again after damage. A cut last one is dropped. */
+/**
+ * Finds packets in bytes: 188, 192 or 204 apart, after junk, and again after damage. A packet is given out only once the
+ * start of the next has shown it to be whole. One that was cut short is dropped, and its neighbours are kept.
+ */
 final class TsReader implements PacketSource {
     private static final int[] STRIDES = {188, 192, 204};
     private static final int M2TS_STRIDE = 192;
+    private static final int HEADER_BYTES = 4;
     private static final int SYNCS_TO_LOCK = 6;
-    private static final int LOOK_AHEAD_BYTES = (SYNCS_TO_LOCK + 1) * 204;
+    private static final int LOOK_AHEAD_BYTES = (SYNCS_TO_LOCK + 3) * 204;
     private static final int MOST_JUNK_BYTES = 1 << 20;
+
+    /** What is kept of junk at the start, to say what it is if no packet follows. */
+    private static final int SAMPLED_BYTES = 1 << 17;
 
     private final ByteInput in;
     private final byte[] bytes = new byte[1 << 16];
     private final ByteBuffer buffer = ByteBuffer.wrap(bytes);
+    private final byte[] held = new byte[Packets.BYTES];
+
+    /** The latest continuity counter of each PID, or -1. */
+    private final byte[] counters = new byte[Packets.NULL_PID + 1];
+
     private int start;
     private int end;
     private boolean ended;
 
-    /** What lies between the last packet and the next. */
-    private int bytesToSkip;
-
     /** Zero until the first packet is found. */
     private int stride;
 
+    private volatile long damagedPackets;
+
     TsReader(ByteInput in) {
         this.in = in;
+        Arrays.fill(counters, (byte) -1);
     }
 
     @Override
     public boolean read(byte[] packet) throws IOException {
-        fill(bytesToSkip + Packets.BYTES);
-        start = Math.min(end, start + bytesToSkip);
-        bytesToSkip = 0;
-        boolean inStep = stride != 0 && end - start >= Packets.BYTES && bytes[start] == Packets.SYNC;
-        if (!inStep && !search()) {
-            return false;
+        if (stride == 0) {
+            findFirst();
         }
-        System.arraycopy(bytes, start, packet, 0, Packets.BYTES);
-        start += Packets.BYTES;
-        bytesToSkip = stride - Packets.BYTES;
-        return true;
+        while (fill(stride + HEADER_BYTES) >= Packets.BYTES) {
+            System.arraycopy(bytes, start, held, 0, Packets.BYTES);
+            int pid = Packets.pid(held, 0);
+            byte before = counters[pid];
+            counters[pid] = (byte) (held[3] & 0xF);
+            if (passPacket()) {
+                System.arraycopy(held, 0, packet, 0, Packets.BYTES);
+                return true;
+            } else if (before < 0) {
+                counters[pid] = -1; // Even its header may not have been whole.
+            }
+        }
+        countDamage(start < end && bytes[start] == Packets.SYNC ? 1 : 0);
+        start = end;
+        return false;
+    }
+
+    /** How many were dropped so far. Junk between packets counts as the packets that would fill it. Any thread may ask. */
+    long damagedPackets() {
+        return damagedPackets;
     }
 
     @Override
@@ -52,40 +83,155 @@ final class TsReader implements PacketSource {
         in.close();
     }
 
-    private boolean search() throws IOException {
-        if (stride == 0) {
-            refuseOtherContainers();
+    /** Moves from the packet at {@code start} to the next, and returns whether it was whole. */
+    private boolean passPacket() throws IOException {
+        if (!isExpected(start + stride)) {
+            fill(LOOK_AHEAD_BYTES);
         }
-        for (int junk = 0; fill(LOOK_AHEAD_BYTES) >= Packets.BYTES; junk++, start++) {
-            if (stride == 0 && junk > MOST_JUNK_BYTES) {
-                break;
-            }
-            for (int candidate : STRIDES) {
-                if (syncsFrom(start, candidate, junk <= M2TS_STRIDE - Packets.BYTES)) {
-                    stride = candidate;
-                    // The slow bytes of the time stamp before an M2TS packet can read 0x47 many times running.
-                    for (int ahead = 4; ahead > 2 && stride == M2TS_STRIDE; ahead--) {
-                        if (syncsFrom(start + ahead, stride, false)) {
-                            start += ahead;
-                            break;
-                        }
-                    }
-                    return true;
-                }
+        int next = start + stride;
+        if (isExpected(next) || next >= end) {
+            start = Math.min(next, end);
+            return true;
+        }
+        // A sync byte in step settles it, unless a counter is out of step and a packet that was due lies inside.
+        boolean isInStep = startsPacket(next) || syncs(next, stride, 2);
+        for (int at = start + 1; at < next; at++) {
+            if (isInStep ? isKnown(next) && isExpected(at) && isBorneOut(at) : startsPacket(at)) {
+                start = at;
+                passTimeStamp();
+                countDamage(1);
+                return false;
             }
         }
-        if (stride == 0) {
-            throw in.refusal("has no transport stream packets in its first MiB; " + conversion());
+        if (isInStep) {
+            start = next;
+            return true;
+        }
+        int oldStride = stride;
+        start += Packets.BYTES;
+        long junk = passJunk();
+        if (stride != oldStride && junk <= 204 - Packets.BYTES + HEADER_BYTES) {
+            return true;
+        }
+        junk = Math.max(0, junk - (oldStride - Packets.BYTES));
+        long headless = (junk + oldStride - 1) / oldStride;
+        // If more packets are missing than left remains, a stretch was lost, and it may have begun in this packet.
+        boolean isWhole = junk % oldStride == 0 || packetsMissing() <= headless;
+        countDamage(headless + (isWhole ? 0 : 1));
+        return isWhole;
+    }
+
+    /** Moves on to the next packet, of any length, or to the end. Returns how far that was. */
+    private long passJunk() throws IOException {
+        long junk = 0;
+        for (; fill(LOOK_AHEAD_BYTES) > 0; junk++, start++) {
+            if (bytes[start] == Packets.SYNC && (lock(false) || startsPacket(start))) {
+                return junk + passTimeStamp();
+            }
+        }
+        return junk;
+    }
+
+    /** By the counters of the next few packets. */
+    private int packetsMissing() {
+        var seen = new BitSet();
+        int missing = 0;
+        for (int at = start; at + HEADER_BYTES <= end && at < start + SYNCS_TO_LOCK * stride; at += stride) {
+            int pid = Packets.pid(bytes, at);
+            if (isKnown(at) && !seen.get(pid) && pid != Packets.NULL_PID) {
+                seen.set(pid);
+                missing += bytes[at + 3] - counters[pid] - (bytes[at + 3] >> 4 & 1) & 0xF;
+            }
+        }
+        return missing;
+    }
+
+    /** The less that a header tells, the more sync bytes must follow it. */
+    private boolean startsPacket(int at) {
+        return isExpected(at) || (isKnown(at) && isBorneOut(at)) || syncs(at, stride, SYNCS_TO_LOCK - 2);
+    }
+
+    private boolean isBorneOut(int at) {
+        return syncs(at, stride, 2) || (ended && at + Packets.BYTES <= end && at + stride >= end);
+    }
+
+    private boolean isKnown(int at) {
+        return at + HEADER_BYTES <= end && bytes[at] == Packets.SYNC && counters[Packets.pid(bytes, at)] >= 0;
+    }
+
+    /** Whether the header is that of a null packet, or has the counter that its PID is due to have. */
+    private boolean isExpected(int at) {
+        if (at + HEADER_BYTES > end || bytes[at] != Packets.SYNC || (bytes[at + 3] & 0x30) == 0) {
+            return false;
+        }
+        int pid = Packets.pid(bytes, at);
+        return pid == Packets.NULL_PID
+                ? (bytes[at + 1] & 0x80 | bytes[at + 3] & 0xF0) == 0x10
+                : counters[pid] >= 0 && (bytes[at + 3] - counters[pid] & 0xF) == (bytes[at + 3] >> 4 & 1);
+    }
+
+    private void findFirst() throws IOException {
+        refuseOtherContainers();
+        // Damage among the first packets must not make junk of those before it.
+        for (int candidate : STRIDES) {
+            int first = start + (candidate == M2TS_STRIDE ? HEADER_BYTES : 0);
+            if (syncs(first, candidate, 2) && !syncs(first, candidate, SYNCS_TO_LOCK) && locksSoon(candidate)) {
+                start = first;
+                stride = candidate;
+                return;
+            }
+        }
+        var junk = new ByteArrayOutputStream();
+        for (int count = 0; count <= MOST_JUNK_BYTES && fill(LOOK_AHEAD_BYTES) >= Packets.BYTES; count++, start++) {
+            if (bytes[start] == Packets.SYNC && lock(count <= M2TS_STRIDE - Packets.BYTES)) {
+                passTimeStamp();
+                countDamage(count > HEADER_BYTES && count < stride && junk.toByteArray()[0] == Packets.SYNC ? 1 : 0);
+                return;
+            } else if (count < SAMPLED_BYTES) {
+                junk.write(bytes[start]);
+            }
+        }
+        throw Recordings.looksLikeSamples(junk.toByteArray()) || isNamedAsSamples()
+                ? holdsSamples()
+                : in.refusal("has no transport stream packets in its first MiB; " + conversion());
+    }
+
+    private boolean locksSoon(int step) throws IOException {
+        fill(2 * LOOK_AHEAD_BYTES);
+        for (int at = start + step; at < start + LOOK_AHEAD_BYTES; at++) {
+            if (syncs(at, step, SYNCS_TO_LOCK)) {
+                return true;
+            }
         }
         return false;
     }
 
-    /** A stream too short for the full count passes only if it has next to no junk. */
-    private boolean syncsFrom(int first, int step, boolean mayBeShort) {
-        for (int i = 0; i < SYNCS_TO_LOCK; i++) {
-            if (first + i * step >= end) {
-                return mayBeShort;
-            } else if (bytes[first + i * step] != Packets.SYNC) {
+    /** A stream too short for the full count passes only if {@code mayBeShort}. */
+    private boolean lock(boolean mayBeShort) {
+        for (int candidate : STRIDES) {
+            int count = mayBeShort ? Math.min(SYNCS_TO_LOCK, (end - start - 1) / candidate + 1) : SYNCS_TO_LOCK;
+            if (syncs(start, candidate, count)) {
+                stride = candidate;
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The slow bytes of the time stamp before an M2TS packet can read 0x47 many times running. */
+    private int passTimeStamp() {
+        for (int ahead = HEADER_BYTES; ahead > 2 && stride == M2TS_STRIDE; ahead--) {
+            if (syncs(start + ahead, stride, SYNCS_TO_LOCK)) {
+                start += ahead;
+                return ahead;
+            }
+        }
+        return 0;
+    }
+
+    private boolean syncs(int first, int step, int count) {
+        for (int i = 0; i < count; i++) {
+            if (first + i * step >= end || bytes[first + i * step] != Packets.SYNC) {
                 return false;
             }
         }
@@ -101,10 +247,30 @@ final class TsReader implements PacketSource {
             throw in.refusal("is " + (head.charAt(0) == 0 ? "MP4" : "Matroska") + " and not a transport stream; "
                     + conversion());
         }
+        // The exponents of large floats can pass for sync bytes, so a recording is not searched.
+        if (bytes[start] != Packets.SYNC
+                && isNamedAsSamples()
+                && Recordings.looksLikeSamples(Arrays.copyOfRange(bytes, start, end))) {
+            throw holdsSamples();
+        }
+    }
+
+    private boolean isNamedAsSamples() {
+        return FileNames.isRecording(Path.of(in.name().replaceFirst("(?s).*[^\\w.]", "")));
+    }
+
+    private RefusedException holdsSamples() {
+        return in.refusal("is a recording of IQ samples and not a transport stream; transmit it with layercast replay,"
+                + " or get its streams with layercast rx");
     }
 
     private String conversion() {
         return "convert it with: ffmpeg -i '" + in.name().replace("'", "'\\''") + "' -c copy -f mpegts converted.ts";
+    }
+
+    @SuppressWarnings("NonAtomicVolatileUpdate") // one writer
+    private void countDamage(long packets) {
+        damagedPackets += packets;
     }
 
     /** Returns how many bytes there are from {@code start} on, which is fewer than wanted only at the end. */

@@ -4,10 +4,14 @@ import dev.layercast.io.PacketSink;
 import dev.layercast.io.bytes.RefusedException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.net.Inet4Address;
 import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
+import java.util.Random;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.locks.LockSupport;
@@ -15,7 +19,7 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends seven packets to a datagram, evenly paced by a thread of its own. Writing waits while two seconds are queued,
+ * Sends seven packets to a datagram, bare or in RTP, evenly paced by a thread of its own. Writing waits while two seconds are queued,
  * which holds a file to real time. The socket is not connected, so it does not matter whether anyone listens.
  */
 public final class UdpSink implements PacketSink {
@@ -36,6 +40,7 @@ public final class UdpSink implements PacketSink {
     private final InetSocketAddress target;
     private final DoubleSupplier bitRate;
     private final DatagramChannel channel;
+    private final @Nullable ByteBuffer rtpHeader;
     private final BlockingQueue<Datagram> free = new ArrayBlockingQueue<>(DATAGRAMS);
     private final BlockingQueue<Datagram> queued = new ArrayBlockingQueue<>(DATAGRAMS + 1);
     private final Thread sender = new Thread(this::sendAll, "udp-sender");
@@ -50,11 +55,12 @@ public final class UdpSink implements PacketSink {
     }
 
     /** {@code bitRate} is asked at each write, since the signal may change. */
-    public UdpSink(String url, DoubleSupplier bitRate) throws IOException {
-        this.url = url;
+    public UdpSink(UdpAddress to, DoubleSupplier bitRate) throws IOException {
+        url = to.url();
         this.bitRate = bitRate;
-        target = UdpAddress.parse(url);
-        channel = DatagramChannel.open().setOption(StandardSocketOptions.SO_BROADCAST, true);
+        target = to.address();
+        rtpHeader = to.isRtp() ? firstRtpHeader() : null;
+        channel = open(to);
         for (int i = 1; i < DATAGRAMS; i++) {
             free.add(new Datagram());
         }
@@ -94,6 +100,42 @@ public final class UdpSink implements PacketSink {
         throwFailure();
     }
 
+    /** How far multicast may go. */
+    int ttl() throws IOException {
+        return channel.getOption(StandardSocketOptions.IP_MULTICAST_TTL);
+    }
+
+    /** RFC 3550 clause 5.1 wants the first number and the source's identifier to be random. */
+    private static ByteBuffer firstRtpHeader() {
+        byte[] header = new byte[RtpReceiver.HEADER_BYTES];
+        new Random().nextBytes(header);
+        return ByteBuffer.wrap(header).put(0, (byte) RtpReceiver.VERSION_BITS).put(1, (byte) RtpReceiver.MPEG_TS_TYPE);
+    }
+
+    private static DatagramChannel open(UdpAddress to) throws IOException {
+        boolean isVersion4 = to.address().getAddress() instanceof Inet4Address;
+        DatagramChannel channel;
+        try {
+            channel = DatagramChannel.open(isVersion4 ? StandardProtocolFamily.INET : StandardProtocolFamily.INET6);
+        } catch (UnsupportedOperationException e) {
+            throw new RefusedException(to.url(), "this computer has no IPv6; use an IPv4 address");
+        }
+        try {
+            channel.setOption(StandardSocketOptions.SO_BROADCAST, true);
+            NetworkInterface through = to.localInterface();
+            if (to.isMulticast() && to.ttl() != null) {
+                channel.setOption(StandardSocketOptions.IP_MULTICAST_TTL, to.ttl());
+            }
+            if (to.isMulticast() && through != null) {
+                channel.setOption(StandardSocketOptions.IP_MULTICAST_IF, through);
+            }
+            return through == null ? channel : channel.bind(new InetSocketAddress(to.local(), 0));
+        } catch (IOException | IllegalArgumentException e) {
+            channel.close();
+            throw new RefusedException(to.url(), "cannot be sent to from localaddr; give an address of the same kind");
+        }
+    }
+
     private void enqueue(double intervalNanos) throws IOException {
         long aheadNanos = dueNanos - System.nanoTime();
         dueNanos += aheadNanos < -intervalNanos
@@ -111,11 +153,18 @@ public final class UdpSink implements PacketSink {
     }
 
     private void sendAll() {
+        ByteBuffer wire = ByteBuffer.allocate(RtpReceiver.HEADER_BYTES + DATAGRAM_BYTES);
         try {
             for (Datagram next = queued.take(); next.bytes.position() > 0; next = queued.take()) {
                 sleepUntil(next.dueNanos);
+                wire.clear();
+                if (rtpHeader != null) {
+                    rtpHeader.putChar(2, (char) (rtpHeader.getChar(2) + 1));
+                    rtpHeader.putInt(4, (int) (next.dueNanos / 1000 * 9 / 100)); // 90 kHz
+                    wire.put(rtpHeader.array());
+                }
                 try {
-                    channel.send(next.bytes.flip(), target);
+                    channel.send(wire.put(next.bytes.flip()).flip(), target);
                 } catch (IOException e) {
                     failure = e;
                 }

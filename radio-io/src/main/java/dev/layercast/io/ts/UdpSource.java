@@ -2,8 +2,11 @@ package dev.layercast.io.ts;
 
 import dev.layercast.io.PacketSource;
 import dev.layercast.io.bytes.ByteInput;
+import java.io.FilterInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.net.MulticastSocket;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -24,6 +27,8 @@ public final class UdpSource implements PacketSource {
 
     private static final byte[] END = {};
 
+    private final String url;
+    private final TransportStreams.Sending sending;
     private final DatagramStream datagrams;
     private final BlockingQueue<byte[]> queue = new ArrayBlockingQueue<>(QUEUED_PACKETS);
     private final Thread pacer;
@@ -31,13 +36,17 @@ public final class UdpSource implements PacketSource {
     private long startNanos;
     private long slots;
     private boolean ended;
+    private boolean closed;
+    private volatile @Nullable PacketSource spell;
     private volatile @Nullable IOException failure;
 
-    /** Unless it is {@code endless}, the stream ends when a sender that has started pauses for two seconds. */
-    public UdpSource(String url, double bitRate, boolean endless) throws IOException {
-        datagrams = new DatagramStream(url);
-        nanosPerSlot = 1e9 * Packets.BITS / bitRate / CLOCK_MARGIN;
-        pacer = new Thread(() -> pace(url, bitRate, endless), "udp-pacer");
+    /** Unless it is to loop, the stream ends when a sender that has started pauses for two seconds. */
+    public UdpSource(UdpAddress at, TransportStreams.Sending sending) throws IOException {
+        url = at.url();
+        this.sending = sending;
+        datagrams = new DatagramStream(at, MulticastSocket::new);
+        nanosPerSlot = 1e9 * Packets.BITS / sending.bitRate() / CLOCK_MARGIN;
+        pacer = new Thread(this::pace, "udp-pacer");
         pacer.setDaemon(true);
         pacer.start();
     }
@@ -69,23 +78,35 @@ public final class UdpSource implements PacketSource {
     }
 
     @Override
-    public void close() {
+    public synchronized void close() throws IOException {
         pacer.interrupt();
         datagrams.close();
+        try (PacketSource last = spell) {
+            long lost = datagrams.lostDatagrams();
+            if (!closed && lost > 0) {
+                sending.notes().accept(url + ": " + lost + (lost == 1 ? " datagram was" : " datagrams were") + " lost");
+            }
+            closed = true;
+        }
     }
 
-    private void pace(String url, double bitRate, boolean endless) {
+    private void pace() {
+        // The end of a spell must leave the socket open.
+        InputStream bytes = new FilterInputStream(datagrams) {
+            @Override
+            public void close() {}
+        };
         try {
             try {
-                boolean started = false;
-                while (endless || !started) {
+                while (sending.loop() || spell == null) {
                     if (datagrams.hasBytes()) {
-                        started = true;
                         // Each spell of sending has its own packet boundaries and its own clock.
-                        PacketSource spell = TransportStreams.read(ByteInput.of(url, datagrams), bitRate);
-                        byte[] packet = new byte[Packets.BYTES];
-                        while (spell.read(packet)) {
-                            queue.put(packet.clone());
+                        try (PacketSource packets = TransportStreams.read(ByteInput.of(url, bytes), sending)) {
+                            spell = packets;
+                            byte[] packet = new byte[Packets.BYTES];
+                            while (packets.read(packet)) {
+                                queue.put(packet.clone());
+                            }
                         }
                     }
                 }

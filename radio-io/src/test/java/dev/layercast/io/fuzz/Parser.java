@@ -175,7 +175,7 @@ enum Parser {
         @Override
         void parse(byte[] input, Path folder) throws IOException {
             Path file = Files.write(folder.resolve("a.ts"), input);
-            for (byte[] packet : Streams.drain(TransportStreams.read(file, LAYER_BIT_RATE, true), 100)) {
+            for (byte[] packet : Streams.drain(TransportStreams.read(file, Streams.at(LAYER_BIT_RATE, true)), 100)) {
                 assertThat(packet[0]).isEqualTo((byte) 0x47);
             }
         }

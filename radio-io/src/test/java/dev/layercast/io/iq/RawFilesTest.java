@@ -107,8 +107,11 @@ class RawFilesTest {
     void noticesAWrongLabel() throws IOException {
         Path data = Files.write(folder.resolve("a.sigmf-data"), noise("cf32", 0.2));
         Files.writeString(folder.resolve("a.sigmf-meta"), sigmf("'core:datatype': 'cf64_le'", ""));
-        assertThatThrownBy(() -> Reading.of(data))
-                .hasMessageContaining("labelled cf64, but its samples look like cf32");
+        assertThat(Reading.of(data).metadata().format()).isEqualTo(SampleFormat.CF32);
+        assertThat(Reading.of(data).notes())
+                .singleElement()
+                .asString()
+                .contains("labelled cf64, but its samples look like cf32");
         assertThat(Reading.of(Files.write(folder.resolve("a.cs8"), noise("cu8", 8)))
                         .notes())
                 .singleElement()

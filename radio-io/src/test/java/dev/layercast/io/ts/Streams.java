@@ -72,6 +72,11 @@ public final class Streams {
         }
     }
 
+    /** All of a stream, in silence. */
+    public static TransportStreams.Sending at(double bitRate, boolean loop) {
+        return new TransportStreams.Sending(bitRate, loop, Double.POSITIVE_INFINITY, note -> {});
+    }
+
     static boolean isNull(byte[] packet) {
         return (ByteBuffer.wrap(packet).getShort(1) & 0x1FFF) == 0x1FFF;
     }

@@ -80,7 +80,7 @@ class TransportStreamsTest {
     void aLoopKeepsCountersAndClocksContinuous() throws IOException {
         Path file =
                 Files.write(folder.resolve("a.ts"), joined(Streams.video(PCR_WRAP - 9_000_000, 9, 3, 4, 3, 2), 0, 0));
-        List<byte[]> sent = drain(TransportStreams.read(file, BIT_RATE, true), 2000);
+        List<byte[]> sent = drain(TransportStreams.read(file, Streams.at(BIT_RATE, true)), 2000);
         assertPcrsFollowTheSlots(sent);
         List<byte[]> carried =
                 sent.stream().filter(packet -> !Streams.isNull(packet)).toList();
@@ -109,7 +109,8 @@ class TransportStreamsTest {
                 joined(Streams.video(0, IntStream.generate(() -> 100).limit(100).toArray()), 0, 0);
         String rates = "runs at 3.76\\d Mbit/s, but its layer carries 1.880 Mbit/s";
         Path file = Files.write(folder.resolve("a.ts"), bytes);
-        assertThatThrownBy(() -> TransportStreams.read(file, BIT_RATE, false)).hasMessageFindingMatch(rates);
+        assertThatThrownBy(() -> TransportStreams.read(file, Streams.at(BIT_RATE, false)))
+                .hasMessageFindingMatch(rates);
         assertThatThrownBy(() -> drain(pipe(bytes), 100_000)).hasMessageFindingMatch(rates);
     }
 
@@ -118,10 +119,10 @@ class TransportStreamsTest {
         int[] pictures = IntStream.range(0, 200).map(i -> i < 100 ? 100 : 300).toArray();
         Path file = Files.write(folder.resolve("a.ts"), joined(Streams.video(0, pictures), 0, 0));
         double neededBitRate = catchThrowableOfType(
-                        TooFastException.class, () -> TransportStreams.read(file, BIT_RATE, false))
+                        TooFastException.class, () -> TransportStreams.read(file, Streams.at(BIT_RATE, false)))
                 .streamBitRate();
         assertThat(neededBitRate).isBetween(4 * BIT_RATE, 6.1 * BIT_RATE);
-        assertThat(drain(TransportStreams.read(file, neededBitRate, false), 100_000).stream()
+        assertThat(drain(TransportStreams.read(file, Streams.at(neededBitRate, false)), 100_000).stream()
                         .filter(packet -> !Streams.isNull(packet)))
                 .hasSize(40_000);
     }
@@ -135,7 +136,7 @@ class TransportStreamsTest {
             packet[2] = -1;
         });
         Path file = Files.write(folder.resolve("a.ts"), joined(video, 0, 0));
-        List<byte[]> sent = drain(TransportStreams.read(file, BIT_RATE, false), 100_000);
+        List<byte[]> sent = drain(TransportStreams.read(file, Streams.at(BIT_RATE, false)), 100_000);
         assertThat(sent.stream().filter(packet -> !Streams.isNull(packet))).hasSize(1000);
         assertPcrsFollowTheSlots(sent);
     }
@@ -158,6 +159,6 @@ class TransportStreamsTest {
     }
 
     private static PacketSource pipe(byte[] bytes) {
-        return TransportStreams.read(ByteInput.of("in", new ByteArrayInputStream(bytes)), BIT_RATE);
+        return TransportStreams.read(ByteInput.of("in", new ByteArrayInputStream(bytes)), Streams.at(BIT_RATE, false));
     }
 }

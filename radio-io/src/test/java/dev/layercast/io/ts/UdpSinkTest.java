@@ -20,7 +20,8 @@ class UdpSinkTest {
         try (var listener = new DatagramSocket(0, InetAddress.getByName("127.0.0.1"))) {
             listener.setSoTimeout(30_000);
             long startNanos = System.nanoTime();
-            try (var sink = new UdpSink("udp://127.0.0.1:" + listener.getLocalPort(), () -> 25 * 1316 * 8)) {
+            try (var sink =
+                    new UdpSink(UdpAddress.parse("udp://127.0.0.1:" + listener.getLocalPort()), () -> 25 * 1316 * 8)) {
                 sink.write(STREAM, 72);
             }
             assertThat(System.nanoTime() - startNanos)
@@ -44,7 +45,7 @@ class UdpSinkTest {
             port = gone.getLocalPort();
         }
         assertThatNoException().isThrownBy(() -> {
-            try (var sink = new UdpSink("udp://127.0.0.1:" + port, () -> 10e6)) {
+            try (var sink = new UdpSink(UdpAddress.parse("udp://127.0.0.1:" + port), () -> 10e6)) {
                 sink.write(STREAM, 72);
             }
         });

@@ -13,7 +13,9 @@ public final class SampleOptions {
             names = "--format",
             paramLabel = "TYPE",
             completionCandidates = Spellings.Formats.class,
-            description = "cf32, cs16, cs8 or cu8. Default: what the file or its name says.")
+            description =
+                    "cf32, cf64, cs8, cu8, cs16, cu16, cs24, cs24in32, cs32, cu32 or cs64, with be after it if big-endian."
+                            + " Default: what the file or its name says.")
     private @Nullable SampleFormat format;
 
     @Option(
@@ -36,6 +38,13 @@ public final class SampleOptions {
             converter = Spellings.Hertz.class,
             description = "How far above the centre of the samples the signal lies.")
     private @Nullable Double offsetHz;
+
+    @Option(names = "--variable", paramLabel = "NAME", description = "The samples in a MATLAB file that has several.")
+    private @Nullable String variable;
+
+    public @Nullable String variable() {
+        return variable;
+    }
 
     public @Nullable SampleFormat format() {
         return format;

@@ -28,8 +28,7 @@ public final class Spellings {
                         Standard.class, text -> oneOf(text.replaceFirst("(?i)^dvb-?", ""), Standard.values()))
                 .registerConverter(
                         Bandwidth.class, text -> oneOf(text.replaceFirst("(?i) ?m(hz)?$", ""), Bandwidth.values()))
-                .registerConverter(
-                        SampleFormat.class, text -> oneOf(text, SampleFormat.COMMON.toArray(SampleFormat[]::new)))
+                .registerConverter(SampleFormat.class, Spellings::format)
                 .registerConverter(InterleaverProfile.class, Spellings::interleaver);
     }
 
@@ -72,7 +71,10 @@ public final class Spellings {
     static final class Formats implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
-            return SampleFormat.COMMON.stream().map(SampleFormat::toString).iterator();
+            return SampleFormat.ALL.stream()
+                    .map(SampleFormat::toString)
+                    .filter(name -> !name.endsWith("be"))
+                    .iterator();
         }
     }
 
@@ -122,6 +124,18 @@ public final class Spellings {
         }
     }
 
+    /** A length of time that may be zero. */
+    public static final class SecondsOrNone implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            double seconds = plain(text, "s", "10 or 0.5");
+            if (seconds < 0) {
+                throw new TypeConversionException(Text.quoted(text) + " is no length of time; give 0 seconds or more");
+            }
+            return seconds;
+        }
+    }
+
     private static double plain(String text, String units, String examples) {
         String bare = text.strip().replaceFirst("(?i) ?(" + units + ")$", "");
         if (!bare.matches("[-+]?(\\d{1,15}(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d{1,2})?")) {
@@ -141,6 +155,17 @@ public final class Spellings {
 
     private static String bare(String text) {
         return text.strip().toLowerCase(Locale.ROOT).replaceAll("(?<=.)-", "");
+    }
+
+    /** Also as SigMF ({@code ci16_be}) and UHD ({@code sc16}, {@code fc32}) spell it. */
+    private static SampleFormat format(String text) {
+        String ours = bare(text)
+                .replace("_", "")
+                .replaceFirst("^([sfu])c", "c$1")
+                .replaceFirst("^ci", "cs")
+                .replaceFirst("le$|(?<=8)be$", "");
+        SampleFormat[] all = SampleFormat.ALL.toArray(SampleFormat[]::new);
+        return oneOf(Arrays.stream(all).anyMatch(one -> one.toString().equals(ours)) ? ours : text, all);
     }
 
     private static InterleaverProfile interleaver(String text) {

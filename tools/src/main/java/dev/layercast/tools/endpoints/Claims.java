@@ -1,5 +1,6 @@
 package dev.layercast.tools.endpoints;
 
+import dev.layercast.io.bytes.ByteInput;
 import dev.layercast.io.bytes.ByteOutput;
 import dev.layercast.io.bytes.RefusedException;
 import dev.layercast.io.iq.FileNames;
@@ -45,7 +46,11 @@ final class Claims {
                     "'-' is standard output, which is a terminal; pipe it on or name a file");
         }
         writesStandardOutput = true;
-        refuseIfInput(Path.of("/dev", "stdout"));
+        Path behind = Path.of("/dev", "stdout"); // The shell may have opened a file for it.
+        if (Files.isRegularFile(behind)) {
+            refuseIfInput(behind);
+            refuseIfOutput(behind);
+        }
     }
 
     /** A file of a recording, which is replaced only with {@code --force}. */
@@ -56,17 +61,43 @@ final class Claims {
         }
     }
 
-    /** A stream or a report. It replaces a file of its name, unless the name is that of a recording. */
-    void otherOutput(Path path) throws IOException {
+    /**
+     * A stream or a report, which replaces an empty file or another of its kind. With {@code --force} it replaces any
+     * that is not named as a recording.
+     */
+    void otherOutput(Path path, OutputKind kind) throws IOException {
         output(path);
-        if (FileNames.isRecording(path) && hasContents(path)) {
+        if (!hasContents(path) || isOfKind(path, kind)) {
+            return;
+        } else if (FileNames.isRecording(path)) {
             throw new RefusedException(path, "is a recording; choose another name");
+        } else if (!force) {
+            throw new RefusedException(
+                    path, "exists and is not " + kind + "; choose another name, or replace it with --force");
+        }
+    }
+
+    /** Whether writing to the name would destroy something. */
+    static boolean hasContents(Path path) throws IOException {
+        return Files.isRegularFile(path) && Files.size(path) > 0 && !ByteOutput.isInherited(path);
+    }
+
+    private static boolean isOfKind(Path path, OutputKind kind) throws IOException {
+        if (!Files.isReadable(path)) {
+            return false;
+        }
+        try (ByteInput file = ByteInput.open(path)) {
+            return kind.isKindOf(file);
         }
     }
 
     private void output(Path path) throws IOException {
         refuseIfInput(path);
         ByteOutput.requireWritable(path);
+        refuseIfOutput(path);
+    }
+
+    private void refuseIfOutput(Path path) throws IOException {
         for (Path other : outputs) {
             if (isSameFile(path, other)) {
                 throw new RefusedException(path, "is named for two outputs; give each its own file");
@@ -83,19 +114,15 @@ final class Claims {
         }
     }
 
-    private static boolean hasContents(Path path) throws IOException {
-        return Files.isRegularFile(path) && Files.size(path) > 0;
-    }
-
     /** Devices such as {@code /dev/null} may be shared. */
     private static boolean isSameFile(Path path, Path other) throws IOException {
         if (Files.exists(path)) {
             return Files.isRegularFile(path) && Files.exists(other) && Files.isSameFile(path, other);
         }
+        Path place = ByteOutput.destination(path);
+        Path otherPlace = ByteOutput.destination(other);
         return !Files.exists(other)
-                && Files.isSameFile(
-                        path.toAbsolutePath().resolveSibling("."),
-                        other.toAbsolutePath().resolveSibling("."))
-                && path.getFileName().equals(other.getFileName());
+                && Files.isSameFile(place.resolveSibling("."), otherPlace.resolveSibling("."))
+                && place.getFileName().equals(otherPlace.getFileName());
     }
 }

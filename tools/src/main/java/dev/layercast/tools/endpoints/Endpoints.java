@@ -24,6 +24,7 @@ import dev.layercast.tools.radio.RadioAddress;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
@@ -31,12 +32,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The one place where the names on a command line become sources and sinks. Inputs are opened at once, and must come
- * first. Outputs are only checked, so that a command can refuse any of them before it has touched one.
+ * first. Outputs are only checked, so that a command can refuse any of them before it has touched one. Even then,
+ * a file that has contents stays as it is until there is something to write to it.
  */
 public final class Endpoints {
     public static final String STANDARD_STREAM = "-";
 
     private final Claims claims;
+    private final OpenOutputs outputs;
     private final Consumer<String> notes;
 
     /** What {@code --format} does to an input. */
@@ -48,11 +51,19 @@ public final class Endpoints {
 
     public Endpoints(boolean force, Consumer<String> notes) {
         claims = new Claims(force);
+        outputs = new OpenOutputs(notes);
         this.notes = notes;
     }
 
     /** A file or a pipe of samples. */
     public SampleInput samplesIn(String name, SampleOptions options, FormatOption format, Optional<Bandwidth> bandwidth)
+            throws IOException {
+        return samplesIn(List.of(name), options, format, bandwidth);
+    }
+
+    /** The parts of one recording, in order, or one pipe. */
+    public SampleInput samplesIn(
+            List<String> names, SampleOptions options, FormatOption format, Optional<Bandwidth> bandwidth)
             throws IOException {
         boolean overrides = format == FormatOption.OVERRIDES;
         // With --frequency alone, the recording's own centre tells the offset.
@@ -60,11 +71,14 @@ public final class Endpoints {
         var given = new Metadata(overrides ? options.format() : null, options.rateHz(), centreHz);
         var lastResort = new Metadata(options.format(), null, null);
         Recording recording;
-        if (name.equals(STANDARD_STREAM)) {
+        if (names.equals(List.of(STANDARD_STREAM))) {
             claims.standardInput();
             recording = Recordings.open(ByteInput.standardInput(), given, lastResort);
+        } else if (names.contains(STANDARD_STREAM)) {
+            throw new IllegalArgumentException("'-' cannot be one of several parts; join them with cat");
         } else {
-            recording = Recordings.open(samplePath(name), given, lastResort);
+            List<Path> paths = names.stream().map(Endpoints::samplePath).toList();
+            recording = Recordings.open(paths, new Recordings.Request(given, lastResort, options.variable()));
             recording.files().forEach(claims::input);
         }
         try {
@@ -92,7 +106,8 @@ public final class Endpoints {
             notes.accept(
                     name + " is named as " + named + " but will hold " + file.format() + "; read it with --format");
         }
-        return new SampleOutput(name, file.format(), () -> file.create(rateHz, centreHz));
+        return new SampleOutput(
+                name, file.format(), replacing(name, file.files(), () -> file.create(rateHz, centreHz)));
     }
 
     /** A SigMF pair for a copy of an input. */
@@ -105,13 +120,20 @@ public final class Endpoints {
             claims.recordingOutput(file);
         }
         SampleFormat format = of.format().commonOrFloat();
-        return () -> new SigmfWriter(path, format, of.source().sampleRateHz(), of.centreHz());
+        Pending<SampleSink> sink = replacing(
+                name,
+                SigmfWriter.files(path),
+                () -> new SigmfWriter(path, format, of.source().sampleRateHz(), of.centreHz()));
+        return () -> outputs.add(sink.create());
     }
 
-    /** A transport stream, at the constant {@code bitRate} of its layer. */
-    public PacketSource packetsIn(String name, double bitRate, boolean loop) throws IOException {
+    /** A transport stream, at the constant {@code bitRate} of its layer. {@code seconds} of it, which may be infinite, are wanted. */
+    public PacketSource packetsIn(String name, double bitRate, boolean loop, double seconds) throws IOException {
+        var sending = new TransportStreams.Sending(bitRate, loop, seconds, notes);
         if (UdpAddress.isOne(name)) {
-            var source = new UdpSource(name, bitRate, loop);
+            UdpAddress address = UdpAddress.parse(name);
+            var source = new UdpSource(address, sending);
+            address.ignoredOptions(false).ifPresent(notes);
             notes.accept("listening on " + name + (loop ? "" : " until the sender pauses for 2 s"));
             return source;
         } else if (name.equals(STANDARD_STREAM)) {
@@ -119,10 +141,10 @@ public final class Endpoints {
                 throw new IllegalArgumentException("standard input cannot be looped; name a file or leave out --loop");
             }
             claims.standardInput();
-            return TransportStreams.read(ByteInput.standardInput(), bitRate);
+            return TransportStreams.read(ByteInput.standardInput(), sending);
         }
         claims.input(path(name));
-        return TransportStreams.read(path(name), bitRate, loop);
+        return TransportStreams.read(path(name), sending);
     }
 
     /** About how long a stream takes to send; infinite if that is not known. */
@@ -134,15 +156,27 @@ public final class Endpoints {
     /** {@code bitRate} paces UDP. */
     public Pending<PacketSink> packetsOut(String name, DoubleSupplier bitRate) throws IOException {
         if (UdpAddress.isOne(name)) {
-            UdpAddress.parse(name);
-            return () -> new UdpSink(name, bitRate);
+            UdpAddress address = UdpAddress.parse(name);
+            return () -> {
+                PacketSink sink = outputs.add(new UdpSink(address, bitRate));
+                address.ignoredOptions(true).ifPresent(notes);
+                return sink;
+            };
         }
-        Pending<ByteOutput> bytes = bytesOut(name, true);
-        return () -> TransportStreams.write(bytes.create());
+        Pending<ByteOutput> bytes = bytesOut(name, OutputKind.STREAM);
+        Pending<PacketSink> sink = () -> TransportStreams.write(bytes.create());
+        boolean replaces = !name.equals(STANDARD_STREAM) && Claims.hasContents(path(name));
+        return () -> outputs.add(replaces ? Replacements.ofPackets(name, sink, notes) : sink.create());
     }
 
+    /** A report, which is to be created when it is complete. */
     public Pending<ByteOutput> textOut(String name) throws IOException {
-        return bytesOut(name, false);
+        return bytesOut(name, OutputKind.REPORT);
+    }
+
+    /** Makes the command go on even if the readers of all its pipes have gone, for the sake of some other result. */
+    public void outlastPipes() {
+        outputs.addLasting();
     }
 
     /** Whether writing to the name would take up room on a disk. */
@@ -150,13 +184,22 @@ public final class Endpoints {
         return !name.equals(STANDARD_STREAM) && (Files.isRegularFile(path(name)) || !Files.exists(path(name)));
     }
 
-    private Pending<ByteOutput> bytesOut(String name, boolean isBinary) throws IOException {
+    private Pending<SampleSink> replacing(String name, List<Path> files, Pending<SampleSink> sink) throws IOException {
+        for (Path file : files) {
+            if (Claims.hasContents(file)) {
+                return () -> Replacements.ofSamples(name, sink, notes);
+            }
+        }
+        return sink;
+    }
+
+    private Pending<ByteOutput> bytesOut(String name, OutputKind kind) throws IOException {
         if (name.equals(STANDARD_STREAM)) {
-            claims.standardOutput(isBinary);
+            claims.standardOutput(kind == OutputKind.STREAM);
             return ByteOutput::standardOutput;
         }
         Path path = path(name);
-        claims.otherOutput(path);
+        claims.otherOutput(path, kind);
         return () -> ByteOutput.create(path);
     }
 
@@ -175,8 +218,8 @@ public final class Endpoints {
 
     private static Path path(String name) {
         if (name.isEmpty() || name.matches("(?s)[A-Za-z][\\w+]+://.*")) {
-            throw new IllegalArgumentException(
-                    Text.quoted(name) + " is not a file name; give a file, '-' or, for a stream, udp://HOST:PORT");
+            throw new IllegalArgumentException(Text.quoted(name)
+                    + " is not a file name; give a file, '-' or, for a stream, udp://HOST:PORT or rtp://HOST:PORT");
         }
         return Path.of(name);
     }

@@ -4,6 +4,7 @@ import dev.layercast.io.SampleSource;
 import dev.layercast.io.bytes.Numbers;
 import dev.layercast.io.bytes.RefusedException;
 import dev.layercast.io.iq.Metadata;
+import dev.layercast.io.iq.RecordedSamples;
 import dev.layercast.io.iq.Recording;
 import dev.layercast.io.iq.SampleFormat;
 import dev.layercast.receiver.Bandwidth;
@@ -11,6 +12,9 @@ import dev.layercast.receiver.Signal;
 import dev.layercast.tools.cli.SampleOptions;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -50,8 +54,12 @@ public record SampleInput(
                             + Numbers.format(least.sampleRateHz(), "sps")
                             + " or more, or correct --sample-rate");
         }
-        Double centreHz = known.centreHz() != null ? known.centreHz() : options.centreHz();
         Double frequencyHz = options.frequencyHz();
+        List<Double> centresHz = recording.centresHz();
+        // Of a recording that retunes, the centre nearest to the signal serves for all of it.
+        Double centreHz = centresHz.stream()
+                .min(Comparator.comparingDouble(hz -> frequencyHz == null ? 0 : Math.abs(hz - frequencyHz)))
+                .orElse(known.centreHz() != null ? known.centreHz() : options.centreHz());
         double offsetHz = options.offsetHz() == null && frequencyHz != null && centreHz != null
                 ? frequencyHz - centreHz
                 : options.offsetOrZeroHz();
@@ -67,15 +75,47 @@ public record SampleInput(
             notes.accept("no sample rate is known; assuming " + Numbers.format(rateHz, "sps") + ", the native rate of "
                     + assumed + " MHz (--sample-rate overrides)");
         }
+        if (centresHz.size() > 1) {
+            notes.accept(retuneNote(centresHz, frequencyHz, rateHz));
+        }
+        var target = new Recording.Target(centreHz == null ? 0 : centreHz, offsetHz, frequencyHz != null);
         OptionalLong count = recording.sampleCount();
         return new SampleInput(
                 recording.name(),
-                recording.samples(rateHz),
+                recording.samples(rateHz, target),
                 recording.format(),
                 centreHz,
                 offsetHz,
                 count.isPresent() ? OptionalDouble.of(count.getAsLong() / rateHz) : OptionalDouble.empty(),
                 known.rateHz() == null);
+    }
+
+    /**
+     * Passes over the next {@code seconds} of a recording, cheaply if it is a plain file, before {@link #source} is read.
+     * Returns how many seconds that was, which is fewer only at the end.
+     *
+     * @throws IllegalArgumentException for a radio
+     */
+    public double skip(double seconds) throws IOException {
+        if (!(source instanceof RecordedSamples recorded)) {
+            throw new IllegalArgumentException(name + " is live, so nothing can be skipped; name a recording");
+        }
+        return recorded.skip(Math.round(seconds * source.sampleRateHz())) / source.sampleRateHz();
+    }
+
+    private static String retuneNote(List<Double> centresHz, @Nullable Double frequencyHz, double rateHz) {
+        String tuned = "the recording retunes among " + centresHz.size() + " centres from "
+                + Numbers.format(Collections.min(centresHz), "Hz") + " to "
+                + Numbers.format(Collections.max(centresHz), "Hz");
+        if (frequencyHz == null) {
+            return tuned + "; following the signal at the first, or the radio where it moves to another"
+                    + " (--frequency names one)";
+        }
+        long missing = centresHz.stream()
+                .filter(hz -> Math.abs(hz - frequencyHz) >= rateHz / 2)
+                .count();
+        return tuned + "; following " + Numbers.format(frequencyHz, "Hz")
+                + (missing == 0 ? "" : ", with silence for the " + missing + " that cannot hold it");
     }
 
     @Override

@@ -117,6 +117,10 @@ public final class ReceiverRun implements Closeable {
     private Figures runReceiver(
             SampleSource source, ReceiverSettings settings, OptionalDouble expectedSeconds, Interruption interruption)
             throws IOException {
+        // A report is worth waiting for only if the input is known to end.
+        if (dashboard != null || (report != null && expectedSeconds.isPresent())) {
+            endpoints.outlastPipes();
+        }
         try (var resources = new Resources()) {
             Map<Layer, TestPacketChecker> checkers = new EnumMap<>(Layer.class);
             for (Layer layer : Layer.values()) {

@@ -2,6 +2,7 @@ package dev.layercast.tools.rx;
 
 import dev.layercast.io.SampleSource;
 import dev.layercast.io.flow.Live;
+import dev.layercast.io.flow.MergedGaps;
 import dev.layercast.io.flow.Recorded;
 import dev.layercast.io.flow.Truncated;
 import dev.layercast.io.hackrf.HackRfSource;
@@ -39,7 +40,7 @@ import picocli.CommandLine.Spec;
 /** {@code layercast rx}. */
 @Command(
         name = "rx",
-        customSynopsis = "layercast rx IN [--hp OUT] [--lp OUT] [OPTIONS]",
+        customSynopsis = "layercast rx IN... [--hp OUT] [--lp OUT] [OPTIONS]",
         description = {
             "Receives a signal and gives out its transport streams.",
             "It finds the signal's parameters by itself, and checks the test packets of tx."
@@ -58,13 +59,17 @@ public final class RxCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "IN",
-            description = "A SigMF, WAV, .sdriq, PortaPack or raw recording, - for a pipe,%nor hackrf[:SERIAL].")
-    private String in;
+            arity = "1..*",
+            description =
+                    "A SigMF, WAV, GNU Radio, NumPy, MATLAB, ZIQ, .sdriq, PortaPack or raw recording, compressed or"
+                            + " not, or the parts of one in order; - for a pipe; or hackrf[:SERIAL].")
+    private List<String> in;
 
     @Option(
             names = "--hp",
             paramLabel = "OUT",
-            description = "Where the high-priority stream, or the only one, goes:%na file, - or udp://HOST:PORT.")
+            description =
+                    "Where the high-priority stream, or the only one, goes:%na file, -, udp://HOST:PORT or rtp://HOST:PORT.")
     private @Nullable String hp;
 
     @Option(names = "--lp", paramLabel = "OUT", description = "Where the low-priority stream goes.")
@@ -85,7 +90,7 @@ public final class RxCommand implements Callable<Integer> {
             description = "Treat IN as a radio: take it in real time, and shed work rather than make it wait.")
     private boolean live;
 
-    @Option(names = "--force", description = "Replace an existing recording.")
+    @Option(names = "--force", description = "Replace an existing recording, or a file of another kind.")
     private boolean force;
 
     @ArgGroup(validate = false, heading = ReceiverOptions.HEADING)
@@ -121,6 +126,7 @@ public final class RxCommand implements Callable<Integer> {
                         source,
                         resources.add(endpoints.recordingOut(record, input).create()));
             }
+            source = source.isLive() ? source : new MergedGaps(source);
             if (live && !source.isLive()) {
                 Live paced = input.seconds().isEmpty() ? Live.ofPipe(source) : Live.ofFile(source);
                 paced.prepare(run::warmUp);
@@ -145,8 +151,8 @@ public final class RxCommand implements Callable<Integer> {
     }
 
     private SampleInput open(Endpoints endpoints, Terminal terminal) throws IOException {
-        Optional<RadioAddress> address = radio.named(in);
-        if (address.isEmpty()) {
+        Optional<RadioAddress> address = radio.named(in.get(0));
+        if (address.isEmpty() || in.size() > 1) {
             return endpoints.samplesIn(in, samples, FormatOption.OVERRIDES, signal.bandwidth());
         }
         Tuning tuning = Tunings.plan(samples, signal.bandwidth());

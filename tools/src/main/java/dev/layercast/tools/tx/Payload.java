@@ -7,11 +7,13 @@ import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Transmitter;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** What one layer is given to send: the first seconds of a stream, counted. */
 public final class Payload implements PacketSource {
     private final PacketSource in;
     private final long mostPackets;
+    private byte @Nullable [] first;
     private volatile long packets;
 
     /** {@code seconds} may be infinite. */
@@ -24,10 +26,19 @@ public final class Payload implements PacketSource {
         return new Payload(new TestPackets(layer.ordinal()), signal, layer, seconds);
     }
 
+    /** Reads the first packet early, so that a pipe which holds no stream is refused before any output is touched. */
+    void awaitFirst() throws IOException {
+        byte[] packet = new byte[Packets.BYTES];
+        first = in.read(packet) ? packet : null;
+    }
+
     @Override
     public boolean read(byte[] packet) throws IOException {
         long soFar = packets;
-        if (soFar == mostPackets || !in.read(packet)) {
+        if (first != null) {
+            System.arraycopy(first, 0, packet, 0, Packets.BYTES);
+            first = null;
+        } else if (soFar >= mostPackets || !in.read(packet)) {
             return false;
         }
         packets = soFar + 1;

@@ -51,6 +51,8 @@ import picocli.CommandLine.Spec;
             "  layercast tx -o - --hp udp://127.0.0.1:1234 | layercast rx - --hp out.ts"
         })
 public final class TxCommand implements Callable<Integer> {
+    private static final int LONGEST_LEAD_SECONDS = 3600;
+
     @Spec
     private CommandSpec spec;
 
@@ -65,8 +67,9 @@ public final class TxCommand implements Callable<Integer> {
     @Option(
             names = "--hp",
             paramLabel = "IN",
-            description = "The high-priority stream: a file, - or udp://HOST:PORT. Without any stream, both layers"
-                    + " carry test packets, which rx checks.")
+            description =
+                    "The high-priority stream: a file, -, udp://HOST:PORT or rtp://HOST:PORT. Without any stream, both layers"
+                            + " carry test packets, which rx checks.")
     private @Nullable String hp;
 
     @Option(names = "--lp", paramLabel = "IN", description = "The low-priority stream.")
@@ -78,6 +81,15 @@ public final class TxCommand implements Callable<Integer> {
             converter = Spellings.Seconds.class,
             description = "How much to send. Default: all of the streams, or 2 s of test packets.")
     private @Nullable Double seconds;
+
+    @Option(
+            names = "--lead",
+            paramLabel = "S",
+            converter = Spellings.SecondsOrNone.class,
+            description =
+                    "More null packets first, for a receiver that is slow to start. Default: none into a file, and"
+                            + " about 1 s into a radio.")
+    private @Nullable Double lead;
 
     @Option(names = "--loop", description = "Repeat the files, or go on with test packets or UDP, until stopped.")
     private boolean loop;
@@ -99,6 +111,7 @@ public final class TxCommand implements Callable<Integer> {
         Signal signal = signalOptions.signal();
         Optional<RadioAddress> board = radio.named(out);
         double length = lengthSeconds(board.isPresent());
+        double leadSeconds = leadSeconds(signal, board.isPresent());
         if (lp != null && !signal.layers().contains(Layer.LP)) {
             throw new IllegalArgumentException("--lp needs two layers; use 16qam with --alpha 1, 2 or 4, or use --hp");
         }
@@ -109,14 +122,19 @@ public final class TxCommand implements Callable<Integer> {
             for (Layer layer : signal.layers()) {
                 String name = stream(layer);
                 if (name != null) {
-                    PacketSource stream = open(endpoints, name, signal, layer);
+                    PacketSource stream = open(endpoints, name, signal, layer, length);
                     payloads.put(layer, resources.add(new Payload(stream, signal, layer, length)));
                 } else if (sendsTestPackets()) {
                     payloads.put(layer, Payload.ofTestPackets(signal, layer, length));
                 }
             }
-            var transmission = new Transmission(signal, payloads);
-            try (var pump = new Pump(terminal, expectedSeconds(signal, length))) {
+            Map<Layer, PacketSource> led = new EnumMap<>(Layer.class);
+            for (Map.Entry<Layer, Payload> layer : payloads.entrySet()) {
+                layer.getValue().awaitFirst();
+                led.put(layer.getKey(), new Lead(layer.getValue(), signal, layer.getKey(), leadSeconds));
+            }
+            var transmission = new Transmission(signal, led);
+            try (var pump = new Pump(terminal, expectedSeconds(signal, length, leadSeconds))) {
                 String outcome = board.isPresent()
                         ? transmit(transmission, board.get(), pump, terminal)
                         : write(transmission, endpoints, pump);
@@ -156,6 +174,16 @@ public final class TxCommand implements Callable<Integer> {
         return layer == Layer.HP ? hp : lp;
     }
 
+    private double leadSeconds(Signal signal, boolean isToRadio) {
+        if (lead == null) {
+            return isToRadio ? Lead.secondsForRadio(signal) : 0;
+        } else if (lead > LONGEST_LEAD_SECONDS) {
+            throw new IllegalArgumentException(
+                    "--lead is out of range; give 0 to " + LONGEST_LEAD_SECONDS + " seconds");
+        }
+        return lead;
+    }
+
     private double lengthSeconds(boolean isToRadio) {
         if (seconds != null) {
             return seconds;
@@ -166,7 +194,7 @@ public final class TxCommand implements Callable<Integer> {
     }
 
     /** It is not known if a stream that is not a file may end first. */
-    private OptionalDouble expectedSeconds(Signal signal, double length) throws IOException {
+    private OptionalDouble expectedSeconds(Signal signal, double length, double leadSeconds) throws IOException {
         double longest = sendsTestPackets() || loop ? length : 0;
         for (Layer layer : signal.layers()) {
             String name = stream(layer);
@@ -174,15 +202,16 @@ public final class TxCommand implements Callable<Integer> {
                 longest = Math.max(longest, Endpoints.streamSeconds(name, Transmitter.bitRate(signal, layer)));
             }
         }
-        double expected = Math.min(length, longest) + LayerFeed.paddingSeconds(signal);
+        double expected = leadSeconds + Math.min(length, longest) + LayerFeed.paddingSeconds(signal);
         return Double.isFinite(expected) ? OptionalDouble.of(expected) : OptionalDouble.empty();
     }
 
     /** A stream may prove too fast when it is opened, or later. */
-    private PacketSource open(Endpoints endpoints, String name, Signal signal, Layer layer) throws IOException {
+    private PacketSource open(Endpoints endpoints, String name, Signal signal, Layer layer, double length)
+            throws IOException {
         PacketSource stream;
         try {
-            stream = endpoints.packetsIn(name, Transmitter.bitRate(signal, layer), loop);
+            stream = endpoints.packetsIn(name, Transmitter.bitRate(signal, layer), loop, length);
         } catch (TooFastException e) {
             throw withCure(e, signal, layer);
         }

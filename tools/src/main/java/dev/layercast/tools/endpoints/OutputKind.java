@@ -1,0 +1,59 @@
+package dev.layercast.tools.endpoints;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.layercast.io.bytes.ByteInput;
+import dev.layercast.io.bytes.Text;
+import dev.layercast.io.ts.TransportStreams;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.Set;
+
+/** What an output holds, other than samples. Without {@code --force} it replaces only a file of its own kind. */
+enum OutputKind {
+    STREAM("a transport stream") {
+        @Override
+        boolean isKindOf(ByteInput file) throws IOException {
+            return TransportStreams.isOne(file);
+        }
+    },
+    REPORT("a report") {
+        @Override
+        boolean isKindOf(ByteInput file) throws IOException {
+            Set<String> keys = new HashSet<>();
+            try (JsonParser json = new JsonFactory().createParser(Text.decode(file.peek(0, LONGEST_REPORT_BYTES)))) {
+                boolean isObject = json.nextToken() == JsonToken.START_OBJECT;
+                while (isObject && json.nextToken() == JsonToken.FIELD_NAME) {
+                    keys.add(json.currentName());
+                    json.nextToken();
+                    json.skipChildren();
+                }
+                // Reports that someone has collected in one file are more than the last run's.
+                return json.nextToken() == null && keys.containsAll(REPORT_KEYS);
+            } catch (JsonProcessingException notJson) {
+                return false;
+            }
+        }
+    };
+
+    private static final int LONGEST_REPORT_BYTES = 1 << 20;
+
+    /** Every release's report has these. */
+    private static final Set<String> REPORT_KEYS = Set.of("signal", "cn_db", "samples_dropped");
+
+    private final String words;
+
+    OutputKind(String words) {
+        this.words = words;
+    }
+
+    /** Judges a file that is not empty by its contents. */
+    abstract boolean isKindOf(ByteInput file) throws IOException;
+
+    @Override
+    public String toString() {
+        return words;
+    }
+}
