@@ -4,8 +4,11 @@ import static dev.layercast.tools.Commands.SMALL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.layercast.io.SampleFiles;
 import dev.layercast.io.SampleSource;
+import dev.layercast.receiver.Bandwidth;
 import dev.layercast.tools.Commands.Result;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -76,6 +79,68 @@ class ChannelCommandTest {
         assertThat(burst[2 * 1000]).isCloseTo(0.22f, within(0.001f));
     }
 
+    /** The second C/N refers to all of its input, whose noise fills the whole band of 2 MHz. */
+    @Test
+    void aSecondPassAddsOtherNoiseAndTheSamePassTheSame() throws IOException {
+        cli.succeed(STEADY + "@once.sigmf --cn 16");
+        cli.succeed("channel @once.sigmf @twice.sigmf --cn 12");
+        cli.succeed("channel @once.sigmf @again.sigmf --cn 12");
+        float[] twice = samples("twice.sigmf");
+        assertThat(samples("again.sigmf")).isEqualTo(twice);
+
+        double bandsInRate = 2e6 / Bandwidth.MHZ_1_7.occupiedHz();
+        double noise = IntStream.range(0, twice.length)
+                        .mapToDouble(i -> Math.pow(twice[i] - (i % 2 == 0 ? 0.1 : 0), 2))
+                        .sum()
+                / SAMPLES;
+        double first = Math.pow(10, -1.6);
+        double expectedDb = -10 * Math.log10(first + Math.pow(10, -1.2) * (1 + first * bandsInRate));
+        assertThat(10 * Math.log10(0.01 / noise * bandsInRate)).isCloseTo(expectedDb, within(0.1));
+    }
+
+    @Test
+    void sigmfKeepsItsContextAndSaysWhatWasDoneToIt() throws IOException {
+        writeDriveTest("2e6");
+        cli.succeed("channel @drive @a.sigmf --cn 16 --fade 0:1e-3:-3 --seed 5");
+        cli.succeed("channel @a.sigmf @b.sigmf-meta --resample 3M --format cs16");
+        cli.succeed("channel @b @c.sigmf-meta");
+        JsonNode meta = cli.json("c.sigmf-meta");
+        assertThat(meta).isEqualTo(cli.json("b.sigmf-meta"));
+        assertThat(meta.get("captures")).isEqualTo(json("""
+                [{"core:sample_start": 0, "core:global_index": 1500, "core:frequency": 435000000,
+                  "core:datetime": "2026-05-01T10:00:00Z"},
+                 {"core:sample_start": 30000, "core:global_index": 32250, "core:frequency": 435000000,
+                  "core:datetime": "2026-05-01T10:00:00.01025Z"}]"""));
+        assertThat(meta.get("annotations")).isEqualTo(json("""
+                [{"core:sample_start": 150, "core:sample_count": 300, "core:label": "br\u00fccke", "van:speed": 12.50}]"""));
+        JsonNode global = meta.get("global");
+        assertThat(global.get("core:geolocation"))
+                .isEqualTo(json("{\"type\": \"Point\", \"coordinates\": [-9.13, 38.7]}"));
+        assertThat(global.fieldNames()).toIterable().doesNotContain("core:sha512", "core:offset");
+        assertThat(global.get("core:extensions").findValuesAsText("name")).containsExactly("van", "layercast");
+        assertThat(global.get("layercast:channel")).hasSize(2);
+        assertThat(global.at("/layercast:channel/0").toString())
+                .contains("\"cn_db\":16", "\"seed\":5", "\"fades\":[[0,0.001,-3]]");
+        assertThat(global.at("/layercast:channel/1").toString())
+                .contains("\"input_rate_hz\":2000000", "\"resample_hz\":3000000")
+                .doesNotContain("cn_db");
+        assertThat(cli.succeed("channel @drive @d.wav").err()).contains("annotations are left behind");
+    }
+
+    @Test
+    void aRateThatContradictsTheFileGetsAWarning() throws IOException {
+        writeDriveTest("2e6");
+        assertThat(cli.succeed("channel @drive @a.sigmf --sample-rate 10M").err())
+                .contains("states 2 Msps", "relabels it as 10 Msps", "--resample");
+        assertThat(cli.succeed("channel @drive @b.sigmf --sample-rate 2.000001M")
+                        .err())
+                .doesNotContain("warning");
+        assertThat(cli.succeed(STEADY + "@c.sigmf").err()).doesNotContain("warning");
+        writeDriveTest("\"fast\"");
+        cli.succeed("channel @drive @d.sigmf-meta --sample-rate 10M");
+        assertThat(cli.json("d.sigmf-meta").get("annotations")).hasSize(1);
+    }
+
     @Test
     void aSweepMakesCurvesOfListsAndKnowsWhatItsFilesHeld() throws IOException {
         String sweep = SWEEP + " --taps @taps.csv --bursts 2:0:10,1e3:40:1.5 --bursts 1:0:7 --drift 5k";
@@ -124,6 +189,25 @@ class ChannelCommandTest {
             assertThat(result.status()).isEqualTo(status);
             assertThat(cli.file("run")).doesNotExist();
         }
+    }
+
+    /** The second part of a longer recording, with a gap of 500 samples. */
+    private void writeDriveTest(String rate) throws IOException {
+        Files.write(cli.file("drive.sigmf-data"), Files.readAllBytes(cli.file("steady.cf32")));
+        Files.writeString(cli.file("drive.sigmf-meta"), """
+                {"global": {"core:datatype": "cf32_le", "core:sample_rate": %s, "core:version": "1.2.0",
+                   "core:offset": 1000, "core:sha512": "00", "core:geolocation": {"type": "Point", "coordinates": [-9.13, 38.7]},
+                   "core:extensions": [{"name": "van", "version": "1.0.0", "optional": true}]},
+                 "captures": [
+                   {"core:sample_start": 1000, "core:frequency": 435e6, "core:datetime": "2026-05-01T10:00:00Z"},
+                   {"core:sample_start": 21000, "core:global_index": 21500, "core:datetime": "2026-05-01T10:00:00.01025Z"}],
+                 "annotations": [
+                   {"core:sample_start": 1100, "core:sample_count": 200, "core:label": "br\u00fccke", "van:speed": 12.50}]}
+                """.formatted(rate));
+    }
+
+    private static JsonNode json(String text) throws IOException {
+        return new ObjectMapper().readTree(text);
     }
 
     private float[] samples(String name) throws IOException {

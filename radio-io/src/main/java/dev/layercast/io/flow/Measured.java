@@ -8,8 +8,13 @@ public final class Measured extends ReadAhead {
     private static final int BLOCK_SAMPLES = 1 << 14;
     private static final int HELD_SAMPLES = 1 << 22;
 
+    /** Odd, so that no step of the hash loses a difference: 2^64 over the golden ratio. */
+    private static final long HASH_MULTIPLIER = 0x9E3779B97F4A7C15L;
+
     private double energy;
     private long samplesCounted;
+    private long fingerprint;
+    private int floatsHashed;
 
     private Measured(SampleSource in) {
         super(in);
@@ -42,7 +47,16 @@ public final class Measured extends ReadAhead {
         return energy / Math.max(1, samplesCounted);
     }
 
+    /** A hash of the first four million samples, which is the same however they are measured or cut into reads. */
+    public long fingerprint() {
+        return fingerprint;
+    }
+
     private void add(float[] iq, int count) {
+        for (int i = 0; i < 2 * count && floatsHashed < 2 * HELD_SAMPLES; i++, floatsHashed++) {
+            fingerprint =
+                    Long.rotateLeft((fingerprint + Float.floatToIntBits(iq[i])) * HASH_MULTIPLIER, Integer.SIZE - 1);
+        }
         for (int i = 0; i < 2 * count; i += 2) {
             double power = (double) iq[i] * iq[i] + (double) iq[i + 1] * iq[i + 1];
             if (power > 0 && power < Double.POSITIVE_INFINITY) {

@@ -33,13 +33,18 @@ public record IqFile(Path path, SampleFormat format) {
 
     /** The rate and the centre are stored where the container has room for them. */
     public SampleSink create(double rateHz, @Nullable Double centreHz) throws IOException {
+        return create(rateHz, centreHz, SigmfContext.NONE);
+    }
+
+    /** Only SigMF has room for the context. */
+    public SampleSink create(double rateHz, @Nullable Double centreHz, SigmfContext context) throws IOException {
         if (isSigmfPair()) {
-            return new SigmfWriter(path, format, rateHz, centreHz);
+            return new SigmfWriter(path, format, rateHz, centreHz, context);
         }
         ByteOutput out = ByteOutput.create(path);
         if (FileNames.extension(path).equals("sigmf")) {
             String stem = String.valueOf(FileNames.withExtension(path, "").getFileName());
-            return new SigmfArchiveWriter(out, stem, format, new SigmfDescription(format, rateHz, centreHz));
+            return new SigmfArchiveWriter(out, stem, format, new SigmfDescription(format, rateHz, centreHz, context));
         }
         return isWav(path) ? new WavWriter(out, format, rateHz, centreHz) : new IqWriter(out, format);
     }

@@ -25,9 +25,14 @@ public final class SigmfWriter implements SampleSink {
     private long nextSaveNanos;
 
     public SigmfWriter(Path path, SampleFormat format, double rateHz, @Nullable Double centreHz) throws IOException {
+        this(path, format, rateHz, centreHz, SigmfContext.NONE);
+    }
+
+    SigmfWriter(Path path, SampleFormat format, double rateHz, @Nullable Double centreHz, SigmfContext context)
+            throws IOException {
         List<Path> files = files(path);
         metaPath = files.get(0);
-        description = new SigmfDescription(format, rateHz, centreHz);
+        description = new SigmfDescription(format, rateHz, centreHz, context);
         ByteOutput.requireWritable(metaPath);
         data = new IqWriter(ByteOutput.create(files.get(1)), format);
         save();
@@ -41,9 +46,10 @@ public final class SigmfWriter implements SampleSink {
 
     @Override
     public void markGap(long samplesLost) {
-        description.addGap(samplesWritten, samplesLost);
-        gaps++;
-        unsaved = true;
+        if (description.addGap(samplesWritten, samplesLost)) {
+            gaps++;
+            unsaved = true;
+        }
     }
 
     @Override

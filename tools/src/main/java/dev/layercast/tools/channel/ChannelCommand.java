@@ -5,10 +5,12 @@ import dev.layercast.io.bytes.RefusedException;
 import dev.layercast.io.flow.Measured;
 import dev.layercast.io.iq.FileNames;
 import dev.layercast.io.iq.SampleFormat;
+import dev.layercast.io.iq.SigmfContext;
 import dev.layercast.receiver.Bandwidth;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.channel.ChannelInput;
 import dev.layercast.receiver.channel.ChannelSettings;
+import dev.layercast.receiver.channel.Impairments;
 import dev.layercast.receiver.channel.SimulatedChannel;
 import dev.layercast.tools.cli.ExitStatus;
 import dev.layercast.tools.cli.SampleOptions;
@@ -83,25 +85,34 @@ public final class ChannelCommand implements Callable<Integer> {
             SampleInput input = resources.add(open(endpoints));
             double rateHz = input.source().sampleRateHz();
             Bandwidth bandwidth = signal.bandwidth().orElse(likelyBandwidth(rateHz));
+            double guardSeconds = signal.guardSeconds(bandwidth);
+            StatedFacts stated = StatedFacts.of(in, input, samples);
+            stated.contradictionOf(rateHz).ifPresent(terminal::note);
+            SigmfContext context = channel.isGiven()
+                    ? ChannelRecord.after(stated.context(), settings, rateHz, bandwidth, guardSeconds)
+                    : stated.context();
             double outRateHz = settings.outRateHz(rateHz);
-            SampleOutput output = endpoints.samplesOut(out, outFormat(input), outRateHz, input.centreHz());
+            SampleOutput output = endpoints.samplesOut(out, outFormat(input), outRateHz, input.centreHz(), context);
             if (signal.bandwidth().isEmpty() && outRateHz < rateHz) {
                 terminal.note("resampling for a bandwidth of " + inWords(bandwidth) + " (--bandwidth overrides)");
             }
             Measured measured = measure(input);
-            if (Double.isFinite(settings.cnDb())) {
-                if (measured.meanPower() == 0) {
-                    throw new RefusedException(input.name(), "is silent, so --cn has nothing to refer to; check it");
-                } else if (signal.bandwidth().isEmpty()) {
-                    terminal.note("the C/N is for a bandwidth of " + inWords(bandwidth) + " (--bandwidth overrides)");
-                }
-            } else if (measured.meanPower() == 0 && hasInterference(settings)) {
-                throw new RefusedException(
-                        input.name(), "is silent, so --bursts and --carrier have nothing to refer to; check it");
+            if (measured.meanPower() == 0) {
+                requireNoLevels(settings, input);
             }
             var known = new ChannelInput(
-                    measured.meanPower(), bandwidth.occupiedHz(), input.offsetHz(), signal.guardSeconds(bandwidth), 0);
+                    measured.meanPower(),
+                    bandwidth.occupiedHz(),
+                    input.offsetHz(),
+                    guardSeconds,
+                    measured.fingerprint());
             SampleSource source = Channels.digitised(new SimulatedChannel(measured, settings, known), output.format());
+            if (signal.bandwidth().isEmpty() && Double.isFinite(settings.cnDb())) {
+                terminal.note("the C/N is for a bandwidth of " + inWords(bandwidth) + " (--bandwidth overrides)");
+            }
+            if (context.hasTimeOrPlaceOrAnnotations() && !out.matches("(?is).*\\.sigmf(-meta|-data)?")) {
+                terminal.note("the input's time, place and annotations are left behind; a SigMF output keeps them");
+            }
             try (var pump = new Pump(terminal, input.seconds())) {
                 terminal.note(output.write(source, pump) + ": " + Channels.describe(settings));
             }
@@ -135,9 +146,14 @@ public final class ChannelCommand implements Callable<Integer> {
         }
     }
 
-    private static boolean hasInterference(ChannelSettings settings) {
-        return !settings.impairments().bursts().isEmpty()
-                || !settings.impairments().carriers().isEmpty();
+    private static void requireNoLevels(ChannelSettings settings, SampleInput silent) throws RefusedException {
+        Impairments more = settings.impairments();
+        String option = Double.isFinite(settings.cnDb())
+                ? "--cn"
+                : !more.bursts().isEmpty() ? "--bursts" : !more.carriers().isEmpty() ? "--carrier" : null;
+        if (option != null) {
+            throw new RefusedException(silent.name(), "is silent, so " + option + " has nothing to refer to; check it");
+        }
     }
 
     /**

@@ -13,6 +13,7 @@ import dev.layercast.io.iq.Recording;
 import dev.layercast.io.iq.Recordings;
 import dev.layercast.io.iq.SampleFormat;
 import dev.layercast.io.iq.SampleSink;
+import dev.layercast.io.iq.SigmfContext;
 import dev.layercast.io.iq.SigmfWriter;
 import dev.layercast.io.ts.TransportStreams;
 import dev.layercast.io.ts.UdpAddress;
@@ -92,6 +93,13 @@ public final class Endpoints {
     /** Without {@code format}, the name decides. */
     public SampleOutput samplesOut(String name, @Nullable SampleFormat format, double rateHz, @Nullable Double centreHz)
             throws IOException {
+        return samplesOut(name, format, rateHz, centreHz, SigmfContext.NONE);
+    }
+
+    /** The same, with what a SigMF output is to say besides. */
+    public SampleOutput samplesOut(
+            String name, @Nullable SampleFormat format, double rateHz, @Nullable Double centreHz, SigmfContext context)
+            throws IOException {
         if (name.equals(STANDARD_STREAM)) {
             claims.standardOutput(true);
             SampleFormat raw = format == null ? SampleFormat.CF32 : format;
@@ -107,7 +115,7 @@ public final class Endpoints {
                     name + " is named as " + named + " but will hold " + file.format() + "; read it with --format");
         }
         return new SampleOutput(
-                name, file.format(), replacing(name, file.files(), () -> file.create(rateHz, centreHz)));
+                name, file.format(), replacing(name, file.files(), () -> file.create(rateHz, centreHz, context)));
     }
 
     /** A SigMF pair for a copy of an input. */
