@@ -7,9 +7,9 @@ import dev.layercast.io.bytes.ByteInput;
 import dev.layercast.io.iq.SampleFormat.Type;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +34,6 @@ final class FormatGuess {
     private static final double GATHERED = 56;
 
     private static final double SPREAD = 58;
-
-    /** Integers this small are little but sign bytes, and look the same in any width. */
-    private static final double FAINT = 1.2;
 
     /** How often each value stood at each of the four places of a 32-bit word. */
     private final int[][] counts = new int[4][256];
@@ -124,18 +121,18 @@ final class FormatGuess {
         if (isSilent()) {
             return Optional.empty();
         }
-        for (ByteOrder order : new ByteOrder[] {LITTLE_ENDIAN, BIG_ENDIAN}) {
-            Type type = (order == LITTLE_ENDIAN ? little : big).type(words / 2);
-            if (type != null) {
-                return Optional.of(new SampleFormat(type, order));
-            }
+        Type type = little.type(words / 2);
+        if (type != null) {
+            return Optional.of(SampleFormat.of(type));
         }
-        return Optional.ofNullable(integerFormat());
+        // The low bytes of small integers with an offset can pass for the exponents of big-endian floats.
+        return Optional.ofNullable(integerFormat())
+                .or(() -> Optional.ofNullable(big.type(words / 2)).map(found -> new SampleFormat(found, BIG_ENDIAN)));
     }
 
     /** The format that the bytes have, if they leave no doubt that it is not the one of their label. */
     Optional<SampleFormat> contradicting(SampleFormat label) {
-        return format().filter(looks -> !looks.equals(label) && (looks.isFloat() || overrules(looks, label)));
+        return format().filter(looks -> !looks.equals(label) && overrules(looks, label));
     }
 
     /** Whether most of the values would be absurd as floats of this format. */
@@ -144,11 +141,13 @@ final class FormatGuess {
         double share = label.type() == Type.F32
                 ? floats.plausibleShare()
                 : (double) floats.plausibleDoubles / Math.max(1, floats.nonZero[1]);
-        return label.isFloat() && !isSilent() && share < 0.5;
+        return label.isFloat() && floats.nonZero[1] >= LEAST_PAIRS && share < 0.5;
     }
 
     private boolean overrules(SampleFormat looks, SampleFormat label) {
-        if (label.isFloat()) {
+        if (looks.isFloat()) {
+            return looks.order() == label.order() || rulesOut(label);
+        } else if (label.isFloat()) {
             return rulesOut(label);
         } else if (looks.sampleBytes() == 2 && label.sampleBytes() == 2) {
             return true;
@@ -157,15 +156,23 @@ final class FormatGuess {
                 && isGathered(label.order() == LITTLE_ENDIAN ? 1 : 0, label.type() == Type.U16 ? 128 : 0)) {
             return false;
         }
-        double least = Math.min(Math.min(size(0), size(2)), Math.min(size(1), size(3)));
-        double most = Math.max(Math.max(size(0), size(2)), Math.max(size(1), size(3)));
         boolean areAlike = alike(size(0), size(2)) && alike(size(1), size(3));
         if (looks.sampleBytes() == 2) {
-            boolean isFaint = looks.type() == Type.S8 ? least < FAINT : most > 128 - FAINT;
-            return !isFaint && areAlike && alike(size(0), size(1)) && twins < 0.75 * 2 * words;
+            boolean allVary = IntStream.range(0, 4).allMatch(place -> commonestShare(place) < 0.7);
+            return allVary && areAlike && alike(size(0), size(1)) && twins < 0.75 * 2 * words;
         }
-        // A byte that is always zero could be either end of a number, or half of a real signal.
-        return looks.sampleBytes() == 4 && areAlike && least > 0 && most > FAINT;
+        // A low byte that hardly varies could be any byte of a wider number. In clipped samples the ends look
+        // exchanged,
+        // but the seeming low byte neither spreads nor gathers, or the top one keeps to one side or to a rail.
+        int low = looks.order() == LITTLE_ENDIAN ? 0 : 1;
+        int rail = looks.type() == Type.U16 ? 0 : 128;
+        boolean isBalanced =
+                Math.abs(count(1 - low, 0x80, 0xFF) - words) < words / 2 && count(1 - low, rail - 1, rail) < words / 10;
+        return looks.sampleBytes() == 4
+                && areAlike
+                && (isSpread(low) || isGathered(low, 0))
+                && Math.max(commonestShare(low), commonestShare(low + 2)) < 0.3
+                && isBalanced;
     }
 
     private @Nullable SampleFormat integerFormat() {
@@ -179,8 +186,8 @@ final class FormatGuess {
         double even = (size(0) + size(2)) / 2;
         double odd = (size(1) + size(3)) / 2;
         // Wider integers have three lower bytes that spread, or a top half that is only the sign.
-        boolean evenSpread = Math.min(size(0), size(2)) > SPREAD && Math.max(size(0), size(2)) < 128 - SPREAD;
-        boolean oddSpread = Math.min(size(1), size(3)) > SPREAD && Math.max(size(1), size(3)) < 128 - SPREAD;
+        boolean evenSpread = isSpread(0);
+        boolean oddSpread = isSpread(1);
         double most = 0.8 * 2 * words;
         boolean evenAlike = alike(size(0), size(2));
         if (evenAlike && isGathered(1, 0) && (evenSpread || even == 0 || (extendedUp > most && even > odd))) {
@@ -195,6 +202,19 @@ final class FormatGuess {
         return isGathered(0, 0) && isGathered(1, 0)
                 ? SampleFormat.CS8
                 : isGathered(0, 128) && isGathered(1, 128) ? SampleFormat.CU8 : null;
+    }
+
+    /** That of the commonest two neighbouring values. The top bytes of a weak signal keep to two, whatever its offset. */
+    private double commonestShare(int place) {
+        int most = IntStream.range(0, 256)
+                .map(value -> counts[place][value] + counts[place][value + 1 & 0xFF])
+                .max()
+                .orElseThrow();
+        return (double) most / words;
+    }
+
+    private boolean isSpread(int place) {
+        return Math.min(size(place), size(place + 2)) > SPREAD && Math.max(size(place), size(place + 2)) < 128 - SPREAD;
     }
 
     /**

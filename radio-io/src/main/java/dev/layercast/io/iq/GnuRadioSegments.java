@@ -23,6 +23,11 @@ final class GnuRadioSegments implements Layout.Runs {
     /** The sink's default. */
     private static final long USUAL_SEGMENT_SAMPLES = 1_000_000;
 
+    private static final int LARGEST_DIVISOR = 1000;
+
+    /** What rounding may leave of a difference between two ratios. */
+    private static final double SAME = 1e-9;
+
     private final ByteInput headers;
     private final boolean isInline;
     private final GnuRadioHeader first;
@@ -117,48 +122,39 @@ final class GnuRadioSegments implements Layout.Runs {
 
     /**
      * A sink that is given a relative rate leaves it out of {@code rx_rate}, but counts its times by it. That shows
-     * where a full first segment starts at time zero.
+     * where a full first segment starts at time zero, and the ratio is one of small whole numbers.
      */
     private static double rateHz(ByteInput in, boolean isInline, GnuRadioHeader first, Consumer<String> notes)
             throws IOException {
         double statedHz = Objects.requireNonNullElse(first.metadata().rateHz(), 0.0);
-        long secondAt = first.lengthBytes() + (isInline ? first.dataBytes() : 0);
-        boolean isInReach = in.sizeBytes().isPresent() || secondAt < ByteInput.LOOK_AHEAD_LIMIT_BYTES / 2;
-        GnuRadioHeader second =
-                isInReach && GnuRadioHeader.isAt(in, secondAt) ? GnuRadioHeader.read(in, secondAt) : null;
+        long step = first.lengthBytes() + (isInline ? first.dataBytes() : 0);
+        GnuRadioHeader second = first.seconds() + first.fraction() == 0 ? peek(in, step) : null;
         long samples = first.dataBytes() / sampleBytes(first);
-        if (second == null
-                || first.seconds() + first.fraction() != 0
-                || (samples != USUAL_SEGMENT_SAMPLES && second.dataBytes() != first.dataBytes())) {
+        if (second == null || (samples != USUAL_SEGMENT_SAMPLES && second.dataBytes() != first.dataBytes())) {
             return statedHz;
         }
-        double countedHz = samples / secondsBetween(first, second);
-        // A ratio that is not that of small whole numbers comes from a gap.
-        for (int below = 1; below <= 64 && Double.isFinite(countedHz); below++) {
-            double above = countedHz / statedHz * below;
-            if (above > 0.5 && Math.abs(above / Math.rint(above) - 1) < 1e-9) {
-                if (Math.rint(above) == below || !isSteady(in, isInline, first, second, secondAt)) {
-                    return statedHz;
-                }
-                notes.accept("the times in the headers show a relative rate of " + Math.round(above) + "/" + below
-                        + ", which rx_rate leaves out (--sample-rate overrides)");
-                return countedHz;
+        double seconds = secondsBetween(first, second);
+        double ratio = samples / seconds / statedHz;
+        GnuRadioHeader third = second.dataBytes() == first.dataBytes() ? peek(in, 2 * step) : null;
+        // With only two headers to go by, a ratio a little under 1 is more likely a gap.
+        boolean isSteady = third != null
+                ? Math.abs(secondsBetween(second, third) / seconds - 1) < SAME
+                : ratio < 0.5 + SAME || ratio > 1;
+        for (int below = 1; isSteady && Math.abs(ratio - 1) > SAME && below <= LARGEST_DIVISOR; below++) {
+            if (Math.abs(ratio * below / Math.rint(ratio * below) - 1) < SAME) {
+                notes.accept("the times in the headers show a relative rate of " + Math.round(ratio * below) + "/"
+                        + below + ", which rx_rate leaves out (--sample-rate overrides)");
+                return ratio * statedHz;
             }
         }
         return statedHz;
     }
 
-    /** Whether the second segment, if it is full and a third can be seen, lasts as long as the first. */
-    private static boolean isSteady(
-            ByteInput in, boolean isInline, GnuRadioHeader first, GnuRadioHeader second, long secondAt)
-            throws IOException {
-        long thirdAt = secondAt + second.lengthBytes() + (isInline ? second.dataBytes() : 0);
-        GnuRadioHeader third = second.dataBytes() == first.dataBytes()
-                        && (in.sizeBytes().isPresent() || thirdAt < ByteInput.LOOK_AHEAD_LIMIT_BYTES / 2)
-                        && GnuRadioHeader.isAt(in, thirdAt)
-                ? GnuRadioHeader.read(in, thirdAt)
-                : null;
-        return third == null || Math.abs(secondsBetween(second, third) / secondsBetween(first, second) - 1) < 1e-6;
+    /** Null if there is no header, or it lies too far ahead in a stream. */
+    private static @Nullable GnuRadioHeader peek(ByteInput in, long at) throws IOException {
+        boolean isInReach =
+                in.sizeBytes().isPresent() || at < ByteInput.LOOK_AHEAD_LIMIT_BYTES - 2 * GnuRadioHeader.LONGEST_BYTES;
+        return isInReach && GnuRadioHeader.isAt(in, at) ? GnuRadioHeader.read(in, at) : null;
     }
 
     private static double secondsBetween(GnuRadioHeader earlier, GnuRadioHeader later) {

@@ -140,7 +140,9 @@ final class MatReader implements SampleReader {
             long at = values.nextByte();
             ByteInput in = openAt(at);
             imaginary = new Plane(in, new Values(values.stored(), at, values.count(), at));
-            if (variable.isTagged()) {
+            if (in.position() < at) {
+                throw MatVariables.damaged(file);
+            } else if (variable.isTagged()) {
                 ByteBuffer tag = in.peek(at, MatVariables.TAG_BYTES).order(order);
                 if (tag.limit() < MatVariables.TAG_BYTES) {
                     throw MatVariables.damaged(file);

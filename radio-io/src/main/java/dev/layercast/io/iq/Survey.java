@@ -41,6 +41,10 @@ final class Survey {
             notes.accept(in.refusal("is labelled " + label + ", but its samples look like " + other.get()
                             + "; reading them as " + other.get() + " (--format overrides)")
                     .getMessage());
+        } else if (label.sampleBytes() == 2 && guess.format().equals(Optional.of(SampleFormat.CS16))) {
+            notes.accept(
+                    in.refusal("is labelled " + label + ", but may be cs16; give --format cs16 if there is no lock")
+                            .getMessage());
         } else if (guess.rulesOut(label)) {
             notes.accept(in.refusal("is labelled " + label + ", but its bytes do not look like floats; give --format"
                             + " if there is no lock")

@@ -13,6 +13,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * Finds packets in bytes: 188, 192 or 204 apart, after junk, and again after damage. A packet is given out only once the
@@ -89,18 +90,20 @@ final class TsReader implements PacketSource {
             fill(LOOK_AHEAD_BYTES);
         }
         int next = start + stride;
-        if (isExpected(next) || next >= end) {
+        if (isExpected(next) || next == end || next - HEADER_BYTES == end && stride == M2TS_STRIDE) {
             start = Math.min(next, end);
             return true;
         }
         // A sync byte in step settles it, unless a counter is out of step and a packet that was due lies inside.
         boolean isInStep = startsPacket(next) || syncs(next, stride, 2);
-        for (int at = start + 1; at < next; at++) {
-            if (isInStep ? isKnown(next) && isExpected(at) && isBorneOut(at) : startsPacket(at)) {
+        for (int at = start + 1; at < Math.min(next, end); at++) {
+            if (isInStep ? isKnown(next) && isExpected(at) : cutsShort(at)) {
+                boolean isWhole = at - start >= Packets.BYTES && locksAnew(at);
                 start = at;
+                lock(false);
                 passTimeStamp();
-                countDamage(1);
-                return false;
+                countDamage(isWhole ? 0 : 1);
+                return isWhole;
             }
         }
         if (isInStep) {
@@ -116,9 +119,20 @@ final class TsReader implements PacketSource {
         junk = Math.max(0, junk - (oldStride - Packets.BYTES));
         long headless = (junk + oldStride - 1) / oldStride;
         // If more packets are missing than left remains, a stretch was lost, and it may have begun in this packet.
-        boolean isWhole = junk % oldStride == 0 || packetsMissing() <= headless;
+        boolean isWhole = junk % oldStride == 0 || packetsMissing(start) <= headless;
         countDamage(headless + (isWhole ? 0 : 1));
         return isWhole;
+    }
+
+    /** A stray sync byte may happen to be in step with what follows a loss. Then the counters show that loss. */
+    private boolean cutsShort(int at) {
+        return locksAnew(at) || (startsPacket(at) && (isKnown(at) || isExpected(at) || packetsMissing(at) == 0));
+    }
+
+    /** Whether packets of another length start here, as where clips were joined. */
+    private boolean locksAnew(int at) {
+        return bytes[at] == Packets.SYNC
+                && IntStream.of(STRIDES).anyMatch(other -> other != stride && syncs(at, other, SYNCS_TO_LOCK));
     }
 
     /** Moves on to the next packet, of any length, or to the end. Returns how far that was. */
@@ -132,11 +146,11 @@ final class TsReader implements PacketSource {
         return junk;
     }
 
-    /** By the counters of the next few packets. */
-    private int packetsMissing() {
+    /** By the counters of the few packets that start at {@code from}. */
+    private int packetsMissing(int from) {
         var seen = new BitSet();
         int missing = 0;
-        for (int at = start; at + HEADER_BYTES <= end && at < start + SYNCS_TO_LOCK * stride; at += stride) {
+        for (int at = from; at + HEADER_BYTES <= end && at < from + SYNCS_TO_LOCK * stride; at += stride) {
             int pid = Packets.pid(bytes, at);
             if (isKnown(at) && !seen.get(pid) && pid != Packets.NULL_PID) {
                 seen.set(pid);
@@ -197,8 +211,8 @@ final class TsReader implements PacketSource {
     }
 
     private boolean locksSoon(int step) throws IOException {
-        fill(2 * LOOK_AHEAD_BYTES);
-        for (int at = start + step; at < start + LOOK_AHEAD_BYTES; at++) {
+        fill(8 * LOOK_AHEAD_BYTES);
+        for (int at = start + step; at < end; at++) {
             if (syncs(at, step, SYNCS_TO_LOCK)) {
                 return true;
             }
@@ -256,7 +270,7 @@ final class TsReader implements PacketSource {
     }
 
     private boolean isNamedAsSamples() {
-        return FileNames.isRecording(Path.of(in.name().replaceFirst("(?s).*[^\\w.]", "")));
+        return FileNames.isRecording(Path.of(in.name().replaceFirst("(?s).*[^\\w.-]", "")));
     }
 
     private RefusedException holdsSamples() {

@@ -29,7 +29,7 @@ class FuzzTest {
         assertThat(Runtime.getRuntime().maxMemory()).isLessThanOrEqualTo(256L << 20);
     }
 
-    @Property(tries = 2000, seed = "1")
+    @Property(tries = 3000, seed = "1")
     void damageIsReadOrRefused(
             @ForAll Parser parser, @ForAll @IntRange(max = 11) int seed, @ForAll("edits") List<Edit> edits)
             throws IOException {

@@ -6,22 +6,32 @@ import static dev.layercast.io.iq.Containers.binaryAuxi;
 import static dev.layercast.io.iq.Containers.chunk;
 import static dev.layercast.io.iq.Containers.ds64;
 import static dev.layercast.io.iq.Containers.fmt;
+import static dev.layercast.io.iq.Containers.gnuRadioHeader;
 import static dev.layercast.io.iq.Containers.join;
 import static dev.layercast.io.iq.Containers.little;
+import static dev.layercast.io.iq.Containers.mat;
+import static dev.layercast.io.iq.Containers.matColumn;
+import static dev.layercast.io.iq.Containers.matElement;
+import static dev.layercast.io.iq.Containers.npyHeader;
+import static dev.layercast.io.iq.Containers.packed;
 import static dev.layercast.io.iq.Containers.sdriqHeader;
 import static dev.layercast.io.iq.Containers.sigmf;
 import static dev.layercast.io.iq.Containers.wav;
+import static dev.layercast.io.iq.Containers.ziq2;
+import static dev.layercast.io.iq.Containers.ziqHeader;
+import static java.nio.ByteOrder.BIG_ENDIAN;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.layercast.io.SampleSource;
 import dev.layercast.io.bytes.ByteInput;
 import dev.layercast.io.bytes.Numbers;
 import dev.layercast.io.bytes.RefusedException;
 import dev.layercast.io.iq.Metadata;
+import dev.layercast.io.iq.RecordedSamples;
 import dev.layercast.io.iq.Recording;
 import dev.layercast.io.iq.Recordings;
 import dev.layercast.io.ts.Streams;
@@ -56,7 +66,11 @@ enum Parser {
                             "RIFF",
                             chunk("fmt ", extensible),
                             chunk("auxi", auxiXml(7).getBytes(UTF_16LE)),
-                            chunk("data", 0, DATA)));
+                            chunk("data", 0, DATA)),
+                    join(
+                            wav("RIFF", fmt(1, 2, 8_000_000, 8), chunk("data", DATA), chunk("LIST", new byte[5])),
+                            wav("RIFF", fmt(1, 2, 8_000_000, 8), chunk("data", -1, DATA)),
+                            wav("RIFF", fmt(1, 2, 8_000_000, 8), binaryAuxi(5), chunk("data", DATA))));
         }
 
         @Override
@@ -115,6 +129,111 @@ enum Parser {
         @Override
         void parse(byte[] input, Path folder) throws IOException {
             read(Files.write(folder.resolve("a.sigmf"), input));
+        }
+    },
+    GNU_RADIO {
+        @Override
+        List<byte[]> seeds() {
+            return List.of(
+                    join(
+                            gnuRadioHeader(5, 8, DATA.length, 1e6, 0, 437e6),
+                            DATA,
+                            gnuRadioHeader(5, 8, DATA.length, 1e6, 0.00006, 437.1e6),
+                            DATA,
+                            gnuRadioHeader(5, 8, 0, 1e6, 0.00012, 437e6),
+                            DATA),
+                    join(gnuRadioHeader(1, 4, 0, 1e6, 5.5, 0), gnuRadioHeader(1, 4, 100, 1e6, 6.5, 0), DATA));
+        }
+
+        @Override
+        void parse(byte[] input, Path folder) throws IOException {
+            Files.write(folder.resolve("b.hdr"), input);
+            read(Files.write(folder.resolve("b"), DATA));
+            readAsFileAndPipe(input, folder.resolve("a.dat"));
+        }
+    },
+    NUMPY {
+        @Override
+        List<byte[]> seeds() {
+            return List.of(
+                    join(npyHeader("<c8", "30,"), DATA),
+                    join(npyHeader(">c16", "1, 15"), DATA, npyHeader(">c16", "15, 1"), DATA),
+                    join(npyHeader("<i2", "60, 2"), DATA));
+        }
+
+        @Override
+        void parse(byte[] input, Path folder) throws IOException {
+            readAsFileAndPipe(input, folder.resolve("a.npy"));
+        }
+    },
+    MATLAB {
+        @Override
+        List<byte[]> seeds() throws IOException {
+            byte[] doubles = matElement(LITTLE_ENDIAN, 9, DATA);
+            byte[] column = matColumn(LITTLE_ENDIAN, "iq", 6, 30, doubles, doubles);
+            byte[] shorts = matElement(BIG_ENDIAN, 3, new byte[4]);
+            byte[] level4 = little(23)
+                    .putInt(4, 15)
+                    .putInt(8, 1)
+                    .putInt(12, 1)
+                    .putInt(16, 3)
+                    .put(20, (byte) 'i')
+                    .put(21, (byte) 'q')
+                    .array();
+            return List.of(
+                    mat(LITTLE_ENDIAN, column),
+                    mat(LITTLE_ENDIAN, matElement(LITTLE_ENDIAN, 15, packed("zlib", column))),
+                    mat(BIG_ENDIAN, matColumn(BIG_ENDIAN, "samples", 10, 2, shorts, shorts)),
+                    join(level4, DATA));
+        }
+
+        @Override
+        void parse(byte[] input, Path folder) throws IOException {
+            read(Files.write(folder.resolve("a.mat"), input));
+        }
+    },
+    ZIQ {
+        @Override
+        List<byte[]> seeds() throws IOException {
+            return List.of(
+                    join(ziqHeader(false, 16, 8_000_000, "{}"), DATA),
+                    join(ziqHeader(true, 8, 8_000_000, ""), packed("zst", DATA), packed("zst", DATA)),
+                    ziq2(8_000_000, DATA, 127, 3000));
+        }
+
+        @Override
+        void parse(byte[] input, Path folder) throws IOException {
+            readAsFileAndPipe(input, folder.resolve("a.ziq"));
+        }
+    },
+    COMPRESSION {
+        @Override
+        List<byte[]> seeds() throws IOException {
+            byte[] plain = WAV.seeds().get(0);
+            return List.of(
+                    join(packed("gz", plain), packed("gz", plain)),
+                    packed("xz", plain),
+                    packed("zst", plain),
+                    packed("gz", packed("zst", MATLAB.seeds().get(1))));
+        }
+
+        @Override
+        void parse(byte[] input, Path folder) throws IOException {
+            read(Files.write(folder.resolve("a.bin"), input));
+        }
+    },
+    RTP {
+        @Override
+        List<byte[]> seeds() {
+            return List.of(join(
+                    Streams.rtp(65_535, Streams.plain(1)),
+                    Streams.rtp(1, Streams.plain(3)),
+                    Streams.rtp(0, Streams.plain(2))));
+        }
+
+        @Override
+        void parse(byte[] input, Path folder) throws IOException {
+            Streams.receiveAsRtp(input, 200);
         }
     },
     PORTAPACK_TEXT {
@@ -217,9 +336,10 @@ enum Parser {
     }
 
     private static void read(Recording recording) throws IOException {
-        try (SampleSource samples = recording.samples(1e6)) {
+        try (RecordedSamples samples = recording.samples(1e6)) {
             assertThat(recording.sampleCount().orElse(0)).isNotNegative();
             float[] iq = new float[4096];
+            assertThat(samples.skip(25)).isNotNegative();
             while (samples.read(iq) >= 0) {
                 assertThat(samples.samplesLostBeforeRead()).isNotNegative();
             }

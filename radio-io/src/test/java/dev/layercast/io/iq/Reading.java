@@ -15,10 +15,14 @@ record Reading(Metadata metadata, float[] iq, Map<Integer, Long> gaps, List<Stri
     }
 
     static Reading of(Recording recording) throws IOException {
+        return of(recording, recording.samples(1));
+    }
+
+    static Reading of(Recording recording, SampleSource samples) throws IOException {
         float[] all = new float[0];
         float[] block = new float[2 * 1001];
         var gaps = new TreeMap<Integer, Long>();
-        try (SampleSource source = recording.samples(1)) {
+        try (SampleSource source = samples) {
             for (int count = source.read(block); count >= 0; count = source.read(block)) {
                 if (source.samplesLostBeforeRead() > 0) {
                     gaps.put(all.length / 2, source.samplesLostBeforeRead());

@@ -61,7 +61,7 @@ class SigmfTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"tar, a.sigmf", "gz, a.sigmf.gz", "xz, a.sigmf.xz", "zip, A.SIGMF.ZIP"})
+    @CsvSource({"tar, a.sigmf", "gz, a.sigmf.gz", "xz, a.sigmf.xz", "zst, a.sigmf.zst", "zip, A.SIGMF.ZIP"})
     void readsArchives(String kind, String name) throws IOException {
         String stem = "deep/" + "long".repeat(30) + "/";
         var files = new TreeMap<>(Map.of(

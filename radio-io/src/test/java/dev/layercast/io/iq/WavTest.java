@@ -6,6 +6,7 @@ import static dev.layercast.io.iq.Containers.chunk;
 import static dev.layercast.io.iq.Containers.ds64;
 import static dev.layercast.io.iq.Containers.fmt;
 import static dev.layercast.io.iq.Containers.wav;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -88,6 +89,27 @@ class WavTest {
         assertThat(large.getLong(20)).isEqualTo(5_000_000_000L + large.limit() - 8);
         assertThat(large.getLong(28)).isEqualTo(5_000_000_000L);
         assertThat(large.getInt(large.limit() - 4)).isEqualTo(-1);
+    }
+
+    /** All three read 44 bytes as the header, and SDRangel then looks for {@code data} in steps of 8, past {@code auxi}. */
+    @ParameterizedTest
+    @CsvSource({"S16, 618e6", "S16,", "U8, 618e6", "F32, 618e6", "F32,", "S24, 618e6", "F64, 618e6"})
+    void ourHeaderIsWhereOtherProgramsLook(SampleFormat.Type type, Double centreHz) throws IOException {
+        SampleFormat format = SampleFormat.of(type);
+        ByteBuffer header = WavWriter.header(format, 8e6, centreHz, 3_000_000_000L);
+        String text = new String(header.array(), 0, header.limit(), ISO_8859_1);
+        assertThat(text).startsWith("RIFF");
+        assertThat(text.substring(8, 20)).isEqualTo("WAVEfmt \20\0\0\0");
+        assertThat(header.getInt(24)).isEqualTo(8_000_000);
+        assertThat((header.limit() - 44) % format.sampleBytes()).isZero();
+        int at = 36;
+        while (type == SampleFormat.Type.S16 && !text.startsWith("data", at)) {
+            at += text.startsWith("auxi", at) ? 8 + 164 : 8;
+            assertThat(at).isLessThanOrEqualTo(header.limit() - 8);
+        }
+        assertThat(read(Containers.join(text.getBytes(ISO_8859_1), new byte[48]))
+                        .metadata())
+                .isEqualTo(new Metadata(format, 8e6, centreHz));
     }
 
     private Reading read(byte[] bytes) throws IOException {

@@ -1,10 +1,12 @@
 package dev.layercast.io.ts;
 
 import dev.layercast.io.PacketSource;
+import dev.layercast.io.bytes.RefusedException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 
@@ -75,6 +77,26 @@ public final class Streams {
     /** All of a stream, in silence. */
     public static TransportStreams.Sending at(double bitRate, boolean loop) {
         return new TransportStreams.Sending(bitRate, loop, Double.POSITIVE_INFINITY, note -> {});
+    }
+
+    /** An RTP datagram of payload type 33. */
+    public static byte[] rtp(int sequence, byte[] payload) {
+        return ByteBuffer.allocate(12 + payload.length)
+                .putInt(0x8021_0000 | sequence & 0xFFFF)
+                .putLong(7)
+                .put(payload)
+                .array();
+    }
+
+    /** Gives the bytes to the product's RTP reader as datagrams of one length. */
+    public static void receiveAsRtp(byte[] bytes, int datagramBytes) throws RefusedException {
+        var receiver = new RtpReceiver(true);
+        for (int at = 0; at < bytes.length; at += datagramBytes) {
+            if (!receiver.add(Arrays.copyOfRange(bytes, at, Math.min(bytes.length, at + datagramBytes)))) {
+                throw new RefusedException("rtp", "holds no transport stream; send one");
+            }
+        }
+        receiver.flush();
     }
 
     static boolean isNull(byte[] packet) {
