@@ -30,4 +30,21 @@ public final class SoftBits {
         }
         return even + odd + (count % 2 == 0 ? 0 : INFORMATION_BITS[soft[count - 1] & 0xFF]);
     }
+
+    /** How many soft bits have the wrong sign, given the sent bits as certain soft bits. An erasure is half wrong. */
+    public static double errors(byte[] soft, int from, byte[] sent, int sentFrom, int count) {
+        int halves = 0;
+        for (int i = 0; i < count; i++) {
+            int agreement = soft[from + i] * sent[sentFrom + i];
+            halves += (agreement >>> 31) + (agreement - 1 >>> 31);
+        }
+        return halves / 2.0;
+    }
+
+    /** Turns bytes that are 0 or 1 into soft bits that are certain, in place. */
+    public static void makeCertain(byte[] bits, int from, int count) {
+        for (int i = from; i < from + count; i++) {
+            bits[i] = (byte) (CERTAIN - 2 * CERTAIN * bits[i]);
+        }
+    }
 }

@@ -4,9 +4,11 @@ import dev.layercast.io.PacketSink;
 import dev.layercast.io.SampleSource;
 import dev.layercast.receiver.dvb.DvbWaveform;
 import dev.layercast.receiver.pipeline.Pipeline;
+import dev.layercast.receiver.status.MeasuredInterval;
 import dev.layercast.receiver.status.Status;
 import java.io.IOException;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * Turns the samples of a DVB-SH or DVB-T signal into its transport streams. It finds the signal and its parameters by
@@ -44,6 +46,17 @@ public final class Receiver {
      */
     public void run() throws IOException {
         pipeline.run();
+    }
+
+    /**
+     * Before {@link #run}: has every interval of so many seconds of signal reported, in order, on the thread that calls the
+     * sinks. The intervals do not depend on the number of threads.
+     *
+     * @throws IllegalArgumentException if that is less than a millisecond
+     */
+    public void subscribe(double everySeconds, Consumer<Interval> subscriber) {
+        pipeline.requireUnstarted();
+        MeasuredInterval.subscribe(pipeline.measurements(), everySeconds, subscriber);
     }
 
     /** Makes {@link #run} return once the samples read so far are decoded. Any thread may call it. */

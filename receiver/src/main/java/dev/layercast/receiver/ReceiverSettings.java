@@ -3,6 +3,7 @@ package dev.layercast.receiver;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,9 @@ public final class ReceiverSettings {
     private @Nullable Bandwidth bandwidth;
     private @Nullable FftSize fft;
     private @Nullable Guard guard;
+
+    private @Nullable ChannelEstimator channelEstimator;
+    private @Nullable Consumer<OfdmRow> tap;
 
     private ReceiverSettings() {}
 
@@ -90,6 +94,28 @@ public final class ReceiverSettings {
         return copy;
     }
 
+    /** The decoders use its estimate, and nothing refines that. It serves one receiver at a time. */
+    public ReceiverSettings withChannelEstimator(ChannelEstimator value) {
+        ReceiverSettings copy = copy();
+        copy.channelEstimator = Objects.requireNonNull(value, "channelEstimator");
+        return copy;
+    }
+
+    /** It is shown every row that the decoders get, in order, on one thread. The receiver waits for it. */
+    public ReceiverSettings withTap(Consumer<OfdmRow> value) {
+        ReceiverSettings copy = copy();
+        copy.tap = Objects.requireNonNull(value, "tap");
+        return copy;
+    }
+
+    public Optional<ChannelEstimator> channelEstimator() {
+        return Optional.ofNullable(channelEstimator);
+    }
+
+    public Optional<Consumer<OfdmRow>> tap() {
+        return Optional.ofNullable(tap);
+    }
+
     public Decoder decoder() {
         return decoder;
     }
@@ -144,6 +170,8 @@ public final class ReceiverSettings {
         copy.bandwidth = bandwidth;
         copy.fft = fft;
         copy.guard = guard;
+        copy.channelEstimator = channelEstimator;
+        copy.tap = tap;
         return copy;
     }
 }

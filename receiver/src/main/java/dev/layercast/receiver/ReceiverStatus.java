@@ -1,5 +1,6 @@
 package dev.layercast.receiver;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -16,12 +17,18 @@ public interface ReceiverStatus {
     /** One sentence on what is wrong and what to try; empty while every layer decodes. */
     Optional<String> advice();
 
+    /** What the latest second or so shows to be wrong, worst first. The receiver may be coping with it. */
+    List<Trouble> trouble();
+
     LayerStatus layer(Layer layer);
 
-    /** Signal power, pilots included, over the noise in the occupied band. */
+    /**
+     * Signal power, pilots included, over the noise in the occupied band: now or, once the receiver has ended, over all the
+     * time that had the signal. While there is no signal it is NaN.
+     */
     double cnDb();
 
-    /** Modulation error ratio, measured on pilots that the channel estimate has not used. */
+    /** Modulation error ratio, measured on pilots that the channel estimate has not used, over the same time. */
     double merDb();
 
     /** How far the signal lies above where it was expected. */
@@ -29,6 +36,12 @@ public interface ReceiverStatus {
 
     /** Positive when there are more samples in a second of signal than the stated rate says. */
     double clockPpm();
+
+    /** The largest Doppler shift of the channel, over the whole run; NaN too if the mode cannot measure that much. */
+    double dopplerHz();
+
+    /** The time without the signal after the first lock. */
+    double outageSeconds();
 
     /** Time in the samples at which the parameters were first known. */
     double lockSeconds();

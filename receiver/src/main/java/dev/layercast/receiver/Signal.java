@@ -72,8 +72,9 @@ public record Signal(
         String coding = hierarchy == Hierarchy.NONE
                 ? hpRate.toString()
                 : "alpha " + hierarchy + " HP " + hpRate + " LP " + lpRate;
-        return standard.title() + " " + bandwidth + " MHz " + fft + " guard " + guard + " " + modulation + " " + coding
-                + (standard == Standard.DVB_SH ? " interleaver " + interleaver : "");
+        return standard.title() + " " + bandwidth.title() + " " + fft + " guard " + guard + " " + modulation + " "
+                + coding + (standard == Standard.DVB_SH ? " interleaver " + interleaver : "")
+                + (standard == Standard.DVB_SH && bandwidth.isAmateur() ? " (a bandwidth outside the standard)" : "");
     }
 
     private static void requireRate(Standard standard, CodeRate rate) {

@@ -55,7 +55,8 @@ public final class Correlation {
         return carriers < 0 ? -im[-carriers] : im[carriers];
     }
 
-    double time(int symbols) {
+    /** E[h(t + symbols) h*(t)]. */
+    public double time(int symbols) {
         return time[Math.abs(symbols)];
     }
 

@@ -9,6 +9,9 @@ public abstract class Block {
     /** The grid held the rows before this one when the block was due. */
     public long endRow;
 
+    /** When its last cell arrived. The framework sets it. */
+    public double dueSeconds;
+
     /** False if the signal was absent from its cells. It is then not decoded, and only keeps rescue moving. */
     public boolean hasSignal;
 
@@ -18,6 +21,7 @@ public abstract class Block {
     protected final void copyHeader(Block other) {
         layer = other.layer;
         endRow = other.endRow;
+        dueSeconds = other.dueSeconds;
         hasSignal = other.hasSignal;
         shed = other.shed;
     }

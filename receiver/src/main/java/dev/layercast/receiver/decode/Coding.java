@@ -18,10 +18,13 @@ public interface Coding {
     /** The estimators that it has, strongest last. */
     List<Estimator> estimators();
 
-    /** The C/N that QPSK needs at this rate in a Gaussian channel, with a known channel. */
+    /** The C/N at which its decoders receive QPSK at this rate in a Gaussian channel. */
     double qpskThresholdDb(CodeRate rate);
 
     double packetsPerSymbol(Signal signal, Layer layer);
+
+    /** The packets that are decoded together. */
+    int blockPackets();
 
     /** The delay of its time interleaver from end to end. */
     double interleaverSymbols(Signal signal);

@@ -5,13 +5,18 @@ import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.grid.Grid;
 import dev.layercast.receiver.ofdm.Mode;
 import dev.layercast.receiver.pipeline.Controls;
-import dev.layercast.receiver.pipeline.PacketBatch;
-import dev.layercast.receiver.ring.Ring;
+import dev.layercast.receiver.pipeline.PacketOutput;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link Coding} at work on one signal, in blocks of its own type. */
 public interface Decoding<B extends Block> {
-    /** What it works on and with. */
-    record Context(Signal signal, Grid grid, Controls controls, Kernel kernel) {
+    /** What it works on and with. Only a dump wants the {@code decisions}, which cost the encoding of every block. */
+    record Context(
+            Signal signal,
+            Grid grid,
+            Controls controls,
+            Kernel kernel,
+            @Nullable DecisionSink decisions) {
         public double symbolSeconds() {
             return Mode.of(signal).symbolSeconds();
         }
@@ -49,5 +54,5 @@ public interface Decoding<B extends Block> {
 
     FirstPass<B> newFirstPass();
 
-    Rescue<B> newRescue(Ring<PacketBatch> output);
+    Rescue<B> newRescue(PacketOutput output);
 }

@@ -1,16 +1,22 @@
 package dev.layercast.receiver.decode;
 
+import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.UnsupportedSignalException;
 import dev.layercast.receiver.grid.Grid;
 import dev.layercast.receiver.grid.Retention;
+import dev.layercast.receiver.ofdm.CarrierMap;
 import dev.layercast.receiver.ofdm.Mode;
+import dev.layercast.receiver.pipeline.PacketOutput;
+import dev.layercast.receiver.pipeline.Timetable;
 import dev.layercast.receiver.pipeline.Wiring;
 import dev.layercast.receiver.ring.Ring;
 import dev.layercast.receiver.rows.Row;
 import dev.layercast.receiver.rows.RowSink;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +34,11 @@ public final class DecodingStages implements RowSink {
     /** How far the stages behind may fall back before rows have to wait. */
     private static final double SLACK_SECONDS = 0.05;
 
+    private static final int LEAST_SLACK_ROWS = 32;
+
+    /** Samples that vanish unreported are far more common than samples that are added, which may be so many symbols. */
+    private static final int MOST_ADDED_SYMBOLS = 34;
+
     /** Picks the coding of a signal, or refuses the signal. */
     public interface Chooser {
         Coding codingOf(Signal signal) throws UnsupportedSignalException;
@@ -36,12 +47,24 @@ public final class DecodingStages implements RowSink {
     private final Wiring wiring;
     private final Chooser chooser;
     private final int workers;
+    private final @Nullable DecisionSink decisions;
     private final Ring<BlockSlot> slots;
     private final AtomicLong unclaimed = new AtomicLong();
     private @Nullable Reception<?> reception;
 
+    /** The signal that has begun but has had no row yet, and its coding. */
+    private @Nullable Starting starting;
+
+    // The latest row.
+    private @Nullable Signal lastSignal;
+    private long lastRow;
+    private double lastSeconds;
+
+    private record Starting(Signal signal, Coding coding) {}
+
     /** Adds its ring to the wiring. */
-    public DecodingStages(Wiring wiring, Chooser chooser, int workers) {
+    public DecodingStages(Wiring wiring, Chooser chooser, int workers, @Nullable DecisionSink decisions) {
+        this.decisions = decisions;
         this.wiring = wiring;
         this.chooser = chooser;
         this.workers = workers;
@@ -63,16 +86,23 @@ public final class DecodingStages implements RowSink {
     @Override
     public void begin(Signal signal, long firstRow) throws UnsupportedSignalException {
         Coding coding = chooser.codingOf(signal);
-        var retention = new Retention(firstRow, coding.reach(signal), (int)
-                (SLACK_SECONDS / Mode.of(signal).symbolSeconds()));
+        var retention = new Retention(firstRow, coding.reach(signal), Math.max(LEAST_SLACK_ROWS, (int)
+                (SLACK_SECONDS / Mode.of(signal).symbolSeconds())));
         requireMemory(signal, Grid.bytes(signal, retention));
         var grid = new Grid(signal, retention, wiring.kernel());
-        var context = new Decoding.Context(signal, grid, wiring.controls, wiring.kernel());
-        reception = new Reception<>(grid, coding.newDecoding(context), slots, workers, wiring);
+        var context = new Decoding.Context(signal, grid, wiring.controls, wiring.kernel(), decisions);
+        reception = new Reception<>(context, coding.newDecoding(context), slots, workers, wiring);
+        starting = new Starting(signal, coding);
     }
 
     @Override
     public void add(Row row) {
+        if (starting != null) {
+            announce(starting.signal(), starting.coding(), row);
+            starting = null;
+        }
+        lastRow = row.number;
+        lastSeconds = row.seconds;
         Objects.requireNonNull(reception).add(row);
     }
 
@@ -83,9 +113,36 @@ public final class DecodingStages implements RowSink {
     }
 
     @Override
-    public void close() {
-        slots.claim().kind = BlockSlot.Kind.END_OF_STREAM;
+    public void progress(double seconds) {
+        publish(BlockSlot.Kind.PROGRESS, seconds);
+    }
+
+    @Override
+    public void close(double seconds) {
+        publish(BlockSlot.Kind.END_OF_STREAM, seconds);
+    }
+
+    private void publish(BlockSlot.Kind kind, double seconds) {
+        BlockSlot slot = slots.claim();
+        slot.kind = kind;
+        slot.reception = reception;
+        slot.seconds = seconds;
         slots.publish();
+    }
+
+    /** Across a relock to the same signal, the numbers of the rows tell how many went by, modulo a super-frame. */
+    private void announce(Signal signal, Coding coding, Row first) {
+        double symbolSeconds = Mode.of(signal).symbolSeconds();
+        long unreported = first.number - lastRow - Math.round((first.seconds - lastSeconds) / symbolSeconds);
+        unreported =
+                Math.floorMod(unreported + MOST_ADDED_SYMBOLS, CarrierMap.SYMBOLS_PER_SUPER_FRAME) - MOST_ADDED_SYMBOLS;
+        Map<Layer, Double> pace = new EnumMap<>(Layer.class);
+        signal.layers().forEach(layer -> pace.put(layer, coding.packetsPerSymbol(signal, layer) / symbolSeconds));
+        BlockSlot slot = slots.claim();
+        slot.kind = BlockSlot.Kind.START_OF_RECEPTION;
+        slot.timetable = new Timetable(pace, signal.equals(lastSignal) ? unreported * symbolSeconds : 0);
+        slots.publish();
+        lastSignal = signal;
     }
 
     /** Each worker takes the next block that no other has. It ends by the pipeline's halt. */
@@ -101,18 +158,29 @@ public final class DecodingStages implements RowSink {
     }
 
     private void runRescue(Ring<BlockSlot>.Reader reader) {
-        for (long number = 0; reader.get(number).kind != BlockSlot.Kind.END_OF_STREAM; number++) {
+        PacketOutput output = wiring.output;
+        for (long number = 0; ; number++) {
             BlockSlot slot = reader.get(number);
-            if (slot.kind == BlockSlot.Kind.BLOCK) {
-                Objects.requireNonNull(slot.reception).rescue(slot.index);
-            } else {
-                Objects.requireNonNull(slot.reception).finishRescue();
+            switch (slot.kind) {
+                case START_OF_RECEPTION -> output.begin(Objects.requireNonNull(slot.timetable));
+                case BLOCK -> Objects.requireNonNull(slot.reception).rescue(slot.index);
+                case END_OF_RECEPTION -> {
+                    Objects.requireNonNull(slot.reception).finishRescue();
+                    output.end();
+                }
+                case PROGRESS ->
+                    output.progress(
+                            slot.reception == null
+                                    ? slot.seconds
+                                    : Math.min(slot.seconds, slot.reception.settledSeconds()));
+                case END_OF_STREAM -> {
+                    output.close(slot.seconds);
+                    return;
+                }
             }
             slot.reception = null;
             reader.release(number);
         }
-        wiring.packets.claim().count = -1;
-        wiring.packets.publish();
     }
 
     private static void requireMemory(Signal signal, long bytes) throws UnsupportedSignalException {

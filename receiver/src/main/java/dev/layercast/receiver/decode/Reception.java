@@ -3,6 +3,7 @@ package dev.layercast.receiver.decode;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Shedding;
 import dev.layercast.receiver.grid.Grid;
+import dev.layercast.receiver.ofdm.Mode;
 import dev.layercast.receiver.pipeline.Wiring;
 import dev.layercast.receiver.ring.Ring;
 import dev.layercast.receiver.rows.Row;
@@ -16,10 +17,12 @@ import org.jspecify.annotations.Nullable;
  * rows, and so publishes blocks; each stage behind calls its own method here.
  */
 final class Reception<B extends Block> implements Decoding.Queue<B> {
+    private final Decoding.Context context;
     private final Grid grid;
     private final Decoding<B> decoding;
     private final Ring<BlockSlot> slots;
     private final Wiring wiring;
+    private final Mode mode;
 
     /** As many as the ring has slots, so a block is free when a slot is. */
     private final List<B> blocks;
@@ -29,10 +32,17 @@ final class Reception<B extends Block> implements Decoding.Queue<B> {
 
     private Decoding.@Nullable Rescue<B> rescue;
     private int nextIndex;
+    private double rowEndSeconds;
+
+    /** For rescue: no block that is unfinished was due before this. */
+    private double settledSeconds = Double.POSITIVE_INFINITY;
+
     private volatile boolean finished;
 
-    Reception(Grid grid, Decoding<B> decoding, Ring<BlockSlot> slots, int workers, Wiring wiring) {
-        this.grid = grid;
+    Reception(Decoding.Context context, Decoding<B> decoding, Ring<BlockSlot> slots, int workers, Wiring wiring) {
+        this.context = context;
+        mode = Mode.of(context.signal());
+        grid = context.grid();
         this.decoding = decoding;
         this.slots = slots;
         this.wiring = wiring;
@@ -48,6 +58,7 @@ final class Reception<B extends Block> implements Decoding.Queue<B> {
             wiring.halt.pause(round);
         }
         grid.add(row);
+        rowEndSeconds = row.seconds + mode.usefulSeconds();
         decoding.publishDue(row.number + 1, this);
     }
 
@@ -69,6 +80,7 @@ final class Reception<B extends Block> implements Decoding.Queue<B> {
 
     @Override
     public void publish() {
+        blocks.get(nextIndex).dueSeconds = rowEndSeconds;
         nextIndex = (nextIndex + 1) % blocks.size();
         slots.publish();
     }
@@ -76,9 +88,7 @@ final class Reception<B extends Block> implements Decoding.Queue<B> {
     void firstPass(int worker, int index) {
         B block = blocks.get(index);
         block.shed = block.hasSignal && block.layer == Layer.LP && wiring.controls.shedding == Shedding.LP;
-        if (block.shed) {
-            wiring.measurements.hasShedLp = true;
-        }
+
         Decoding.FirstPass<B> decoder = firstPasses.get(worker);
         if (decoder == null) {
             decoder = decoding.newFirstPass();
@@ -88,17 +98,38 @@ final class Reception<B extends Block> implements Decoding.Queue<B> {
     }
 
     void rescue(int index) {
-        if (rescue == null) {
-            rescue = decoding.newRescue(wiring.packets);
-        }
-        grid.retention().settle(rescue.accept(blocks.get(index)));
+        B block = blocks.get(index);
+        long settledRow = rescue().accept(block);
+        settleDecisions(grid.retention().oldestRowFor(settledRow));
+        grid.retention().settle(settledRow);
+        settledSeconds = block.dueSeconds - (block.endRow - settledRow + 1) * mode.symbolSeconds();
+    }
+
+    /** For rescue: every block that was due before this time has been given out. */
+    double settledSeconds() {
+        return settledSeconds;
     }
 
     void finishRescue() {
-        if (rescue != null) {
-            rescue.finish();
-        }
+        rescue().finish();
+        settleDecisions(grid.retention().endRow());
         finished = true;
+    }
+
+    private Decoding.Rescue<B> rescue() {
+        if (rescue == null) {
+            if (context.decisions() != null) {
+                context.decisions().begin(context.signal(), grid.retention().firstRow());
+            }
+            rescue = decoding.newRescue(wiring.output);
+        }
+        return rescue;
+    }
+
+    private void settleDecisions(long row) {
+        if (context.decisions() != null) {
+            context.decisions().settle(row);
+        }
     }
 
     private BlockSlot claimSlot(BlockSlot.Kind kind) {

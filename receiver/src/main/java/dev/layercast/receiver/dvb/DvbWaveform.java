@@ -9,31 +9,44 @@ import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Standard;
 import dev.layercast.receiver.UnsupportedSignalException;
 import dev.layercast.receiver.decode.Coding;
+import dev.layercast.receiver.decode.DecisionSink;
 import dev.layercast.receiver.decode.DecodingStages;
 import dev.layercast.receiver.estimate.EstimateStage;
 import dev.layercast.receiver.frontend.FrontEnd;
 import dev.layercast.receiver.frontend.OfdmSymbol;
+import dev.layercast.receiver.ofdm.Mode;
 import dev.layercast.receiver.pipeline.Controls;
 import dev.layercast.receiver.pipeline.Pipeline;
 import dev.layercast.receiver.pipeline.Waveform;
 import dev.layercast.receiver.pipeline.Wiring;
 import dev.layercast.receiver.ring.Ring;
 import dev.layercast.receiver.rows.Row;
+import dev.layercast.receiver.rows.RowSink;
+import dev.layercast.receiver.rows.RowTap;
+import dev.layercast.receiver.rows.UserEstimate;
 import dev.layercast.receiver.standards.Codings;
 import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The DVB OFDM frame, which both standards share: a branch makes rows, and the signal's coding decodes them. */
 public final class DvbWaveform implements Waveform {
     private static final int SYMBOL_SLOTS = 128;
 
     private final ReceiverSettings settings;
+    private final @Nullable DecisionSink decisions;
 
     public DvbWaveform(ReceiverSettings settings) {
+        this(settings, null);
+    }
+
+    /** {@code decisions} is told what was sent. */
+    public DvbWaveform(ReceiverSettings settings, @Nullable DecisionSink decisions) {
         this.settings = settings;
+        this.decisions = decisions;
     }
 
     /** The whole receiver, on the best kernel. */
@@ -45,12 +58,17 @@ public final class DvbWaveform implements Waveform {
     public static Pipeline pipeline(
             Signal signal, Iterator<Row> rows, ReceiverSettings settings, Map<Layer, PacketSink> sinks) {
         Waveform fromRows = wiring -> {
-            DecodingStages decoding = decoding(wiring, settings);
+            DecodingStages decoding = decoding(wiring, settings, null);
             wiring.addStage("rows", () -> {
                 decoding.begin(signal, 0);
-                rows.forEachRemaining(decoding::add);
+                double seconds = 0;
+                while (rows.hasNext()) {
+                    Row row = rows.next();
+                    decoding.add(row);
+                    seconds = row.seconds + Mode.of(signal).symbolSeconds();
+                }
                 decoding.end();
-                decoding.close();
+                decoding.close(seconds);
             });
             decoding.connect();
         };
@@ -60,16 +78,21 @@ public final class DvbWaveform implements Waveform {
     @Override
     public void connect(Wiring wiring) {
         Ring<OfdmSymbol> symbols = wiring.addRing("symbols", OfdmSymbol::new, SYMBOL_SLOTS);
-        DecodingStages decoding = decoding(wiring, settings);
+        DecodingStages decoding = decoding(wiring, settings, decisions);
+        RowSink tapped =
+                settings.tap().<RowSink>map(tap -> new RowTap(tap, decoding)).orElse(decoding);
+        RowSink rows = settings.channelEstimator()
+                .<RowSink>map(own -> new UserEstimate(own, tapped))
+                .orElse(tapped);
         var frontEnd = new FrontEnd(wiring.feeds().get(0), settings, wiring.measurements, symbols);
-        var estimate = new EstimateStage(
-                symbols.newReader(List.of()), decoding, settings, wiring.controls, wiring.measurements);
+        var estimate =
+                new EstimateStage(symbols.newReader(List.of()), rows, settings, wiring.controls, wiring.measurements);
         wiring.addStage("front end", frontEnd::run);
         wiring.addStage("estimate", estimate::run);
         decoding.connect();
     }
 
-    private static DecodingStages decoding(Wiring wiring, ReceiverSettings settings) {
+    private static DecodingStages decoding(Wiring wiring, ReceiverSettings settings, @Nullable DecisionSink decisions) {
         Map<Standard, Coding> codings = new EnumMap<>(Standard.class);
         DecodingStages.Chooser chooser = signal -> {
             Optional<String> refusal = Codings.refusal(signal.standard(), settings.decoder(), settings.estimator());
@@ -78,6 +101,6 @@ public final class DvbWaveform implements Waveform {
             }
             return codings.computeIfAbsent(signal.standard(), Codings::of);
         };
-        return new DecodingStages(wiring, chooser, settings.threads());
+        return new DecodingStages(wiring, chooser, settings.threads(), decisions);
     }
 }

@@ -2,7 +2,6 @@ package dev.layercast.receiver.dvbsh;
 
 import static dev.layercast.receiver.dvbsh.ShCoding.IU_BITS;
 
-import dev.layercast.dsp.SoftBits;
 import dev.layercast.receiver.decode.Budget;
 import dev.layercast.receiver.grid.CellGrid;
 
@@ -42,11 +41,7 @@ final class CodewordCells {
 
     /** Makes the bits of a decoded codeword certain, in the rows from {@code oldestRow} on. */
     void storeDecisions(ShBlock block, long oldestRow) {
-        ShCoding.turboCode().encode(block.frame, mother);
-        int[] indices = layers[block.layer.ordinal()].coding.motherIndices();
-        for (int i = 0; i < indices.length; i++) {
-            priors[i] = (byte) (SoftBits.CERTAIN - 2 * SoftBits.CERTAIN * mother[indices[i]]);
-        }
+        layers[block.layer.ordinal()].encode(block.frame, mother, priors);
         store(block, oldestRow);
         budget.spend(ENCODING);
     }

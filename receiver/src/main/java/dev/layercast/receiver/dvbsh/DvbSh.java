@@ -56,6 +56,11 @@ public final class DvbSh implements Coding {
     }
 
     @Override
+    public int blockPackets() {
+        return EFrame.PACKETS;
+    }
+
+    @Override
     public double interleaverSymbols(Signal signal) {
         return symbols(signal, TimeInterleaver.spanCycles(signal.interleaver()));
     }

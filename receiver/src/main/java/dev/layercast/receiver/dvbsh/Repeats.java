@@ -1,5 +1,6 @@
 package dev.layercast.receiver.dvbsh;
 
+import dev.layercast.receiver.pipeline.PacketBatch;
 import java.util.zip.CRC32;
 
 /**
@@ -23,7 +24,7 @@ final class Repeats {
         checksum.reset();
         checksum.update(block.frame, 0, EFrame.BYTES);
         long mark = checksum.getValue() | (block.layer.ordinal() + 1L) << Integer.SIZE;
-        for (int i = 0; i < REMEMBERED && block.extent == ShBlock.Extent.CUT_AT_START; i++) {
+        for (int i = 0; i < REMEMBERED && block.extent == PacketBatch.Extent.CUT_AT_START; i++) {
             if (givenBefore[i] == mark) {
                 return true;
             }

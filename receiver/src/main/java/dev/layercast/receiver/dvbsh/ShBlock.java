@@ -1,17 +1,12 @@
 package dev.layercast.receiver.dvbsh;
 
 import dev.layercast.receiver.decode.Block;
+import dev.layercast.receiver.pipeline.PacketBatch;
 
 /** One turbo codeword. */
 final class ShBlock extends Block {
-    /** Whether all of a codeword lies among the rows of its reception. */
-    enum Extent {
-        WHOLE,
-        CUT_AT_START,
-        CUT_AT_END
-    }
 
-    Extent extent = Extent.WHOLE;
+    PacketBatch.Extent extent = PacketBatch.Extent.WHOLE;
 
     /** Its first cycle, at the output of the time deinterleaver. */
     long start;

@@ -3,8 +3,7 @@ package dev.layercast.receiver.dvbsh;
 import dev.layercast.dsp.turbo.MaxLogDecoder;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.decode.Decoding;
-import dev.layercast.receiver.pipeline.PacketBatch;
-import dev.layercast.receiver.ring.Ring;
+import dev.layercast.receiver.pipeline.PacketOutput;
 import java.util.Arrays;
 import java.util.Queue;
 
@@ -52,8 +51,12 @@ final class ShDecoding implements Decoding<ShBlock> {
     }
 
     @Override
-    public Rescue<ShBlock> newRescue(Ring<PacketBatch> output) {
-        return new ShRescue(context, layers, new ShOutput(output, repeats));
+    public Rescue<ShBlock> newRescue(PacketOutput output) {
+        return new ShRescue(
+                context,
+                layers,
+                new ShOutput(
+                        output, repeats, new ShReencoder(layers, context.grid().softBits(), context.decisions())));
     }
 
     private void firstPass(ShBlock block, MaxLogDecoder decoder, byte[] soft) {

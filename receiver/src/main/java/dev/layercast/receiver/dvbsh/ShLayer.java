@@ -83,6 +83,15 @@ final class ShLayer {
         }
     }
 
+    /** Encodes a scrambled EFRAME again, into soft bits that are certain. {@code mother} is room for the mother codeword. */
+    void encode(byte[] frame, byte[] mother, byte[] soft) {
+        ShCoding.turboCode().encode(frame, mother);
+        int[] indices = coding.motherIndices();
+        for (int i = 0; i < indices.length; i++) {
+            soft[i] = (byte) (SoftBits.CERTAIN - 2 * SoftBits.CERTAIN * mother[indices[i]]);
+        }
+    }
+
     /** As {@link #informationRatio}, from the first cycle alone, which has a unit from every branch. */
     float roughInformationRatio(byte[] soft) {
         return SoftBits.informationBits(soft, CYCLE_BITS) * cycles / neededInformation;

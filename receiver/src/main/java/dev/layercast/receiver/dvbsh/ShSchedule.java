@@ -9,6 +9,7 @@ import dev.layercast.dsp.turbo.MaxLogDecoder;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.decode.Decoding;
 import dev.layercast.receiver.grid.SoftBitGrid;
+import dev.layercast.receiver.pipeline.PacketBatch;
 import java.util.Arrays;
 
 /**
@@ -72,7 +73,7 @@ final class ShSchedule {
                 continue;
             }
             begun[i] |= wanted;
-            publish(queue, i, wanted, cut ? ShBlock.Extent.CUT_AT_START : ShBlock.Extent.WHOLE, endRow);
+            publish(queue, i, wanted, cut ? PacketBatch.Extent.CUT_AT_START : PacketBatch.Extent.WHOLE, endRow);
         }
     }
 
@@ -80,7 +81,7 @@ final class ShSchedule {
     void publishRest(long endRow, Decoding.Queue<ShBlock> queue) {
         for (int i = 0; i < layers.length; i++) {
             while (confirmed && informationRatio(layers[i], next[i], endRow) > InformationRatios.PROBE_FLOOR) {
-                publish(queue, i, true, ShBlock.Extent.CUT_AT_END, endRow);
+                publish(queue, i, true, PacketBatch.Extent.CUT_AT_END, endRow);
             }
         }
     }
@@ -90,7 +91,7 @@ final class ShSchedule {
         return layers.length > 1 && next[1] + layers[1].cycles < next[0] + layers[0].cycles ? 1 : 0;
     }
 
-    private void publish(Decoding.Queue<ShBlock> queue, int i, boolean wanted, ShBlock.Extent extent, long endRow) {
+    private void publish(Decoding.Queue<ShBlock> queue, int i, boolean wanted, PacketBatch.Extent extent, long endRow) {
         ShBlock block = queue.claim();
         block.hasSignal = wanted;
         block.layer = layers[i].layer;

@@ -4,6 +4,7 @@ import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.turbo.LogMapDecoder;
 import dev.layercast.dsp.turbo.MaxLogDecoder;
 import dev.layercast.receiver.decode.Budget;
+import dev.layercast.receiver.pipeline.PacketBatch;
 import java.util.OptionalInt;
 
 /** The decoders of one layer's rescue, from the cheapest to the dearest. It stops at the first that succeeds. */
@@ -46,7 +47,7 @@ final class TurboLadder {
             block.decoded = ShLayer.decode(strong, soft, iterations.orElse(LOG_MAP_ITERATIONS), block.frame);
             budget.spend(LOG_MAP_HALF_ITERATION * strong.halfIterations());
         }
-        if (!block.decoded && strong.hasSettled() && block.extent == ShBlock.Extent.WHOLE) {
+        if (!block.decoded && strong.hasSettled() && block.extent == PacketBatch.Extent.WHOLE) {
             block.decoded = ShLayer.decode(fast, soft, NEIGHBOUR_ITERATIONS, block.frame)
                     || fast.decodeNeighbours(NEIGHBOURS, NEIGHBOUR_ITERATIONS, EFrame::check, block.frame);
             budget.spend(MAX_LOG_HALF_ITERATION * fast.halfIterations());

@@ -33,15 +33,15 @@ public final class DvbT implements Coding {
         return List.of(Estimator.AUTO, Estimator.LS, Estimator.WIENER);
     }
 
-    /** Annex A. */
+    /** Where 1 % of the packets are lost. Annex A asks for a stream that is all but free of errors, and so for more. */
     @Override
     public double qpskThresholdDb(CodeRate rate) {
         return switch (rate) {
-            case R1_2 -> 3.5;
-            case R2_3 -> 5.3;
-            case R3_4 -> 6.3;
-            case R5_6 -> 7.3;
-            case R7_8 -> 7.9;
+            case R1_2 -> 2.2;
+            case R2_3 -> 4.0;
+            case R3_4 -> 5.0;
+            case R5_6 -> 6.1;
+            case R7_8 -> 6.8;
             default -> throw new IllegalArgumentException("DVB-T has no rate " + rate);
         };
     }
@@ -50,6 +50,11 @@ public final class DvbT implements Coding {
     public double packetsPerSymbol(Signal signal, Layer layer) {
         CodeRate rate = signal.rate(layer);
         return (double) BitPlacement.bitsPerSymbol(signal, layer) * rate.numerator() / rate.denominator() / WORD_BITS;
+    }
+
+    @Override
+    public int blockPackets() {
+        return DvbtBlockDecoder.PACKETS;
     }
 
     @Override

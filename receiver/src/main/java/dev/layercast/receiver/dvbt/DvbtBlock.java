@@ -18,9 +18,20 @@ final class DvbtBlock extends Block {
     /** By packet: whether rescue brought it back. */
     final boolean[] rescued = new boolean[DvbtBlockDecoder.PACKETS];
 
-    boolean hasFailure() {
-        for (byte corrected : corrections) {
-            if (corrected < 0) {
+    /** Coded bits that were compared with their packets encoded again, and how many of them were wrong. */
+    int rawBits;
+
+    double rawErrors;
+
+    /** An erased stretch decodes to zeros, which are a valid word, so the sync byte must be right too. */
+    boolean isGood(int packet) {
+        byte sync = packets[packet * PacketSource.PACKET_BYTES];
+        return corrections[packet] >= 0 && (sync == DvbtCodes.SYNC || sync == DvbtCodes.GROUP_SYNC);
+    }
+
+    boolean hasFailure(int fromPacket, int toPacket) {
+        for (int i = fromPacket; i < toPacket; i++) {
+            if (!isGood(i)) {
                 return true;
             }
         }
@@ -31,6 +42,8 @@ final class DvbtBlock extends Block {
     void copyFrom(DvbtBlock other) {
         copyHeader(other);
         number = other.number;
+        rawBits = other.rawBits;
+        rawErrors = other.rawErrors;
         System.arraycopy(other.packets, 0, packets, 0, packets.length);
         System.arraycopy(other.corrections, 0, corrections, 0, corrections.length);
         Arrays.fill(rescued, false);

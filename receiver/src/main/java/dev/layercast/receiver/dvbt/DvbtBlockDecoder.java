@@ -5,6 +5,7 @@ import static dev.layercast.receiver.dvbt.DvbtCodes.PACKET_BYTES;
 import static dev.layercast.receiver.dvbt.DvbtCodes.WORD_BYTES;
 
 import dev.layercast.dsp.Kernel;
+import dev.layercast.dsp.SoftBits;
 import dev.layercast.dsp.rs.ReedSolomon;
 import dev.layercast.dsp.viterbi.ConvolutionalCode;
 import dev.layercast.dsp.viterbi.ConvolutionalEncoder;
@@ -22,6 +23,16 @@ public final class DvbtBlockDecoder {
 
     private static final long WORD_BITS = Byte.SIZE * WORD_BYTES;
 
+    /** The raw bit errors are counted over so many packets, from a multiple of the stride, which starts a puncturing period. */
+    private static final int RAW_PACKETS = 12;
+
+    private static final int RAW_STRIDE_PACKETS = 35;
+
+    /** Coded bits that depend on the encoder's state before the stretch. */
+    private static final int UNKNOWN_STATE_BITS = 12;
+
+    private final byte[] rawBytes = new byte[RAW_PACKETS * WORD_BYTES];
+    private final byte[] rawSent = new byte[2 * Byte.SIZE * rawBytes.length];
     private final ConvolutionalCode code;
     private final ViterbiDecoder innerDecoder;
     private final ConvolutionalEncoder innerEncoder;
@@ -85,6 +96,29 @@ public final class DvbtBlockDecoder {
     public void reencode(byte[] bits) {
         innerEncoder.restart(0);
         innerEncoder.encode(interleaved, bits);
+    }
+
+    /**
+     * Counts the wrong soft bits in a stretch of the block last decoded. It is the first of a few stretches whose packets
+     * all decoded; there may be none.
+     */
+    void countRawErrors(byte[] soft, DvbtBlock block) {
+        for (int first = RAW_STRIDE_PACKETS; first < PACKETS; first += RAW_STRIDE_PACKETS) {
+            if (!block.hasFailure(first - BRANCHES, first + RAW_PACKETS)) {
+                int from = innerDecoder.marginBytes() + first * WORD_BYTES;
+                System.arraycopy(interleaved, from, rawBytes, 0, rawBytes.length);
+                innerEncoder.restart(0);
+                block.rawBits = innerEncoder.encode(rawBytes, rawSent) - UNKNOWN_STATE_BITS;
+                SoftBits.makeCertain(rawSent, UNKNOWN_STATE_BITS, block.rawBits);
+                block.rawErrors = SoftBits.errors(
+                        soft,
+                        (int) code.codedBits((long) Byte.SIZE * from) + UNKNOWN_STATE_BITS,
+                        rawSent,
+                        UNKNOWN_STATE_BITS,
+                        block.rawBits);
+                return;
+            }
+        }
     }
 
     private int correctWord(int offset) {

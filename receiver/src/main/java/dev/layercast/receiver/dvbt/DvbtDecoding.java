@@ -4,8 +4,7 @@ import dev.layercast.dsp.rs.ReedSolomon;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.decode.Decoding;
 import dev.layercast.receiver.grid.SoftBitGrid;
-import dev.layercast.receiver.pipeline.PacketBatch;
-import dev.layercast.receiver.ring.Ring;
+import dev.layercast.receiver.pipeline.PacketOutput;
 import java.util.Arrays;
 import java.util.Queue;
 
@@ -66,6 +65,8 @@ final class DvbtDecoding implements Decoding<DvbtBlock> {
         DvbtBlockDecoder[] decoders = newDecoders();
         byte[] soft = new byte[Math.max(decoders[0].codedBits(), decoders[decoders.length - 1].codedBits())];
         return block -> {
+            block.rawBits = 0;
+            block.rawErrors = 0;
             if (!block.hasSignal || block.shed) {
                 Arrays.fill(block.packets, (byte) 0);
                 Arrays.fill(block.corrections, (byte) ReedSolomon.FAILED);
@@ -74,13 +75,14 @@ final class DvbtDecoding implements Decoding<DvbtBlock> {
             DvbtBlockDecoder decoder = decoders[block.layer.ordinal()];
             grid.read(block.layer, decoder.firstCodedBit(block.number), decoder.codedBits(), block.endRow, soft, 0);
             decoder.decode(soft, block.packets, block.corrections);
+            decoder.countRawErrors(soft, block);
         };
     }
 
     @Override
-    public Rescue<DvbtBlock> newRescue(Ring<PacketBatch> output) {
+    public Rescue<DvbtBlock> newRescue(PacketOutput output) {
         DvbtBlockDecoder[] decoders = newDecoders();
-        return new DvbtRescue(context, decoders, new DvbtOutput(grid, decoders, output));
+        return new DvbtRescue(context, decoders, new DvbtOutput(context, decoders, output));
     }
 
     private DvbtBlockDecoder[] newDecoders() {

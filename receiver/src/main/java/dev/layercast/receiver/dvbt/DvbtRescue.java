@@ -18,8 +18,8 @@ import dev.layercast.receiver.pipeline.Controls;
  * replaced, so wrong HP decisions cost nothing.
  */
 final class DvbtRescue implements Decoding.Rescue<DvbtBlock> {
-    /** The ratio counts from annex A's threshold. At 0.8, over 2 dB below it, no packet comes back. */
-    private static final RescuePolicy POLICY = new RescuePolicy(0.8f);
+    /** At this ratio, 1 dB below the threshold, no packet comes back. */
+    private static final RescuePolicy POLICY = new RescuePolicy(0.88f);
 
     /** An LP block spans at least a quarter of the rows of an HP block, so the lookahead holds no more than this. */
     private static final int WAITING = 8;
@@ -86,7 +86,7 @@ final class DvbtRescue implements Decoding.Rescue<DvbtBlock> {
     private boolean needsRescue(DvbtBlock block) {
         return block.hasSignal
                 && !block.shed
-                && block.hasFailure()
+                && block.hasFailure(0, DvbtBlockDecoder.PACKETS)
                 && RescuePolicy.isEnabled(controls.decoder, controls.estimator, controls.shedding);
     }
 
@@ -136,9 +136,7 @@ final class DvbtRescue implements Decoding.Rescue<DvbtBlock> {
         long firstBit = hp.firstCodedBitOf(number * DvbtBlockDecoder.PACKETS);
         int from = (int) (firstBit - hp.firstCodedBit(number));
         int count = (int) hp.firstCodedBitOf(DvbtBlockDecoder.PACKETS);
-        for (int i = from; i < from + count; i++) {
-            soft[i] = (byte) (SoftBits.CERTAIN - 2 * SoftBits.CERTAIN * soft[i]);
-        }
+        SoftBits.makeCertain(soft, from, count);
         grid.cells().setPriors(Layer.HP, firstBit, count, endRow, soft, from);
     }
 }

@@ -19,7 +19,9 @@ final class CarrierNoise {
     private static final float EXCLUDED_ABOVE = 4;
 
     private static final int NARROW = 4;
-    private static final int MOST_EXCLUDED = 48;
+
+    private static final int MOST_NOTCHES = 8;
+    private static final int MOST_EXCLUDED = 192;
 
     final float[] weights;
     final int[] excluded = new int[MOST_EXCLUDED];
@@ -30,7 +32,10 @@ final class CarrierNoise {
     private final float[] scratch;
     private final float[] receivedPower;
     private final float[] channelPower;
+    private final int[] notchEdges = new int[2 * MOST_NOTCHES];
+    private int notches;
     private long symbols;
+    private float tolerance = Float.POSITIVE_INFINITY;
 
     CarrierNoise(CarrierMap map) {
         this.map = map;
@@ -62,8 +67,27 @@ final class CarrierNoise {
             average(channelPower, h, scale, rate);
         }
         if (++symbols % UPDATE_SYMBOLS == 0) {
-            updateWeights((float) (SIGMAS / Math.sqrt((double) visits)));
+            tolerance = (float) (SIGMAS / Math.sqrt((double) visits));
+            updateWeights();
         }
+    }
+
+    /** Erases the carriers that the front end has cut out, from the first to the last of each pair. */
+    void setNotches(int[] edges, int count) {
+        if (!Arrays.equals(edges, 0, 2 * count, notchEdges, 0, 2 * notches)) {
+            System.arraycopy(edges, 0, notchEdges, 0, 2 * count);
+            notches = count;
+            updateWeights();
+        }
+    }
+
+    private boolean isNotched(int k) {
+        for (int i = 0; i < notches; i++) {
+            if (k >= notchEdges[2 * i] && k <= notchEdges[2 * i + 1]) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The mean squared error of the pilots nearest to a carrier over the noise, and the channel's power likewise. */
@@ -79,8 +103,8 @@ final class CarrierNoise {
         }
     }
 
-    /** An average may stray by the share {@code tolerance} by chance. */
-    private void updateWeights(float tolerance) {
+    /** An average may stray by the share {@link #tolerance} by chance. */
+    private void updateWeights() {
         System.arraycopy(errors, 0, scratch, 0, errors.length);
         float median = Math.max(OrderStatistics.select(scratch, errors.length, errors.length / 2), 1e-6f);
         excludedCount = 0;
@@ -89,9 +113,8 @@ final class CarrierNoise {
             float around = Math.max(
                     column < NARROW ? median : errors[column - NARROW],
                     column + NARROW < errors.length ? errors[column + NARROW] : median);
-            if (scratch[column] > EXCLUDED_ABOVE
-                    && errors[column] > EXCLUDED_ABOVE * around
-                    && excludedCount < MOST_EXCLUDED) {
+            boolean hasSpur = scratch[column] > EXCLUDED_ABOVE && errors[column] > EXCLUDED_ABOVE * around;
+            if ((hasSpur || isNotched(3 * column)) && excludedCount < MOST_EXCLUDED) {
                 excluded[excludedCount++] = column;
             }
         }
@@ -102,7 +125,7 @@ final class CarrierNoise {
                 float excess = receivedPower[k] - explained;
                 noise = Math.max(Math.max(noise, scratch[k / 3 + 1]), excess > tolerance * explained ? 1 + excess : 1);
             }
-            weights[k] = 1 / noise;
+            weights[k] = isNotched(k) ? 0 : 1 / noise;
         }
     }
 }

@@ -9,14 +9,17 @@ import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.UnsupportedSignalException;
+import dev.layercast.receiver.decode.Coding;
 import dev.layercast.receiver.frontend.OfdmSymbol;
 import dev.layercast.receiver.measure.ChannelReadings;
 import dev.layercast.receiver.measure.Measurements;
+import dev.layercast.receiver.measure.Meter;
 import dev.layercast.receiver.ofdm.Mode;
 import dev.layercast.receiver.pipeline.Controls;
 import dev.layercast.receiver.ring.Ring;
 import dev.layercast.receiver.rows.Row;
 import dev.layercast.receiver.rows.RowSink;
+import dev.layercast.receiver.standards.Codings;
 import dev.layercast.receiver.standards.Threshold;
 import dev.layercast.receiver.tps.TpsLock;
 import dev.layercast.receiver.tps.TpsReader;
@@ -28,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 public final class EstimateStage {
     private static final int READING_SYMBOLS = 32;
 
+    /** The stages behind hear of its progress this often, in seconds of signal. */
+    private static final double PROGRESS_SECONDS = 0.02;
+
     /** With no sound frame for this long, the parameters count as unknown. */
     private static final int STALE_TPS_SYMBOLS = 16 * SYMBOLS_PER_FRAME;
 
@@ -37,7 +43,10 @@ public final class EstimateStage {
     private final Controls controls;
     private final Kernel kernel;
     private final ChannelReadings readings;
+    private final Meter meter;
+    private final OutageTimer outages;
     private @Nullable Run run;
+    private double reportedSeconds;
 
     public EstimateStage(
             Ring<OfdmSymbol>.Reader symbols,
@@ -51,15 +60,31 @@ public final class EstimateStage {
         this.controls = controls;
         kernel = measurements.kernel;
         readings = measurements.channel;
+        meter = measurements.newMeter();
+        outages = new OutageTimer(meter);
     }
 
     /** Runs to the end of the stream. */
     public void run() throws UnsupportedSignalException {
-        for (long number = 0; symbols.get(number).kind != OfdmSymbol.Kind.END_OF_STREAM; number++) {
-            take(symbols.get(number));
+        for (long number = 0; ; number++) {
+            OfdmSymbol symbol = symbols.get(number);
+            take(symbol);
+            if (symbol.kind == OfdmSymbol.Kind.END_OF_STREAM) {
+                outages.passTo(symbol.seconds);
+                rows.close(symbol.seconds);
+                return;
+            }
+            settle(run == null ? symbol.settledSeconds : Math.min(symbol.settledSeconds, run.oldestToCome()));
             symbols.release(number);
         }
-        rows.close();
+    }
+
+    private void settle(double seconds) {
+        if (seconds >= reportedSeconds + PROGRESS_SECONDS) {
+            reportedSeconds = seconds;
+            outages.passTo(seconds);
+            rows.progress(meter.settle(seconds));
+        }
     }
 
     private void take(OfdmSymbol symbol) throws UnsupportedSignalException {
@@ -71,6 +96,9 @@ public final class EstimateStage {
         } else if (run != null) {
             run.end();
             run = null;
+        }
+        if (run == null) {
+            readings.seconds = Math.max(readings.seconds, symbol.seconds);
         }
     }
 
@@ -87,6 +115,9 @@ public final class EstimateStage {
         private double seconds;
         private @Nullable TpsLock coming;
         private boolean receiving;
+
+        /** Symbols with the signal in them since the last sound frame of TPS. */
+        private long staleSymbols;
 
         /** The symbol that is row 0. */
         private long rowOrigin;
@@ -110,6 +141,11 @@ public final class EstimateStage {
             }
         }
 
+        /** The time of the oldest symbol that may yet become a row. */
+        double oldestToCome() {
+            return estimator.seconds(receiving ? Math.min(estimator.next(), estimator.end() - 1) : estimator.oldest());
+        }
+
         void end() throws UnsupportedSignalException {
             while (estimator.next() < estimator.end()) {
                 step();
@@ -120,16 +156,18 @@ public final class EstimateStage {
         private void step() throws UnsupportedSignalException {
             long symbol = estimator.next();
             estimator.advance(row);
+            estimator.measure(meter);
+            meter.commit(row.seconds, row.seconds + mode.usefulSeconds());
+            readings.seconds = row.seconds;
             if (receiving) {
                 give(symbol);
             }
             if (tps.accept(estimator.tps(row))) {
                 coming = tps.lock();
             }
-            if (row.hasSignal() && symbol % READING_SYMBOLS == 0) {
-                readings.cnDb = estimator.cnDb();
-                readings.merDb = estimator.merDb();
-                readings.hasTps = receiving && tps.symbolsSinceGoodFrame() < STALE_TPS_SYMBOLS;
+            staleSymbols = Math.min(staleSymbols + (row.hasSignal() ? 1 : 0), tps.symbolsSinceGoodFrame());
+            if (row.hasSignal() && estimator.isTracked(symbol) && symbol % READING_SYMBOLS == 0) {
+                readings.hasTps = receiving && staleSymbols < STALE_TPS_SYMBOLS;
                 if (readings.view.isWanted()) {
                     readings.view.supply(SymbolViews.of(mode, estimator, row, symbol));
                 }
@@ -152,16 +190,36 @@ public final class EstimateStage {
             rowOrigin = tpsOrigin + lock.frameStart();
             rows.begin(signal, first - rowOrigin);
             receiving = true;
-            Map<Layer, Double> neededCnDb = new EnumMap<>(Layer.class);
-            signal.layers().forEach(layer -> neededCnDb.put(layer, Threshold.cnDb(signal, layer)));
-            readings.locked(signal, neededCnDb, seconds);
+            readings.lock = lockTo(signal);
+            readings.hasTps = true;
             for (long symbol = first; symbol < estimator.next(); symbol++) {
                 estimator.replay(symbol, row);
                 give(symbol);
             }
         }
 
+        private ChannelReadings.Lock lockTo(Signal signal) {
+            Coding coding = Codings.of(signal.standard());
+            Map<Layer, Double> neededCnDb = new EnumMap<>(Layer.class);
+            double blockSymbols = 0;
+            for (Layer layer : signal.layers()) {
+                neededCnDb.put(layer, Threshold.cnDb(signal, layer));
+                blockSymbols = Math.max(blockSymbols, coding.blockPackets() / coding.packetsPerSymbol(signal, layer));
+            }
+            ChannelReadings.Lock before = readings.lock;
+            return new ChannelReadings.Lock(
+                    signal,
+                    neededCnDb,
+                    blockSymbols * mode.symbolSeconds(),
+                    coding.interleaverSymbols(signal) * mode.symbolSeconds(),
+                    before == null ? seconds : before.firstSeconds(),
+                    before == null ? 0 : before.relocks() + 1);
+        }
+
         private void give(long symbol) {
+            if (estimator.isTracked(symbol)) {
+                outages.locked(row.seconds, mode.symbolSeconds());
+            }
             row.number = symbol - rowOrigin;
             rows.add(row);
         }

@@ -4,17 +4,19 @@ import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_PHASES;
 import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_POWER;
 
 import dev.layercast.dsp.Cells;
+import dev.layercast.receiver.measure.Meter;
+import dev.layercast.receiver.measure.Quantity;
 import dev.layercast.receiver.ofdm.CarrierMap;
 import dev.layercast.receiver.rows.Row;
 
 /**
- * Measures the noise of each symbol, and the C/N, on the continual pilots. The channel filter takes the scattered ones
+ * Measures the noise of each symbol on the continual pilots. The channel filter takes the scattered ones
  * only, so the error on a continual pilot is an honest sample of noise and estimation error together.
  */
 final class NoiseMeter {
 
     private static final int NOISE_SYMBOLS = 32;
-    private static final double REPORT_SECONDS = 0.5;
+    private static final double MEAN_SECONDS = 0.5;
     /** A symbol with this many times the usual error is taken at its word. */
     private static final float BURST = 2.2f;
 
@@ -23,19 +25,18 @@ final class NoiseMeter {
     private static final float LEAST_NOISE_SHARE = 1e-6f;
 
     private final CarrierMap map;
-    private final double reportSymbols;
-    private final double meanCellPower;
+    private final double meanSymbols;
+
     private long symbols;
     private float usualError;
-    private double meanError;
+    private float latestError;
+    private float latestPower;
     private double meanNoise;
     private double meanChannelPower;
 
     NoiseMeter(CarrierMap map, double symbolSeconds) {
         this.map = map;
-        reportSymbols = REPORT_SECONDS / symbolSeconds;
-        int pilots = map.carriers() - map.dataCells() - map.tps().length;
-        meanCellPower = 1 + (PILOT_POWER - 1.0) * pilots / map.carriers();
+        meanSymbols = Math.max(NOISE_SYMBOLS, MEAN_SECONDS / symbolSeconds);
     }
 
     /** Takes the next row that has the signal in it, and returns its precision. */
@@ -43,6 +44,8 @@ final class NoiseMeter {
         float error = pilotError(symbol, row, weights);
         float power = channelPower(row.channel, weights);
         error = Math.max(error, Math.max(LEAST_NOISE_SHARE * power, Float.MIN_NORMAL / LEAST_NOISE_SHARE));
+        latestError = error;
+        latestPower = power;
         symbols++;
         if (error < DROP * usualError) {
             usualError = 2 * error;
@@ -50,9 +53,9 @@ final class NoiseMeter {
         usualError = symbols == 1 ? error : usualError;
         usualError += (Math.min(error, 2 * BURST * usualError) - usualError) / Math.min(symbols, NOISE_SYMBOLS);
         boolean burst = error > BURST * usualError;
-        double rate = 1 / Math.min(symbols, reportSymbols);
+        double rate = 1 / Math.min(symbols, meanSymbols);
         meanChannelPower += rate * (power - meanChannelPower);
-        meanError += rate * (usualError - meanError);
+
         // A pilot is boosted, and so is the estimation error that it shows.
         double estimation = Math.min(row.errorToSignal * meanChannelPower, 0.6 * usualError / PILOT_POWER);
         meanNoise += rate * (usualError - PILOT_POWER * estimation - meanNoise);
@@ -64,12 +67,15 @@ final class NoiseMeter {
         return symbols == 0 ? 0 : meanNoise / meanChannelPower;
     }
 
-    double cnDb() {
-        return 10 * Math.log10(meanCellPower * meanChannelPower / meanNoise);
+    /** The precision of a row whose noise is its own. {@code noise} is the front end's measure of it. It trains nothing. */
+    float precisionOfDisturbed(long symbol, Row row, float[] weights, float noise) {
+        return 1 / Math.max(Math.max(usualError, Float.MIN_NORMAL), (pilotError(symbol, row, weights) + noise) / 2);
     }
 
-    double merDb() {
-        return 10 * Math.log10(meanChannelPower / meanError);
+    /** Adds what the latest {@link #update} saw. */
+    void measure(Meter meter) {
+        meter.add(Quantity.CHANNEL_POWER, latestPower);
+        meter.add(Quantity.PILOT_ERROR, latestError);
     }
 
     private float pilotError(long symbol, Row row, float[] weights) {

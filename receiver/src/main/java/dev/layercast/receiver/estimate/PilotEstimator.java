@@ -10,6 +10,8 @@ import dev.layercast.dsp.estimate.ChannelModel;
 import dev.layercast.dsp.estimate.Correlation;
 import dev.layercast.dsp.estimate.Lattice;
 import dev.layercast.receiver.frontend.OfdmSymbol;
+import dev.layercast.receiver.measure.Meter;
+import dev.layercast.receiver.measure.Quantity;
 import dev.layercast.receiver.ofdm.CarrierMap;
 import dev.layercast.receiver.ofdm.Mode;
 import dev.layercast.receiver.rows.Row;
@@ -33,9 +35,7 @@ public final class PilotEstimator {
     private final Mode mode;
     private final Cells[] held = new Cells[HELD_SYMBOLS];
     private final Cells[] pilots = new Cells[HELD_SYMBOLS];
-    private final boolean[] hasSignal = new boolean[HELD_SYMBOLS];
-    private final double[] seconds = new double[HELD_SYMBOLS];
-    private final float[] precision = new float[HELD_SYMBOLS];
+    private final Held[] about = new Held[HELD_SYMBOLS];
     private final Cells[] window = new Cells[Lattice.SCATTERED.symbols()];
     private final ChannelFilter wide;
     private final ChannelFilter narrow;
@@ -54,12 +54,25 @@ public final class PilotEstimator {
     private double designedNoise;
     private boolean linear;
 
+    /** What is known of a held symbol besides its cells. */
+    private static final class Held {
+        double seconds;
+        boolean hasSignal;
+        boolean isTracked;
+        boolean isDisturbed;
+        boolean hasUsablePilots;
+        float channelPower;
+        float noise;
+        float precision;
+    }
+
     /** {@code start} is the run's first symbol, which must then be added like any other. */
     public PilotEstimator(Mode mode, OfdmSymbol start, Kernel kernel) {
         this.mode = mode;
         map = CarrierMap.of(mode.fft());
         Arrays.setAll(held, i -> new Cells(map.carriers()));
         Arrays.setAll(pilots, i -> new Cells(Lattice.SCATTERED.observations(map.carriers())));
+        Arrays.setAll(about, i -> new Held());
         wide = new ChannelFilter(Lattice.SCATTERED, map.carriers(), kernel);
         narrow = new ChannelFilter(Lattice.SCATTERED_NARROW, map.carriers(), kernel);
         filter = narrow;
@@ -85,18 +98,56 @@ public final class PilotEstimator {
     /** Takes the next symbol, and whether to interpolate linearly rather than filter. */
     public void add(OfdmSymbol symbol, boolean wantLinear) {
         int slot = slot(end);
-        held[slot].copyFrom(symbol.cells, map.carriers());
-        hasSignal[slot] = symbol.hasSignal;
-        seconds[slot] = symbol.seconds;
+        describe(symbol, about[slot]);
+        if (symbol.hasSignal) {
+            held[slot].copyFrom(symbol.cells, map.carriers());
+            carrierNoise.setNotches(symbol.notchEdges, symbol.notches);
+        } else {
+            held[slot].clear();
+        }
+
         int i = 0;
         for (int k = 3 * Math.floorMod(end, PILOT_PHASES); k < map.carriers(); k += 3 * PILOT_PHASES) {
             float inverse = map.pilot(k) / PILOT_POWER;
-            pilots[slot].re[i] = symbol.cells.re[k] * inverse;
-            pilots[slot].im[i++] = symbol.cells.im[k] * inverse;
+            pilots[slot].re[i] = held[slot].re[k] * inverse;
+            pilots[slot].im[i++] = held[slot].im[k] * inverse;
         }
         end++;
         if (symbol.update != OfdmSymbol.ModelUpdate.NONE) {
             redesignIfDue(symbol, wantLinear);
+        }
+    }
+
+    /** A burst's pilots are left out where those of four symbols away, which stand in for them, are nearer the truth. */
+    private void describe(OfdmSymbol symbol, Held held) {
+        held.seconds = symbol.seconds;
+        held.hasSignal = symbol.hasSignal;
+        held.isTracked = symbol.isTracked;
+        held.isDisturbed = symbol.isDisturbed;
+        held.channelPower = symbol.channelPower;
+        held.noise = symbol.noise;
+        double substitutionError = 2 * (1 - correlation.time(PILOT_PHASES)) * model.totalDelayPower();
+        held.hasUsablePilots = symbol.hasSignal && !(symbol.isBurst && symbol.noise / PILOT_POWER > substitutionError);
+    }
+
+    /** When a held symbol's useful part began. */
+    public double seconds(long symbol) {
+        return about[slot(symbol)].seconds;
+    }
+
+    /** Whether the tracker held the signal in a held symbol. */
+    public boolean isTracked(long symbol) {
+        return about[slot(symbol)].isTracked;
+    }
+
+    /** Adds the C/N and the MER of the symbol that {@link #advance} took last, unless a burst has hit it. */
+    public void measure(Meter out) {
+        Held latest = about[slot(next - 1)];
+        if (latest.hasSignal && latest.isTracked && !latest.isDisturbed) {
+            out.add(Quantity.CELL_POWER, map.meanCellPower() * latest.channelPower);
+            out.add(Quantity.NOISE_BETWEEN_PATHS, latest.noise);
+            out.add(Quantity.NOISE_AFTER_ESTIMATE, 1 / latest.precision);
+            meter.measure(out);
         }
     }
 
@@ -109,12 +160,15 @@ public final class PilotEstimator {
     public void advance(Row row) {
         long symbol = next++;
         filterChannel(symbol, row);
-        float measured = 0;
-        if (hasSignal[slot(symbol)]) {
-            measured = meter.update(symbol, row, carrierNoise.weights);
-            carrierNoise.update(symbol, row.received, row.channel, 1 / measured);
+        Held now = about[slot(symbol)];
+        if (!now.hasSignal) {
+            now.precision = 0;
+        } else if (now.isDisturbed) {
+            now.precision = meter.precisionOfDisturbed(symbol, row, carrierNoise.weights, now.noise);
+        } else {
+            now.precision = meter.update(symbol, row, carrierNoise.weights);
+            carrierNoise.update(symbol, row.received, row.channel, 1 / now.precision);
         }
-        precision[slot(symbol)] = measured;
         describeNoise(symbol, row);
     }
 
@@ -126,12 +180,12 @@ public final class PilotEstimator {
     }
 
     private void filterChannel(long symbol, Row row) {
-        row.seconds = seconds[slot(symbol)];
+        row.seconds = seconds(symbol);
         row.received.copyFrom(held[slot(symbol)], map.carriers());
         row.errorToSignal = filter.errorVariance();
         row.correlation.copyFrom(correlation);
         row.epoch = epoch;
-        if (!hasSignal[slot(symbol)]) {
+        if (!about[slot(symbol)].hasSignal) {
             row.channel.clear();
             return;
         }
@@ -142,7 +196,7 @@ public final class PilotEstimator {
     }
 
     private void describeNoise(long symbol, Row row) {
-        row.precision = precision[slot(symbol)];
+        row.precision = about[slot(symbol)].precision;
         row.noiseToSignal = meter.noiseToSignal();
         System.arraycopy(carrierNoise.weights, 0, row.weights, 0, row.weights.length);
     }
@@ -156,14 +210,6 @@ public final class PilotEstimator {
             sum += Math.signum(map.pilot(k)) * estimated.weights[k] * (y.re[k] * h.re[k] + y.im[k] * h.im[k]);
         }
         return 4 * sum * estimated.precision;
-    }
-
-    public double cnDb() {
-        return meter.cnDb();
-    }
-
-    public double merDb() {
-        return meter.merDb();
     }
 
     /** The ratio of signal to error around a carrier. */
@@ -184,7 +230,7 @@ public final class PilotEstimator {
     private long substitute(long wanted, long centre) {
         int towards = wanted < centre ? PILOT_PHASES : -PILOT_PHASES;
         for (long symbol = wanted; Math.abs(symbol - centre) <= DELAY_SYMBOLS; symbol += towards) {
-            if (symbol >= first && symbol < end && hasSignal[slot(symbol)]) {
+            if (symbol >= first && symbol < end && about[slot(symbol)].hasUsablePilots) {
                 return symbol;
             }
         }

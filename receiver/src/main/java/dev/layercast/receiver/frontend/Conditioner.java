@@ -1,14 +1,17 @@
 package dev.layercast.receiver.frontend;
 
 import dev.layercast.receiver.measure.FrontEndReadings;
+import dev.layercast.receiver.measure.Meter;
+import dev.layercast.receiver.measure.Quantity;
+import dev.layercast.receiver.ofdm.CarrierMap;
+import dev.layercast.receiver.ofdm.Mode;
 import java.util.Arrays;
 
 /**
- * Takes out of the samples what a radio adds: DC and IQ imbalance. Samples that are not finite become zeros. Works on
- * blocks of a fixed length, so that the result does not depend on how the stream was read.
+ * Takes out of the samples what a radio adds: DC and IQ imbalance. Samples that are not finite become zeros. It also measures the
+ * samples as they came.
  */
 final class Conditioner {
-    static final int BLOCK = 4096;
 
     private static final double DC_SECONDS = 0.1;
     private static final double IMBALANCE_SECONDS = 0.4;
@@ -23,8 +26,15 @@ final class Conditioner {
 
     private static final float FULL_SCALE = 0.99f;
 
+    /** Echoes can lift one carrier this far above the mean. */
+    private static final double DC_MARGIN = 6;
+
+    /** So many values of each block are sorted by size. */
+    private static final int SIZED_FLOATS = 128;
+
     private final double blocksPerSecond;
     private final FrontEndReadings readings;
+    private final Meter meter;
     private final float[] columns = new float[512];
     private final float[] piece = new float[columns.length];
     private long blocks;
@@ -35,17 +45,31 @@ final class Conditioner {
     private double squareRe;
 
     private double squareIm;
-    private long measured;
-    private long clipped;
-    private long beyondFullScale;
+    private double meanPower;
+    private double ignoredDcShare;
 
-    Conditioner(double rateHz, FrontEndReadings readings) {
-        blocksPerSecond = rateHz / BLOCK;
+    /** It adds to the meter, and leaves the commit to its caller. */
+    Conditioner(double rateHz, FrontEndReadings readings, Meter meter) {
+        blocksPerSecond = rateHz / SampleHistory.BLOCK;
         this.readings = readings;
+        this.meter = meter;
     }
 
-    /** Conditions {@code count} samples, at most a block, into {@code out} from sample {@code at} on. */
-    void process(float[] iq, int count, float[] out, int at) {
+    /**
+     * Says where a signal's carriers lie. The one nearest to 0 Hz has a mean of its own, which is all of it if it holds a
+     * pilot and stands still. DC that is no more than that could explain is left alone.
+     */
+    void protectCarriers(Mode mode, double centreHz) {
+        double spacingHz = 1 / mode.usefulSeconds();
+        double cornerHz = 1 / (2 * Math.PI * DC_SECONDS);
+        double distance = Math.IEEEremainder(centreHz, spacingHz) / cornerHz;
+        double ofPilot = CarrierMap.PILOT_POWER / (1 + distance * distance);
+        double ofData = mode.usefulSeconds() / DC_SECONDS;
+        ignoredDcShare = DC_MARGIN * (ofPilot + ofData) / mode.carriers();
+    }
+
+    /** Conditions at most a block. So many of its samples are NaN because the source reported them lost. */
+    void process(float[] iq, int count, int lost, float[] out) {
         double sumRe = 0;
         double sumIm = 0;
         // Column by column, which the compiler turns into vector additions.
@@ -60,18 +84,22 @@ final class Conditioner {
             sumIm += columns[i + 1];
         }
         if (Double.isFinite(sumRe + sumIm)) {
-            measure(iq, Math.min(2 * count, MOMENT_FLOATS), sumRe / count, sumIm / count);
-            correct(iq, count, out, at);
+            measure(iq, count, sumRe / count, sumIm / count);
+            correct(iq, count, out);
             return;
         }
-        correct(iq, count, out, at);
-        for (int i = 2 * at; i < 2 * (at + count); i += 2) {
+        correct(iq, count, out);
+        int erased = 0;
+        for (int i = 0; i < 2 * count; i += 2) {
             if (!Float.isFinite(out[i] + out[i + 1])) {
                 Arrays.fill(out, i, i + 2, 0);
+                erased++;
             } else if (out[i] != 0) {
                 readings.hasPower = true;
             }
         }
+        meter.add(Quantity.NOT_FINITE_SAMPLES, erased - lost);
+        meter.add(Quantity.VARYING_SAMPLES, readings.hasPower ? count - erased : 0);
     }
 
     private static void add(float[] values, int count, float[] sums) {
@@ -80,7 +108,8 @@ final class Conditioner {
         }
     }
 
-    private void measure(float[] iq, int floats, double meanRe, double meanIm) {
+    private void measure(float[] iq, int count, double meanRe, double meanIm) {
+        int floats = Math.min(2 * count, MOMENT_FLOATS);
         double reRe = 0;
         double imIm = 0;
         double reIm = 0;
@@ -93,14 +122,21 @@ final class Conditioner {
         }
         double mean = meanRe * meanRe + meanIm * meanIm;
         double variance = 2 * (reRe + imIm) / floats;
-        readings.hasPower = variance > 1e-12 * mean;
+        boolean varies = variance > 1e-12 * mean;
+        readings.hasPower = varies;
         double blockPower = variance + mean;
+        meter.add(Quantity.SAMPLES, count);
+        meter.add(Quantity.VARYING_SAMPLES, varies ? count : 0);
+        meter.add(Quantity.ENERGY, blockPower * count);
+        meter.add(Quantity.I_ENERGY, reRe);
+        meter.add(Quantity.Q_ENERGY, imIm);
         if (blockPower > JUMP * previousPower || JUMP * blockPower < previousPower) {
             blocks = 0;
         }
         previousPower = blockPower;
         blocks++;
         double quick = Math.max(1.0 / blocks, 1 / (DC_SECONDS * blocksPerSecond));
+        meanPower += quick * (variance - meanPower);
         dcRe = (1 - quick) * dcRe + quick * meanRe;
         dcIm = (1 - quick) * dcIm + quick * meanIm;
         double slow = Math.max(1.0 / blocks, 1 / (IMBALANCE_SECONDS * blocksPerSecond));
@@ -108,7 +144,7 @@ final class Conditioner {
             squareRe += slow * limited((reRe - imIm) / (reRe + imIm) - squareRe);
             squareIm += slow * limited(2 * reIm / (reRe + imIm) - squareIm);
         }
-        countClipping(iq, Math.min(floats, 128));
+        countBySize(iq, Math.min(floats, SIZED_FLOATS));
     }
 
     /** A transmitter that starts with an empty interleaver sends a few spikes, which look like a huge imbalance. */
@@ -116,18 +152,24 @@ final class Conditioner {
         return Math.max(-MOST_INNOVATION, Math.min(MOST_INNOVATION, innovation));
     }
 
-    private void countClipping(float[] iq, int floats) {
+    private void countBySize(float[] iq, int floats) {
+        int fromHalf = 0;
+        int fromFull = 0;
+        int past = 0;
         for (int i = 0; i < floats; i++) {
             float size = Math.abs(iq[i]);
-            clipped += size >= FULL_SCALE ? 1 : 0;
-            beyondFullScale += size > 2 - FULL_SCALE ? 1 : 0;
+            fromHalf += size >= 0.5f ? 1 : 0;
+            fromFull += size >= FULL_SCALE ? 1 : 0;
+            past += size > 2 - FULL_SCALE ? 1 : 0;
         }
-        measured += floats;
-        readings.clippedShare = 2 * beyondFullScale > clipped ? 0 : clipped / (double) measured;
+        meter.add(Quantity.SMALL_VALUES, floats - fromHalf);
+        meter.add(Quantity.LARGE_VALUES, fromHalf - fromFull);
+        meter.add(Quantity.FULL_SCALE_VALUES, fromFull - past);
+        meter.add(Quantity.OVERRANGE_VALUES, past);
     }
 
     /** A signal has no mean square, so what there is of one measures the image: x - c conj(x) cancels it. */
-    private void correct(float[] iq, int count, float[] out, int at) {
+    private void correct(float[] iq, int count, float[] out) {
         double size = Math.sqrt(squareRe * squareRe + squareIm * squareIm);
         double scale = 1 / (1 + Math.sqrt(Math.max(0, 1 - size * size)));
         // Over the first few blocks the measurement is mostly noise.
@@ -136,13 +178,14 @@ final class Conditioner {
         float across = (float) (scale * squareIm);
         float keepRe = 1 - same;
         float keepIm = 1 + same;
-        float offsetRe = (float) dcRe;
-        float offsetIm = (float) dcIm;
+        boolean isDc = dcRe * dcRe + dcIm * dcIm > ignoredDcShare * meanPower;
+        float offsetRe = isDc ? (float) dcRe : 0;
+        float offsetIm = isDc ? (float) dcIm : 0;
         for (int i = 0; i < 2 * count; i += 2) {
             float re = iq[i] - offsetRe;
             float im = iq[i + 1] - offsetIm;
-            out[2 * at + i] = keepRe * re - across * im;
-            out[2 * at + i + 1] = keepIm * im - across * re;
+            out[i] = keepRe * re - across * im;
+            out[i + 1] = keepIm * im - across * re;
         }
     }
 }

@@ -7,7 +7,10 @@ import dev.layercast.dsp.OrderStatistics;
 import dev.layercast.dsp.fft.Fft;
 import dev.layercast.dsp.filter.Windows;
 import dev.layercast.receiver.FftSize;
+import dev.layercast.receiver.measure.Meter;
+import dev.layercast.receiver.measure.Quantity;
 import dev.layercast.receiver.ofdm.CarrierMap;
+import dev.layercast.receiver.ofdm.Mode;
 import java.util.Arrays;
 
 /** How the channel changes from symbol to symbol: the frequency error, the correlation and the Doppler spectrum. */
@@ -51,6 +54,38 @@ final class ContinualPilots {
         for (int i = 0; i < carriers.length; i++) {
             history[newest].re[i] = cells.re[carriers[i]];
             history[newest].im[i] = cells.im[carriers[i]];
+        }
+    }
+
+    /** For a symbol that a burst has spoiled: the one before stands in. */
+    void repeat() {
+        Cells before = history[newest];
+        newest = (newest + 1) % DOPPLER_BINS;
+        history[newest].copyFrom(before, carriers.length);
+    }
+
+    /** Adds what {@link Doppler} needs. The latest 33 symbols must have come without a break. */
+    void measure(Mode mode, float noise, Meter meter) {
+        Cells now = history[newest];
+        float power = 0;
+        float weight = 0;
+        for (int i = 0; i < carriers.length; i++) {
+            power += weights[i] * now.power(i);
+            weight += weights[i];
+        }
+        meter.add(Quantity.PILOT_POWER, power);
+        meter.add(Quantity.PILOT_NOISE, weight * noise);
+        meter.add(Quantity.PILOT_SYMBOL_SECONDS, power * mode.symbolSeconds());
+        meter.add(Quantity.PILOT_USEFUL_SECONDS, power * mode.usefulSeconds());
+        for (int exponent = 0; exponent < Quantity.LAGS; exponent++) {
+            Cells then = history[Math.floorMod(newest - (1 << exponent), DOPPLER_BINS)];
+            float change = 0;
+            for (int i = 0; i < carriers.length; i++) {
+                float re = now.re[i] - then.re[i];
+                float im = now.im[i] - then.im[i];
+                change += weights[i] * (re * re + im * im);
+            }
+            meter.add(Quantity.pilotChange(exponent), change);
         }
     }
 

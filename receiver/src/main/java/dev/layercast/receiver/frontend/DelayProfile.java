@@ -5,6 +5,7 @@ import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.OrderStatistics;
 import dev.layercast.dsp.fft.Fft;
 import dev.layercast.receiver.FftSize;
+import dev.layercast.receiver.ofdm.CarrierMap;
 import java.util.Arrays;
 
 /**
@@ -40,6 +41,9 @@ final class DelayProfile {
     private final double[] gram = new double[FOLDS];
     private final double[] shares = new double[FOLDS];
 
+    private final NoiseBins noiseBins;
+    private float pilotPower;
+    private float symbolNoise;
     private int symbols;
     private float noise;
     private float powerCorrelation;
@@ -54,6 +58,7 @@ final class DelayProfile {
         template = new float[bins];
         rotationTemplate = new Cells(bins);
         sorted = new float[bins];
+        noiseBins = new NoiseBins(bins);
     }
 
     /** The length of an unfolded profile. */
@@ -61,12 +66,33 @@ final class DelayProfile {
         return FOLDS * PilotResponse.bins(fft);
     }
 
-    /** Takes the next symbol, and compares it with the profile. */
-    void observe(Cells cells, long symbol) {
-        Cells now = recent[FOLDS - 1];
+    /** Makes room for the next symbol. */
+    void advance() {
+        Cells oldest = recent[FOLDS - 1];
         System.arraycopy(recent, 0, recent, 1, FOLDS - 1);
-        recent[0] = now;
-        response.transform(cells, symbol, now);
+        recent[0] = oldest;
+    }
+
+    /** The impulse response of the latest symbol. */
+    Cells response() {
+        return recent[0];
+    }
+
+    /** The noise on a cell of the latest symbol. */
+    float symbolNoise() {
+        return symbolNoise;
+    }
+
+    /** The channel's mean power in the latest symbol. Noise can make it negative. */
+    float symbolPower() {
+        return (pilotPower - symbolNoise) / CarrierMap.PILOT_POWER;
+    }
+
+    /** Takes the cells of the latest symbol, in place of any that it had, and compares them with the profile. */
+    void observe(Cells cells, long symbol) {
+        Cells now = recent[0];
+        pilotPower = response.transform(cells, symbol, now);
+        symbolNoise = noiseBins.measure(now);
         Cells before = recent[1];
         float total = 0;
         float overlap = 0;
@@ -111,6 +137,11 @@ final class DelayProfile {
         }
     }
 
+    /** Whether no symbol has been averaged since the last restart. */
+    boolean isEmpty() {
+        return symbols == 0;
+    }
+
     /** The next symbol that is averaged replaces the profile. */
     void restart() {
         symbols = 0;
@@ -121,6 +152,7 @@ final class DelayProfile {
         System.arraycopy(products[0].re, 0, sorted, 0, bins);
         noise = (float) (OrderStatistics.select(sorted, bins, bins / 4) / Math.max(0.3, 1 - 0.67 / Math.sqrt(symbols)));
         updateTemplates();
+        noiseBins.choose(products[0].re, (float) (noise * (1 + SIGMAS / Math.sqrt(symbols))));
         return noise;
     }
 

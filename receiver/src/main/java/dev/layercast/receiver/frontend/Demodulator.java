@@ -6,28 +6,44 @@ import dev.layercast.dsp.fft.Fft;
 /** Takes the FFT of one symbol. A path of delay 0 begins its useful part at native sample 0 of the tuning. */
 final class Demodulator {
     /** Far above any signal at the gain that the search chose, and far below where a float overflows. */
-    private static final float MOST_MAGNITUDE = 1e7f;
+    static final float MOST_MAGNITUDE = 1e7f;
 
     private final Resampler resampler;
     private final Fft fft;
     private final int points;
+    private final float[] window;
     private final float[] iq;
+    private int rotation;
+    private int blanked;
 
     Demodulator(Resampler resampler, int points, Fft fft) {
         this.resampler = resampler;
         this.points = points;
         this.fft = fft;
+        window = new float[2 * points];
         iq = new float[2 * points];
     }
 
+    /** Reads the window that starts at native sample {@code start}. */
+    void read(Tuning tuning, int start) {
+        rotation = Math.floorMod(start, points);
+        blanked = 0;
+        resampler.read(tuning, start, points, window, 0);
+    }
+
+    /** Blanks the impulses in it, given the power of a sample without them. Returns the share that went. */
+    float blank(float samplePower) {
+        blanked = Blanker.blank(window, points, samplePower);
+        return (float) blanked / points;
+    }
+
     /**
-     * Stores the {@code count} bins around the centre, lowest first, scaled to the power of a sample. The window starts
-     * at native sample {@code start}; its samples are rotated so that moving it leaves the phases as they are.
+     * Stores the {@code count} bins around the centre, lowest first, scaled to the power of a sample. The samples are rotated
+     * so that moving the window leaves the phases as they are, and what was blanked is made up for in the gain.
      */
-    void transform(Tuning tuning, int start, int count, Cells out) {
-        int rotation = Math.floorMod(start, points);
-        resampler.read(tuning, start, points - rotation, iq, rotation);
-        resampler.read(tuning, start + points - rotation, rotation, iq, 0);
+    void transform(int count, Cells out) {
+        System.arraycopy(window, 0, iq, 2 * rotation, 2 * (points - rotation));
+        System.arraycopy(window, 2 * (points - rotation), iq, 0, 2 * rotation);
         Cells bins = fft.spectrumOf(iq);
         // One huge sample reaches every bin.
         if (!(bins.power(0) + bins.power(1) < MOST_MAGNITUDE * MOST_MAGNITUDE)) {
@@ -41,7 +57,7 @@ final class Demodulator {
         int below = count / 2;
         System.arraycopy(bins, points - below, out, 0, below);
         System.arraycopy(bins, 0, out, below, count - below);
-        float scale = (float) (1 / Math.sqrt(points));
+        float scale = (float) (Math.sqrt(points) / Math.max(points - blanked, points / 4));
         for (int k = 0; k < count; k++) {
             out[k] *= scale;
         }

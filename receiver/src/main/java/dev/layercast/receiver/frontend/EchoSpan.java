@@ -24,6 +24,9 @@ final class EchoSpan {
     /** The share of the power on either side that the window need not cover. */
     private static final double NEGLIGIBLE = 0.001;
 
+    /** Repetition outside the known paths counts as an echo from so many standard deviations on. */
+    private static final double SIGMAS = 5;
+
     private final Mode mode;
     private final Resampler resampler;
     private final int bins;
@@ -32,11 +35,15 @@ final class EchoSpan {
     private final double[] repetition;
     private final double[] arrivals;
 
+    /** By cell: the repetition that the paths would give, as {@link #explained} last placed them. */
+    private final float[] template;
+
     private int symbols;
     /** The bin at which the period that holds the echoes begins. */
     private int firstBin;
 
     private int windowStart;
+    private double interference;
 
     EchoSpan(Mode mode, Resampler resampler) {
         this.mode = mode;
@@ -46,6 +53,7 @@ final class EchoSpan {
         iq = new float[2 * (mode.symbolSamples() + mode.points())];
         repetition = new double[mode.symbolSamples() / cellSamples];
         arrivals = new double[repetition.length];
+        template = new float[repetition.length];
         firstBin = -bins / 2;
         windowStart = -mode.guardSamples() / 2;
     }
@@ -103,7 +111,50 @@ final class EchoSpan {
         }
         int middle = firstBin + (first + last) / 2;
         windowStart = (int) Math.round(middle * SAMPLES_PER_BIN) - mode.guardSamples() / 2;
+        interference = Math.max(interferenceFromProfile(model), interferenceFromRepetition(circular));
         firstBin = middle - bins / 2;
+    }
+
+    /** The share of the signal that echoes outside the guard interval turn into interference. */
+    double interference() {
+        return interference;
+    }
+
+    /** A path that is late or early by the share x of the useful length leaks 2 x - x² of its power. */
+    private double interferenceFromProfile(ChannelModel model) {
+        double leaked = 0;
+        for (int i = 0; i < bins; i++) {
+            if (model.delayPower[i] > 0) {
+                double intoGuard = (firstBin + i) * SAMPLES_PER_BIN - windowStart;
+                double outside = Math.max(0, Math.max(-intoGuard, intoGuard - mode.guardSamples())) / mode.points();
+                leaked += model.delayPower[i] * outside * (2 - outside);
+            }
+        }
+        return leaked / model.totalDelayPower();
+    }
+
+    /** An echo too late for the pilots to place repeats its guard where no known path does. It leaks about half. */
+    private double interferenceFromRepetition(float[] circular) {
+        explained(circular, firstBin);
+        int cells = repetition.length;
+        int guardCells = cells - CELLS;
+        double known = 0;
+        double unknown = 0;
+        double steps = 0;
+        for (int cell = 0; cell < cells; cell++) {
+            double all = 0;
+            double outside = 0;
+            for (int i = cell; i < cell + guardCells; i++) {
+                all += repetition[i % cells];
+                outside += template[i % cells] > 0 ? 0 : repetition[i % cells];
+            }
+            known = Math.max(known, all);
+            unknown = Math.max(unknown, outside);
+            double step = repetition[cell] - repetition[(cell + 1) % cells];
+            steps += step * step;
+        }
+        double stray = Math.sqrt(steps / (2 * cells) * guardCells);
+        return symbols == MEMORY_SYMBOLS && unknown > SIGMAS * stray ? unknown / (known + unknown) / 2 : 0;
     }
 
     private void resolveAmbiguity(float[] circular) {
@@ -144,6 +195,10 @@ final class EchoSpan {
             }
         }
         int guardCells = cells - CELLS;
+        double total = 0;
+        for (double power : arrivals) {
+            total += power;
+        }
         double expected = 0;
         for (int cell = 0; cell < guardCells; cell++) {
             expected += arrivals[cell];
@@ -154,6 +209,7 @@ final class EchoSpan {
         double overlap = 0;
         for (int cell = 0; cell < cells; cell++) {
             expected += arrivals[(cell + guardCells) % cells] - arrivals[cell];
+            template[cell] = expected > NEGLIGIBLE * total ? (float) expected : 0;
             sum += expected;
             squares += expected * expected;
             measured += repetition[cell];

@@ -3,12 +3,13 @@ package dev.layercast.receiver.frontend;
 import dev.layercast.receiver.FftSize;
 import dev.layercast.receiver.Guard;
 import java.util.Arrays;
-import java.util.List;
 
 /** Looks in a snapshot for samples that repeat one useful symbol length later, at the symbol rate of one of the guards. */
 final class GuardSearch {
     /** Products are summed in this many cells for each useful length. */
     private static final int CELLS = 256;
+
+    private static final Guard[] GUARDS = Guard.values();
 
     private final double[] re;
     private final double[] im;
@@ -31,8 +32,8 @@ final class GuardSearch {
      */
     record Fit(FftSize fft, Guard guard, int start, double carrierFraction, double score) {}
 
-    Fit find(float[] iq, int count, FftSize fft, List<Guard> guards) {
-        Fit best = new Fit(fft, guards.get(0), 0, 0, 0);
+    Fit find(float[] iq, int count, FftSize fft) {
+        Fit best = new Fit(fft, Guard.G1_4, 0, 0, 0);
         // In 8K a clock error of 100 ppm moves the repetition by most of a sample.
         int slack = fft == FftSize.K8 ? 1 : 0;
         int cellSamples = fft.points() / CELLS;
@@ -40,7 +41,7 @@ final class GuardSearch {
         for (int lag = fft.points() - slack; lag <= fft.points() + slack && cells >= 3 * CELLS; lag++) {
             correlate(iq, lag, cellSamples);
             double variance = centre(re) + centre(im);
-            for (Guard guard : guards) {
+            for (Guard guard : GUARDS) {
                 Fit fit = fold(variance, fft, guard);
                 best = fit.score() > best.score() ? fit : best;
             }

@@ -37,6 +37,12 @@ final class LockDetector {
         suspectInARow = isGone() || shortMean < FADED * longMean ? Math.min(suspectInARow + 1, SHORT_MEAN_SYMBOLS) : 0;
     }
 
+    /** The latest symbol was lost on the way, which says nothing about the signal. */
+    void interrupt() {
+        latest = 0;
+        presentInARow = 0;
+    }
+
     /** Whether the signal seems to be in the latest symbol. */
     boolean hasSignal() {
         return latest > PRESENT;

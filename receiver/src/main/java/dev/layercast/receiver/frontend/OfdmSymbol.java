@@ -12,7 +12,7 @@ public final class OfdmSymbol {
     public enum Kind {
         /** A symbol. */
         SYMBOL,
-        /** No symbol; any run has ended. */
+        /** No symbol; any run has ended. It still says how far the stream is settled. */
         END_OF_RUN,
         /** No symbol; nothing follows. */
         END_OF_STREAM
@@ -40,6 +40,28 @@ public final class OfdmSymbol {
     /** False when no signal shows in the symbol, whose cells are then zeros. */
     public boolean hasSignal;
 
-    /** The time of the symbol in the stream. */
+    /** Whether the tracker holds the signal, which takes more than one symbol that noise could have made. */
+    public boolean isTracked;
+
+    /** Whether an impulse or a burst has hit it, so that its noise is its own. */
+    public boolean isDisturbed;
+
+    /** Whether that noise is several times the usual. */
+    public boolean isBurst;
+
+    /** The channel's mean power and the noise on a cell, from this symbol alone. */
+    public float channelPower;
+
+    public float noise;
+
+    /** The first and last carrier of each notch, in turn. They may lie outside the band. */
+    public final int[] notchEdges = new int[2 * Notches.MOST];
+
+    public int notches;
+
+    /** When the symbol's useful part begins in the stream; or, at its end, how long the stream was. */
     public double seconds;
+
+    /** The front end will measure nothing before this time any more, and no later symbol is older. */
+    public double settledSeconds;
 }

@@ -55,7 +55,8 @@ final class PilotResponse {
         return bins;
     }
 
-    void transform(Cells cells, long symbol, Cells taps) {
+    /** Stores the response, and returns the mean power of the pilots that it used, noise included. */
+    float transform(Cells cells, long symbol, Cells taps) {
         int phase = Math.floorMod(symbol, PILOT_PHASES);
         float total = 0;
         for (int column = phase; column < weights.length; column += PILOT_PHASES) {
@@ -63,8 +64,16 @@ final class PilotResponse {
         }
         float most = SPUR * total * PILOT_PHASES / weights.length;
         int at = 0;
+        float usedPower = 0;
+        int used = 0;
         for (int column = phase; column < weights.length; column += PILOT_PHASES) {
-            float weight = cells.power(3 * column) > most ? 0 : weights[column];
+            float power = cells.power(3 * column);
+            float weight = 0;
+            if (power <= most) {
+                weight = weights[column];
+                usedPower += power;
+                used++;
+            }
             iq[at++] = cells.re[3 * column] * weight;
             iq[at++] = cells.im[3 * column] * weight;
         }
@@ -75,5 +84,6 @@ final class PilotResponse {
             taps.re[i] = iq[2 * i] * ramp.re[i] - iq[2 * i + 1] * ramp.im[i];
             taps.im[i] = iq[2 * i] * ramp.im[i] + iq[2 * i + 1] * ramp.re[i];
         }
+        return usedPower / Math.max(1, used);
     }
 }

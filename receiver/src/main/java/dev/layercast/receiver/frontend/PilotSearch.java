@@ -5,6 +5,7 @@ import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_PHASES;
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.OrderStatistics;
 import dev.layercast.dsp.fft.Fft;
+import dev.layercast.receiver.Bandwidth;
 import dev.layercast.receiver.ofdm.CarrierMap;
 import dev.layercast.receiver.ofdm.Mode;
 
@@ -14,7 +15,10 @@ import dev.layercast.receiver.ofdm.Mode;
  */
 final class PilotSearch {
     /** The search covers this far on either side of where it was told to look. */
-    static final double MOST_OFFSET_HZ = 200e3;
+    private static final double MOST_OFFSET_HZ = 200e3;
+
+    /** In the amateur bandwidths it covers this share of the native rate, which keeps the signal in the passband. */
+    private static final double MOST_AMATEUR_OFFSET = 0.08;
 
     private static final double MOST_CLOCK_ERROR = 160e-6;
     private static final double LEAST_SCORE = 18;
@@ -24,18 +28,28 @@ final class PilotSearch {
     private final Mode mode;
     private final Demodulator demodulator;
     private final int symbols;
+    private final float samplePower;
     private final int[] continual;
     /** For each bin, how much of its power carries over to the next symbol, and with what rotation. */
     private final Cells coherence;
 
     private record Hypothesis(int shift, boolean inverted, double score) {}
 
-    PilotSearch(Mode mode, Resampler resampler, int symbols) {
+    /** Impulses over {@code samplePower} are blanked. */
+    PilotSearch(Mode mode, Resampler resampler, int symbols, float samplePower) {
+        this.samplePower = samplePower;
         this.mode = mode;
         this.symbols = symbols;
         demodulator = new Demodulator(resampler, mode.points(), Fft.of(mode.points()));
         continual = CarrierMap.of(mode.fft()).continual();
         coherence = new Cells(mode.points());
+    }
+
+    /** How far from where it is told to look it finds a signal. */
+    static double mostOffsetHz(Bandwidth bandwidth) {
+        return Math.min(
+                MOST_OFFSET_HZ,
+                bandwidth.isAmateur() ? MOST_AMATEUR_OFFSET * bandwidth.sampleRateHz() : MOST_OFFSET_HZ);
     }
 
     /**
@@ -71,7 +85,7 @@ final class PilotSearch {
         float[] power = new float[mode.points()];
         coherence.clear();
         for (int symbol = 0; symbol < symbols; symbol++) {
-            demodulator.transform(tuning, -mode.guardSamples() / 2, mode.points(), now);
+            demodulate(tuning, mode.points(), now);
             for (int k = 0; k < power.length; k++) {
                 coherence.re[k] += now.re[k] * before.re[k] + now.im[k] * before.im[k];
                 coherence.im[k] += now.im[k] * before.re[k] - now.re[k] * before.im[k];
@@ -87,8 +101,17 @@ final class PilotSearch {
         }
     }
 
+    private void demodulate(Tuning tuning, int count, Cells out) {
+        demodulator.read(tuning, -mode.guardSamples() / 2);
+        boolean isMostlyGone = demodulator.blank(samplePower) > 0.5f;
+        demodulator.transform(count, out);
+        if (isMostlyGone) {
+            out.clear();
+        }
+    }
+
     private Hypothesis bestHypothesis() {
-        int mostShift = (int) (MOST_OFFSET_HZ / mode.bandwidth().sampleRateHz() * mode.points());
+        int mostShift = (int) (mostOffsetHz(mode.bandwidth()) / mode.bandwidth().sampleRateHz() * mode.points());
         int slopes = (int) Math.ceil(mostSlope() * mode.carriers() / 2);
         Hypothesis best = new Hypothesis(0, false, 0);
         double[] sum = new double[2];
@@ -175,7 +198,7 @@ final class PilotSearch {
         Cells taps = new Cells(response.bins());
         double[][] power = new double[PILOT_PHASES][response.bins()];
         for (int symbol = 0; symbol < symbols; symbol++) {
-            demodulator.transform(tuning, -mode.guardSamples() / 2, mode.carriers(), cells);
+            demodulate(tuning, mode.carriers(), cells);
             for (int phase = 0; phase < PILOT_PHASES; phase++) {
                 response.transform(cells, symbol + phase, taps);
                 for (int i = 0; i < response.bins(); i++) {

@@ -4,6 +4,7 @@ import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.filter.Interpolator;
 import dev.layercast.dsp.filter.Mixer;
 import dev.layercast.receiver.Bandwidth;
+import org.jspecify.annotations.Nullable;
 
 /** Reads any stretch of the history at a signal's native rate. It keeps no state, so only what is needed is worked out. */
 final class Resampler {
@@ -16,6 +17,9 @@ final class Resampler {
     private final Kernel kernel;
     private final Mixer mixer;
     private final float[] input;
+
+    /** By the logarithm of their length; each is made when first needed. */
+    private final @Nullable NotchFilter[] notchFilters = new NotchFilter[Integer.SIZE];
 
     /** A sharp filter costs three times as much, and keeps a strong neighbour from leaking through the FFT. */
     Resampler(SampleHistory history, Bandwidth bandwidth, boolean sharp, Kernel kernel) {
@@ -35,8 +39,30 @@ final class Resampler {
         return kernel;
     }
 
-    /** Stores the native samples from {@code first} on in {@code out}, from sample {@code at} on. */
+    SampleHistory history() {
+        return history;
+    }
+
+    /** Stores the native samples from {@code first} on in {@code out}, from sample {@code at} on, without the notched bands. */
     void read(Tuning tuning, int first, int count, float[] out, int at) {
+        if (tuning.notches.count() == 0) {
+            readUnfiltered(tuning, first, count, out, at);
+            return;
+        }
+        for (int done = 0; done < count; done += NotchFilter.MOST_SAMPLES) {
+            int now = Math.min(NotchFilter.MOST_SAMPLES, count - done);
+            int points = NotchFilter.pointsFor(now);
+            NotchFilter filter = notchFilters[Integer.numberOfTrailingZeros(points)];
+            if (filter == null) {
+                filter = new NotchFilter(points, kernel);
+                notchFilters[Integer.numberOfTrailingZeros(points)] = filter;
+            }
+            filter.read(this, tuning, first + done, now, out, at + done);
+        }
+    }
+
+    /** The same with those bands. */
+    void readUnfiltered(Tuning tuning, int first, int count, float[] out, int at) {
         for (int done = 0; done < count; done += CHUNK) {
             int now = Math.min(CHUNK, count - done);
             double position = tuning.position + (first + done) * tuning.step;

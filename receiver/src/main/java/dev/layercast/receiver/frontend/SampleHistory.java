@@ -1,81 +1,106 @@
 package dev.layercast.receiver.frontend;
 
-import static dev.layercast.receiver.frontend.Conditioner.BLOCK;
-
-import dev.layercast.receiver.measure.FrontEndReadings;
-import dev.layercast.receiver.pipeline.SampleBlock;
-import dev.layercast.receiver.pipeline.SampleFeed;
 import java.util.Arrays;
 
 /**
- * The latest samples of the stream, conditioned, and addressed by their number. Lost samples stand in it as zeros, so
- * that timing holds across a gap.
+ * The latest samples of a stream, addressed by their number. Lost samples keep their numbers and read as zeros, so that
+ * timing holds across a gap, but whole blocks of them take neither time nor room.
  */
-final class SampleHistory {
-    /** How far back a reader may go from the latest sample that it has asked for. */
-    static final double SECONDS = 0.25;
+abstract class SampleHistory {
+    /** Samples come in blocks of a fixed length, so that nothing depends on how the stream was read. */
+    static final int BLOCK = 4096;
 
-    /** Nothing is tracked across a longer gap, so no more of one is filled in. */
-    private static final double LONGEST_GAP_SECONDS = 30;
+    /** It holds this long, and at least this many samples: two of the search's snapshots at four samples for one. */
+    private static final double SECONDS = 0.25;
+
+    private static final int LEAST_SAMPLES = 1 << 20;
 
     private final double rateHz;
-    private final SampleFeed feed;
-    private final Conditioner conditioner;
-    private final float[] ring;
-    private final int capacity;
-    private final float[] raw = new float[2 * BLOCK];
+    private final float[][] blocks;
 
-    private float[] pending = new float[0];
-    private int pendingFrom;
-    private int pendingTo;
-    private long pendingZeros;
-    private boolean ended;
+    /** By slot: which block of the stream it holds. */
+    private final long[] numbers;
+
+    private long stored;
     private long end;
-    private long skipped;
+    private boolean ended;
 
-    SampleHistory(SampleFeed feed, FrontEndReadings readings) {
-        rateHz = feed.rateHz();
-        this.feed = feed;
-        conditioner = new Conditioner(rateHz, readings);
-        capacity = BLOCK * ((int) (SECONDS * rateHz / BLOCK) + 3);
-        ring = new float[2 * capacity];
+    SampleHistory(double rateHz) {
+        this.rateHz = rateHz;
+        blocks = new float[(int) (Math.max(LEAST_SAMPLES, SECONDS * rateHz) / BLOCK) + 3][2 * BLOCK];
+        numbers = new long[blocks.length];
     }
 
-    double rateHz() {
+    /** Moves {@link #end} on through {@link #append} or {@link #skip}. Returns false once the stream has ended. */
+    abstract boolean produce();
+
+    /** How many samples of the source one of these stands for. */
+    abstract int decimation();
+
+    /** The frequency in the source at which these samples are centred. */
+    abstract double centreHz();
+
+    /** The time in the stream at a position. */
+    abstract double secondsAt(double position);
+
+    final double rateHz() {
         return rateHz;
     }
 
     /** The number of the sample after the last one taken in. */
-    long end() {
+    final long end() {
         return end;
     }
 
-    /** The time in the stream at a position, with every gap counted in full. */
-    double secondsAt(double position) {
-        return (position + skipped) / rateHz;
+    /** How far back a reader may go from the latest sample that it has asked for. */
+    final long span() {
+        return (blocks.length - 3L) * BLOCK;
     }
 
     /** Waits for the samples before {@code position}, and returns false if the stream ends first. */
-    boolean reaches(long position) {
+    final boolean reaches(long position) {
         while (end < position && !ended) {
-            takeBlock();
+            ended = !produce();
         }
         return end >= position;
     }
 
+    /** The first position from this one on that is not in a long gap or forgotten; {@link #end} if there is none yet. */
+    final long nextHeld(long position) {
+        long index = firstIndexFrom(Math.floorDiv(position, BLOCK));
+        return Math.max(position, index == stored ? end : numbers[slot(index)] * BLOCK);
+    }
+
+    /** Where the gap begins that a position lies in; 0 if nothing before it is held. */
+    final long lastHeld(long position) {
+        long index = firstIndexFrom(Math.floorDiv(position - 1, BLOCK)) - 1;
+        return index < Math.max(0, stored - blocks.length + 1) ? 0 : (numbers[slot(index)] + 1) * BLOCK;
+    }
+
+    /** Whether no long gap lies between two positions. */
+    final boolean isWhole(long from, long to) {
+        long first = Math.max(0, from) / BLOCK;
+        long last = (Math.min(to, end) - 1) / BLOCK;
+        long lastIndex = firstIndexFrom(first) + last - first;
+        return last < first || (lastIndex < stored && numbers[slot(lastIndex)] == last);
+    }
+
     /** Copies samples, scaling I and Q apart. Those that the history does not hold are zeros. */
-    void copy(long from, int count, float gainRe, float gainIm, float[] out) {
+    final void copy(long from, int count, float gainRe, float gainIm, float[] out) {
         reaches(from + count);
-        int first = (int) Math.max(0, Math.min(count, Math.max(0, end + BLOCK - capacity) - from));
-        int last = (int) Math.max(first, Math.min(count, end - from));
-        Arrays.fill(out, 0, 2 * first, 0);
-        Arrays.fill(out, 2 * last, 2 * count, 0);
-        while (first < last) {
-            int at = (int) ((from + first) % capacity);
-            int length = Math.min(last - first, capacity - at);
-            System.arraycopy(ring, 2 * at, out, 2 * first, 2 * length);
-            first += length;
+        int done = 0;
+        for (long index = firstIndexFrom(Math.floorDiv(from, BLOCK)); index < stored; index++) {
+            long start = numbers[slot(index)] * BLOCK - from;
+            int first = (int) Math.max(0, Math.min(count, start));
+            int last = (int) Math.min(count, Math.min(start + BLOCK, end - from));
+            if (first >= last) {
+                break;
+            }
+            Arrays.fill(out, 2 * done, 2 * first, 0);
+            System.arraycopy(blocks[slot(index)], (int) (2 * (first - start)), out, 2 * first, 2 * (last - first));
+            done = last;
         }
+        Arrays.fill(out, 2 * done, 2 * count, 0);
         for (int i = 0; i < 2 * count; i++) {
             out[i] *= gainRe;
         }
@@ -87,59 +112,56 @@ final class SampleHistory {
     }
 
     /** A typical magnitude of the samples in a stretch, which a few huge ones do not sway; 0 if all are zeros. */
-    double level(long from, long to) {
-        long first = Math.max(from, Math.max(0, end + BLOCK - capacity));
-        long stride = Math.max(1, (to - first) / 1024);
+    final double level(long from, long to) {
+        int stride = (int) Math.max(1, (to - from) / 1024) | 1;
         double logarithms = 0;
         int count = 0;
-        for (long n = first; n < Math.min(to, end); n += stride) {
-            int at = 2 * (int) (n % capacity);
-            double size = (double) Math.abs(ring[at]) + Math.abs(ring[at + 1]);
-            if (size >= Float.MIN_NORMAL) {
-                logarithms += Math.getExponent(size);
-                count++;
+        for (long index = firstIndexFrom(Math.floorDiv(from, BLOCK)); index < stored; index++) {
+            long start = numbers[slot(index)] * BLOCK;
+            float[] block = blocks[slot(index)];
+            for (int n = (int) Math.max(0, from - start); n < Math.min(BLOCK, Math.min(to, end) - start); n += stride) {
+                double size = (double) Math.abs(block[2 * n]) + Math.abs(block[2 * n + 1]);
+                if (size >= Float.MIN_NORMAL) {
+                    logarithms += Math.getExponent(size);
+                    count++;
+                }
             }
         }
         return count == 0 ? 0 : Math.scalb(1.0, (int) Math.round(logarithms / count) + 1);
     }
 
-    private void takeBlock() {
-        int filled = 0;
-        boolean hasSamples = false;
-        while (filled < BLOCK && !ended) {
-            if (pendingZeros > 0) {
-                int length = (int) Math.min(pendingZeros, BLOCK - filled);
-                Arrays.fill(raw, 2 * filled, 2 * (filled + length), Float.NaN); // which the conditioner erases
-                pendingZeros -= length;
-                filled += length;
-            } else if (pendingFrom < pendingTo) {
-                int length = Math.min(pendingTo - pendingFrom, BLOCK - filled);
-                System.arraycopy(pending, 2 * pendingFrom, raw, 2 * filled, 2 * length);
-                pendingFrom += length;
-                filled += length;
-                hasSamples = true;
-            } else {
-                takeSlot();
-            }
-        }
-        int at = (int) (end % capacity);
-        if (hasSamples) {
-            conditioner.process(raw, filled, ring, at);
-        } else {
-            Arrays.fill(ring, 2 * at, 2 * (at + filled), 0);
-        }
-        end += filled;
+    /** The array to fill for the next {@link #append}. */
+    final float[] nextBlock() {
+        return blocks[slot(stored)];
     }
 
-    private void takeSlot() {
-        SampleBlock block = feed.next();
-        ended = block.count < 0;
-        if (!ended) {
-            pending = block.iq;
-            pendingFrom = 0;
-            pendingTo = block.count;
-            pendingZeros = Math.min(block.lostBefore, (long) (LONGEST_GAP_SECONDS * rateHz));
-            skipped += block.lostBefore - pendingZeros;
+    /** Takes in the next block. Only the last of the stream may be short. */
+    final void append(int count) {
+        numbers[slot(stored++)] = end / BLOCK;
+        end += count;
+    }
+
+    /** Passes over a gap. */
+    final void skip(long blockCount) {
+        end += blockCount * BLOCK;
+    }
+
+    /** Stored blocks are indexed in their order. This finds the first that is held and has at least this number. */
+    private long firstIndexFrom(long number) {
+        long low = Math.max(0, stored - blocks.length + 1);
+        long high = stored;
+        while (low < high) {
+            long middle = (low + high) >>> 1;
+            if (numbers[slot(middle)] < number) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
         }
+        return low;
+    }
+
+    private int slot(long index) {
+        return (int) (index % blocks.length);
     }
 }

@@ -40,4 +40,25 @@ final class TimingLoop {
     double stretchSamples() {
         return stretchSamples;
     }
+
+    /**
+     * The slope of a line through timing errors, shrunk as far as their scatter explains it. In fast fading this tells the
+     * clock far better than the continual pilots do.
+     */
+    static double shrunkSlope(float[] errors) {
+        double sum = 0;
+        double squares = 0;
+        double moment = 0;
+        double spread = 0;
+        for (int i = 0; i < errors.length; i++) {
+            double fromMiddle = i - (errors.length - 1) / 2.0;
+            sum += errors[i];
+            squares += (double) errors[i] * errors[i];
+            moment += fromMiddle * errors[i];
+            spread += fromMiddle * fromMiddle;
+        }
+        double slope = moment / spread;
+        double variance = (squares - sum * sum / errors.length - slope * moment) / (errors.length - 2) / spread;
+        return slope == 0 ? 0 : slope * slope * slope / (slope * slope + 2 * Math.max(0, variance));
+    }
 }

@@ -2,12 +2,14 @@ package dev.layercast.receiver.frontend;
 
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.estimate.ChannelModel;
-import dev.layercast.dsp.fft.Fft;
+import dev.layercast.receiver.measure.Meter;
+import dev.layercast.receiver.measure.Quantity;
 import dev.layercast.receiver.ofdm.Mode;
 
 /**
  * Follows one signal from symbol to symbol, with a loop for the frequency and one for timing and clock, and sounds its
- * channel. While the signal is gone the loops hold still and the symbols go on being counted.
+ * channel. While the signal is gone the loops coast and the symbols go on being counted. Positions are in samples of the
+ * source.
  */
 final class Tracker {
     /** The channel's statistics are worked out anew after so many symbols. */
@@ -21,15 +23,20 @@ final class Tracker {
     /** The guard's repetition is measured on one symbol in so many, since it costs as much as two. */
     private static final int REPETITION_SYMBOLS = 16;
 
+    /** Doppler and delay spread are measured on one symbol in so many, which takes each pilot phase in turn. */
+    private static final int SOUNDING_SYMBOLS = 3;
+
     private static final double MOST_CLOCK_ERROR = 1e-3;
 
     private final Mode mode;
     private final Tuning tuning;
+    private final SampleHistory history;
     private final double nominalStep;
-    private final Demodulator demodulator;
+    private final InterferenceSuppressor demodulator;
     private final DelayProfile profile;
     private final ContinualPilots pilots;
     private final EchoSpan span;
+    private final DelayMoments moments;
     private final LockDetector lock = new LockDetector();
     private final FrequencyLoop frequencyLoop = new FrequencyLoop();
     private final TimingLoop timingLoop = new TimingLoop();
@@ -42,18 +49,26 @@ final class Tracker {
 
     private long averaged;
 
+    /** The latest symbols that had no burst in them, and those that had the signal or a burst; both stop at a limit. */
+    private int cleanInARow;
+
+    private int unbroken;
+    private boolean inGap;
+    private boolean whole;
     private double meanFrequency;
     private double meanStep;
 
-    /** The tuning stands at a symbol of pilot phase 0. */
-    Tracker(Mode mode, Resampler resampler, Tuning tuning, double rateHz) {
+    /** The tuning stands at a symbol of pilot phase 0. {@code samplePower} is the power of a native sample. */
+    Tracker(Mode mode, Resampler resampler, Tuning tuning, InterfererFinder finder, float samplePower) {
         this.mode = mode;
         this.tuning = tuning;
-        nominalStep = rateHz / mode.bandwidth().sampleRateHz();
-        demodulator = new Demodulator(resampler, mode.points(), Fft.perSymbol(mode.points(), resampler.kernel()));
+        history = resampler.history();
+        nominalStep = history.rateHz() / mode.bandwidth().sampleRateHz();
         profile = new DelayProfile(mode.fft(), resampler.kernel());
+        demodulator = new InterferenceSuppressor(mode, resampler, profile, finder, samplePower);
         pilots = new ContinualPilots(mode.fft());
         span = new EchoSpan(mode, resampler);
+        moments = new DelayMoments(mode);
         circular = new float[DelayProfile.delays(mode.fft())];
         model = new ChannelModel(circular.length);
         meanFrequency = tuning.frequency;
@@ -68,30 +83,6 @@ final class Tracker {
         return number;
     }
 
-    /** Where in the stream the useful part of the next symbol begins, for the middle of the echoes. */
-    double position() {
-        return tuning.position + (span.windowStart() + mode.guardSamples() / 2.0) * tuning.step;
-    }
-
-    /** Where its FFT window ends. */
-    double windowEnd() {
-        return tuning.position + (span.windowStart() + mode.points()) * tuning.step;
-    }
-
-    /** Samples of the stream in a symbol. */
-    double symbolLength() {
-        return mode.symbolSamples() * tuning.step;
-    }
-
-    /** The signal's centre in turns for each sample of the stream, as the stream has it. */
-    double frequency() {
-        return tuning.inverted ? -meanFrequency : meanFrequency;
-    }
-
-    double clockError() {
-        return meanStep / nominalStep - 1;
-    }
-
     LockDetector lock() {
         return lock;
     }
@@ -101,6 +92,40 @@ final class Tracker {
         return model;
     }
 
+    /** Where the useful part of the next symbol begins, for the middle of the echoes. */
+    double position() {
+        return at(span.windowStart() + mode.guardSamples() / 2.0) * history.decimation();
+    }
+
+    /** Waits for the samples of the next symbol, and returns false if the stream ends first. */
+    boolean awaitSymbol() {
+        // The window may stand a little past the end of a symbol that is whole.
+        return history.reaches((long) at(span.windowStart() + mode.points() - mode.symbolSamples() / 512.0));
+    }
+
+    double symbolLength() {
+        return mode.symbolSamples() * tuning.step * history.decimation();
+    }
+
+    /** How far it may go back from the latest sample. */
+    double rewindLength() {
+        return 0.8 * history.span() * history.decimation();
+    }
+
+    /** The signal's centre in the source, averaged. */
+    double frequencyHz() {
+        return toHertz(tuning.inverted ? -meanFrequency : meanFrequency);
+    }
+
+    double clockError() {
+        return meanStep / nominalStep - 1;
+    }
+
+    /** Whether the source lost all of the latest symbol. */
+    boolean isInGap() {
+        return inGap;
+    }
+
     /** Sounds the channel on the next symbols and comes back. Each round starts from the window and clock of the last. */
     void train(int symbols) {
         Cells cells = new Cells(mode.carriers());
@@ -108,46 +133,30 @@ final class Tracker {
         for (int round = 0; round < TRAINING_ROUNDS; round++) {
             profile.restart();
             pilots.restart();
+            cleanInARow = 0;
             for (int i = 0; i < symbols; i++) {
                 observe(cells);
-                errors[i] = profile.timingError();
-                if (i >= DelayProfile.FOLDS - 1) {
+                errors[i] = demodulator.isBurst() && i > 0 ? errors[i - 1] : profile.timingError();
+                // The first round takes bursts too, so that there is a profile even if every other symbol has one.
+                if (round == 0 ? i >= DelayProfile.FOLDS - 1 : cleanInARow >= DelayProfile.FOLDS) {
                     profile.average();
                     pilots.average();
                 }
-                if (round == 0 && i > 0) {
+                if (round == 0 && i > 0 && !demodulator.isBurst()) {
                     span.measureRepetition(tuning);
                 }
                 skip(1);
             }
-            updateModel();
-            profile.setTimingReference();
+            if (!profile.isEmpty()) {
+                updateModel();
+                profile.setTimingReference();
+            }
             tuning.advance(-0.5 * symbols * mode.symbolSamples());
-            tuning.step *= 1 + (round < TRAINING_ROUNDS - 1 ? shrunkSlope(errors) : 0) / mode.symbolSamples();
+            tuning.step *=
+                    1 + (round < TRAINING_ROUNDS - 1 ? TimingLoop.shrunkSlope(errors) : 0) / mode.symbolSamples();
             tuning.advance(-0.5 * symbols * mode.symbolSamples());
             number -= symbols;
         }
-    }
-
-    /**
-     * The slope of a line through the values, shrunk as far as their scatter explains it. In fast fading this tells the
-     * clock far better than the continual pilots do.
-     */
-    private static double shrunkSlope(float[] errors) {
-        double sum = 0;
-        double squares = 0;
-        double moment = 0;
-        double spread = 0;
-        for (int i = 0; i < errors.length; i++) {
-            double fromMiddle = i - (errors.length - 1) / 2.0;
-            sum += errors[i];
-            squares += (double) errors[i] * errors[i];
-            moment += fromMiddle * errors[i];
-            spread += fromMiddle * fromMiddle;
-        }
-        double slope = moment / spread;
-        double variance = (squares - sum * sum / errors.length - slope * moment) / (errors.length - 2) / spread;
-        return slope == 0 ? 0 : slope * slope * slope / (slope * slope + 2 * Math.max(0, variance));
     }
 
     /** Moves on, or back, by whole symbols. */
@@ -156,17 +165,95 @@ final class Tracker {
         number += symbols;
     }
 
-    /** Fills in the cells of the next symbol, whether the signal shows in it, and any new statistics. */
+    /** Fills in the next symbol, but for its place in the run. One that lies wholly in a gap costs next to nothing. */
     void next(OfdmSymbol symbol) {
-        observe(symbol.cells);
-        lock.update(profile.powerCorrelation(), profile.coherentCorrelation());
-        symbol.hasSignal = lock.hasSignal();
-        symbol.update = OfdmSymbol.ModelUpdate.NONE;
-        if (lock.hasSignalFor(DelayProfile.FOLDS)) {
-            average(symbol);
-            steer();
+        long from = (long) at(span.windowStart());
+        long to = (long) at(span.windowStart() + mode.points());
+        inGap = history.nextHeld(from) >= to;
+        whole = history.isWhole(from, to);
+        if (inGap) {
+            lock.interrupt();
+        } else {
+            observe(symbol.cells);
+            lock.update(profile.powerCorrelation(), profile.coherentCorrelation());
         }
+        describe(symbol);
+        unbroken = symbol.isTracked ? Math.min(unbroken + 1, ChannelModel.DOPPLER_BINS) : 0;
+        double correction = frequencyLoop.steadyDrift();
+        meanFrequency += toTurns(correction);
+        if (lock.hasSignalFor(DelayProfile.FOLDS) && cleanInARow >= DelayProfile.FOLDS) {
+            average(symbol);
+            correction = frequencyLoop.update(pilots.frequencyError());
+            steerTiming();
+        }
+        tuning.frequency += toTurns(correction);
         skip(1);
+    }
+
+    /** Adds what the latest symbol showed, which must have been tracked. */
+    void measure(double offsetHz, Meter meter) {
+        double seconds = mode.symbolSeconds();
+        meter.add(Quantity.TRACKED_SECONDS, seconds);
+        meter.add(Quantity.CFO_HZ, seconds * (toHertz(tuning.toStream(0)) - offsetHz));
+        meter.add(Quantity.CLOCK_PPM, seconds * 1e6 * (tuning.step / nominalStep - 1));
+        meter.add(Quantity.ECHO_INTERFERENCE, seconds * span.interference());
+        boolean disturbed = demodulator.isBurst() || demodulator.wasBlanked();
+        meter.add(Quantity.BURST_SECONDS, disturbed && whole ? seconds : 0);
+        if (tuning.notches.count() > 0) {
+            meter.add(Quantity.INTERFERER_SECONDS, seconds);
+            meter.add(
+                    Quantity.INTERFERER_HZ,
+                    seconds * (toHertz((tuning.notches.low(0) + tuning.notches.high(0)) / 2) - offsetHz));
+        }
+        if (!disturbed && number % SOUNDING_SYMBOLS == 0) {
+            moments.measure(profile.response(), profile.symbolNoise(), meter);
+            if (unbroken > 1 << (Quantity.LAGS - 1) && cleanInARow > 2) {
+                pilots.measure(mode, profile.symbolNoise(), meter);
+            }
+        }
+    }
+
+    private double at(double nativeSample) {
+        return tuning.position + nativeSample * tuning.step;
+    }
+
+    private double toHertz(double turnsPerSample) {
+        return history.centreHz() + turnsPerSample * history.rateHz();
+    }
+
+    /** From radians a symbol to turns a sample. */
+    private double toTurns(double radians) {
+        return radians / (2 * Math.PI * mode.symbolSamples() * tuning.step);
+    }
+
+    private void observe(Cells cells) {
+        demodulator.demodulate(tuning, span.windowStart(), number, cells);
+        cleanInARow = demodulator.isBurst() ? 0 : Math.min(cleanInARow + 1, DelayProfile.FOLDS);
+        if (demodulator.isBurst()) {
+            pilots.repeat();
+        } else {
+            pilots.observe(cells);
+        }
+    }
+
+    private void describe(OfdmSymbol symbol) {
+        symbol.update = OfdmSymbol.ModelUpdate.NONE;
+        symbol.hasSignal = lock.hasSignal();
+        symbol.isBurst = !inGap && demodulator.isBurst();
+        symbol.isDisturbed = symbol.isBurst || (!inGap && demodulator.wasBlanked());
+        symbol.isTracked = !lock.isGone() && (symbol.hasSignal || symbol.isBurst);
+        symbol.channelPower = profile.symbolPower();
+        symbol.noise = profile.symbolNoise();
+        symbol.notches = tuning.notches.count();
+        double skirt = NotchFilter.skirt(mode.points());
+        for (int i = 0; i < symbol.notches; i++) {
+            double one = tuning.toNative(tuning.notches.low(i));
+            double other = tuning.toNative(tuning.notches.high(i));
+            symbol.notchEdges[2 * i] =
+                    (int) Math.round((Math.min(one, other) - skirt) * mode.points()) + mode.carriers() / 2;
+            symbol.notchEdges[2 * i + 1] =
+                    (int) Math.round((Math.max(one, other) + skirt) * mode.points()) + mode.carriers() / 2;
+        }
     }
 
     /** Works out the statistics from the averages, and moves the FFT window to suit the echoes. */
@@ -178,12 +265,7 @@ final class Tracker {
         span.align(circular, model);
         pilots.dopplerSpectrum(timeCorrelation, model.dopplerPower);
         model.noiseToSignal = noise / model.totalDelayPower();
-    }
-
-    private void observe(Cells cells) {
-        demodulator.transform(tuning, span.windowStart(), mode.carriers(), cells);
-        profile.observe(cells, number);
-        pilots.observe(cells);
+        moments.update(model);
     }
 
     private void average(OfdmSymbol symbol) {
@@ -194,7 +276,7 @@ final class Tracker {
             span.measureRepetition(tuning);
         }
         if (averaged % MODEL_SYMBOLS == 0) {
-            if (lock.hasSignalFor(ChannelModel.DOPPLER_BINS) && averaged % ChannelModel.DOPPLER_BINS == 0) {
+            if (unbroken == ChannelModel.DOPPLER_BINS && averaged % ChannelModel.DOPPLER_BINS == 0) {
                 pilots.averageSpectrum();
             }
             // A reference that followed from the start would drift along with a clock that is not yet right.
@@ -207,13 +289,13 @@ final class Tracker {
         }
     }
 
-    private void steer() {
-        tuning.frequency += frequencyLoop.update(pilots.frequencyError()) / (2 * Math.PI * symbolLength());
+    private void steerTiming() {
         timingLoop.update(profile.timingError());
         tuning.advance(timingLoop.shiftSamples());
         double step = tuning.step * (1 + timingLoop.stretchSamples() / mode.symbolSamples());
         tuning.step =
                 Math.max(nominalStep * (1 - MOST_CLOCK_ERROR), Math.min(nominalStep * (1 + MOST_CLOCK_ERROR), step));
+
         double rate = Math.max(1.0 / 1024, Math.min(1, 4.0 / averaged));
         meanFrequency += rate * (tuning.frequency - meanFrequency);
         meanStep += rate * (tuning.step - meanStep);

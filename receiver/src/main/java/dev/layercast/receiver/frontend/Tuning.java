@@ -17,6 +17,18 @@ final class Tuning {
     boolean inverted;
     float gain;
 
+    /** Shared with its copies. */
+    Notches notches = new Notches();
+
+    /** A frequency of the stream in turns a native sample, once the tuning has been applied. */
+    double toNative(double streamTurns) {
+        return ((inverted ? -streamTurns : streamTurns) - frequency) * step;
+    }
+
+    double toStream(double nativeTurns) {
+        return (inverted ? -1 : 1) * (nativeTurns / step + frequency);
+    }
+
     Tuning copy() {
         var copy = new Tuning();
         copy.position = position;
@@ -25,6 +37,7 @@ final class Tuning {
         copy.phaseTurns = phaseTurns;
         copy.inverted = inverted;
         copy.gain = gain;
+        copy.notches = notches;
         return copy;
     }
 

@@ -95,8 +95,10 @@ public final class CellGrid {
     void store(Row symbol) {
         long row = symbol.number;
         int slot = slot(row);
-        PackedCells.pack(symbol.received, received[slot]);
-        PackedCells.pack(symbol.channel, channel[slot]);
+        if (symbol.hasSignal()) { // otherwise the precision of 0 erases whatever the slot holds
+            PackedCells.pack(symbol.received, received[slot]);
+            PackedCells.pack(symbol.channel, channel[slot]);
+        }
         precision[slot] = symbol.precision;
         Arrays.fill(priors[slot], (byte) 0);
         if (row == firstRow || row % TILE_ROWS == 0) {

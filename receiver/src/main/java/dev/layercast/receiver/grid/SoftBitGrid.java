@@ -59,6 +59,12 @@ public final class SoftBitGrid {
         long row = symbol.number;
         int slot = retention.slot(row);
         withSignal[slot] = symbol.hasSignal();
+        if (!symbol.hasSignal()) {
+            for (byte[][] layer : soft) {
+                Arrays.fill(layer[slot], (byte) 0);
+            }
+            return;
+        }
         demapper.demap(symbol.received, symbol.channel, symbol.weights, symbol.precision, demapped);
         for (int layer = 0; layer < soft.length; layer++) {
             Gather.bytes(demapped, sources[layer][Math.floorMod(row, CarrierMap.PILOT_PHASES)], soft[layer][slot], 0);

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What the estimating stage knows of the channel and the signal's parameters. */
 public final class ChannelReadings {
-    public volatile double cnDb = Double.NaN;
-    public volatile double merDb = Double.NaN;
+    /** How far into the stream the stage has come. */
+    public volatile double seconds;
 
     /** Whether the TPS has lately confirmed the parameters of {@link #lock}. */
     public volatile boolean hasTps;
@@ -19,14 +19,17 @@ public final class ChannelReadings {
     public volatile @Nullable Lock lock;
     public final OnDemand<SymbolView> view = new OnDemand<>(SymbolView.EMPTY);
 
-    /** The latest lock, with the time of the first and how many have followed it. */
-    public record Lock(Signal signal, Map<Layer, Double> neededCnDb, double firstSeconds, int relocks) {}
-
-    public void locked(Signal signal, Map<Layer, Double> neededCnDb, double seconds) {
-        Lock before = lock;
-        lock = before == null
-                ? new Lock(signal, neededCnDb, seconds, 0)
-                : new Lock(signal, neededCnDb, before.firstSeconds(), before.relocks() + 1);
-        hasTps = true;
-    }
+    /**
+     * The latest lock, with the time of the first and how many have followed it.
+     *
+     * @param blockSeconds the longest time between two blocks of a layer
+     * @param interleaverSeconds how long before it is due a block may have begun
+     */
+    public record Lock(
+            Signal signal,
+            Map<Layer, Double> neededCnDb,
+            double blockSeconds,
+            double interleaverSeconds,
+            double firstSeconds,
+            int relocks) {}
 }

@@ -1,6 +1,8 @@
 package dev.layercast.receiver.measure;
 
+import dev.layercast.receiver.Bandwidth;
 import dev.layercast.receiver.ofdm.Mode;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the front end knows of the samples and of the signal in them. */
@@ -10,9 +12,6 @@ public final class FrontEndReadings {
 
     public volatile boolean hadPower;
 
-    /** The share of the values so far that sat at a converter's full scale. */
-    public volatile double clippedShare;
-
     /** The mode of the signal being tracked; null while there is none. */
     public volatile @Nullable Mode mode;
 
@@ -21,6 +20,14 @@ public final class FrontEndReadings {
 
     /** A mode whose guard interval has shown clearly, but not the pilots of DVB. */
     public volatile @Nullable Mode withoutPilots;
+
+    /** A mode whose guard interval has shown clearly, where the settings name another guard. */
+    public volatile @Nullable Mode withOtherGuard;
+
+    /** The bandwidths that are searched, and whether the settings leave out a mode that the samples could hold. */
+    public volatile List<Bandwidth> bandwidths = List.of();
+
+    public volatile boolean isSearchNarrowed;
 
     public volatile double cfoHz = Double.NaN;
     public volatile double clockPpm = Double.NaN;

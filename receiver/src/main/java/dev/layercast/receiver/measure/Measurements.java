@@ -2,9 +2,28 @@ package dev.layercast.receiver.measure;
 
 import dev.layercast.dsp.Kernel;
 import dev.layercast.receiver.Layer;
+import java.util.ArrayList;
+import java.util.List;
 
-/** Everything that one receiver has measured. Each figure has one stage that writes it, and any thread may read. */
+/**
+ * Everything that one receiver has measured: the present state of each stage, and sums over signal time. Each figure has
+ * one stage that writes it, and any thread may read.
+ */
 public final class Measurements {
+    /** The grain of {@link #between}. */
+    public static final double STEP_SECONDS = 0.1;
+
+    /** No shorter interval can be subscribed to. */
+    public static final double SHORTEST_SECONDS = 0.001;
+
+    /** How far back {@link #between} reaches from {@link #closedSeconds}: three blocks of DVB-T at 66 kHz. */
+    public static final double KEPT_SECONDS = 25;
+
+    /** Takes the sums of each interval, in order, on the thread of the output. They are valid only during the call. */
+    public interface Listener {
+        void closed(double fromSeconds, double toSeconds, Sums sums);
+    }
+
     public final InputReadings input = new InputReadings();
     public final FrontEndReadings frontEnd = new FrontEndReadings();
     public final ChannelReadings channel = new ChannelReadings();
@@ -12,20 +31,89 @@ public final class Measurements {
     /** The version of the hot loops. */
     public final Kernel kernel;
 
-    /** Whether the first pass has left out a block of LP. */
-    public volatile boolean hasShedLp;
-
     /** Whether the run is over. */
     public volatile boolean ended;
 
     private final PacketCounts hp = new PacketCounts();
     private final PacketCounts lp = new PacketCounts();
+    private final Timeline recent = new Timeline(STEP_SECONDS, (int) (KEPT_SECONDS / STEP_SECONDS), null);
+    private final List<Timeline> timelines = new ArrayList<>(List.of(recent));
+    private final Sums total = new Sums();
+    private Window window = Window.ALL;
+    private volatile double closedSeconds;
 
     public Measurements(Kernel kernel) {
         this.kernel = kernel;
     }
 
+    /** Before the run: reports every interval of this length. */
+    public void subscribe(double everySeconds, Listener listener) {
+        var timeline = new Timeline(everySeconds, 0, listener);
+        timeline.startAt(window.fromSeconds());
+        timelines.add(timeline);
+    }
+
+    /** Before the run: counts only what lies in the window. */
+    public void limitTo(Window counted) {
+        window = counted;
+        closedSeconds = counted.fromSeconds();
+        timelines.forEach(timeline -> timeline.startAt(counted.fromSeconds()));
+    }
+
+    public Window window() {
+        return window;
+    }
+
+    public Meter newMeter() {
+        return new Meter(this);
+    }
+
     public PacketCounts packets(Layer layer) {
         return layer == Layer.HP ? hp : lp;
+    }
+
+    /** Every stage has passed this time of the recording. */
+    public double closedSeconds() {
+        return closedSeconds;
+    }
+
+    /** The sums of the whole run so far. */
+    public Sums total() {
+        synchronized (total) {
+            return total.copy();
+        }
+    }
+
+    /** The sums between two recent times of the recording. */
+    public Sums between(double fromSeconds, double toSeconds) {
+        var sums = new Sums();
+        recent.sum(fromSeconds, toSeconds, sums);
+        return sums;
+    }
+
+    /** For the output stage, once every stage has passed this time of the stream, or the stream has ended there. */
+    public void close(double streamSeconds, boolean last) {
+        double seconds = window.clip(streamSeconds);
+        for (int i = 0; i < timelines.size(); i++) {
+            timelines.get(i).closeBefore(seconds, last);
+        }
+        closedSeconds = seconds;
+    }
+
+    void add(double fromStreamSeconds, double toStreamSeconds, Sums event) {
+        double from = window.clip(fromStreamSeconds);
+        double to = window.clip(toStreamSeconds);
+        boolean isPoint = toStreamSeconds <= fromStreamSeconds;
+        if (isPoint ? !window.holds(fromStreamSeconds) : to <= from) {
+            return;
+        }
+        boolean inside = window.holds(fromStreamSeconds) && window.holds(toStreamSeconds);
+        double share = isPoint || inside ? 1 : (to - from) / (toStreamSeconds - fromStreamSeconds);
+        synchronized (total) {
+            total.add(event, share);
+        }
+        for (int i = 0; i < timelines.size(); i++) {
+            timelines.get(i).add(from, to, event, share);
+        }
     }
 }

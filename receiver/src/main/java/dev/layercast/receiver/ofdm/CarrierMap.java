@@ -82,6 +82,11 @@ public final class CarrierMap {
         return data[0].length;
     }
 
+    /** The mean power of all cells, boosted pilots included, over that of the data cells. */
+    public double meanCellPower() {
+        return 1 + (PILOT_POWER - 1.0) * (carriers() - dataCells() - tps.length) / carriers();
+    }
+
     /** The continual pilots, in rising k. */
     public int[] continual() {
         return continual;
@@ -95,6 +100,12 @@ public final class CarrierMap {
     /** The carriers that hold data in a symbol, in rising k. Only {@code symbol} mod 4 matters. */
     public int[] dataCarriers(int symbol) {
         return data[Math.floorMod(symbol, PILOT_PHASES)];
+    }
+
+    /** Whether a carrier holds a scattered or a continual pilot in a symbol. */
+    public boolean isPilot(long symbol, int k) {
+        return k % (3 * PILOT_PHASES) == 3 * Math.floorMod(symbol, PILOT_PHASES)
+                || Arrays.binarySearch(continual, k) >= 0;
     }
 
     /** The real value, 4/3 or -4/3, that a pilot has on carrier k. A TPS carrier has its sign in symbol 0. */

@@ -27,12 +27,16 @@ public record Mode(Bandwidth bandwidth, FftSize fft, Guard guard) {
         return points() + guardSamples();
     }
 
+    public double usefulSeconds() {
+        return points() / bandwidth.sampleRateHz();
+    }
+
     public double symbolSeconds() {
         return symbolSamples() / bandwidth.sampleRateHz();
     }
 
     @Override
     public String toString() {
-        return bandwidth + " MHz " + fft + " guard " + guard;
+        return bandwidth.title() + " " + fft + " guard " + guard;
     }
 }

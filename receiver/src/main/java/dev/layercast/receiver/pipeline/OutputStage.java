@@ -6,8 +6,9 @@ import dev.layercast.receiver.measure.Measurements;
 import dev.layercast.receiver.ring.Ring;
 import java.io.IOException;
 import java.util.Map;
+import java.util.Objects;
 
-/** Hands the packets to the sinks, and counts them. */
+/** Hands the packets to the sinks, counts them, and closes the intervals of the measurements. */
 final class OutputStage {
     private final Ring<PacketBatch>.Reader batches;
     private final Map<Layer, PacketSink> sinks;
@@ -22,15 +23,43 @@ final class OutputStage {
 
     /** Runs to the end of the stream. */
     void run() throws IOException {
-        for (long number = 0; batches.get(number).count >= 0 && !abandoned; number++) {
+        PacketLedger[] ledgers = {new PacketLedger(Layer.HP, measurements), new PacketLedger(Layer.LP, measurements)};
+        for (long number = 0; !abandoned; number++) {
             PacketBatch batch = batches.get(number);
+            if (batch.kind == PacketBatch.Kind.BLOCK) {
+                write(batch);
+                ledgers[batch.layer.ordinal()].block(batch);
+            } else if (!account(batch, ledgers)) {
+                return;
+            }
+            batches.release(number);
+        }
+    }
+
+    private void write(PacketBatch batch) throws IOException {
+        if (batch.count > 0 && measurements.window().holds(batch.seconds)) {
             PacketSink sink = sinks.get(batch.layer);
             if (sink != null) {
                 sink.write(batch.packets, batch.count);
             }
             measurements.packets(batch.layer).add(batch.count, batch.errored, batch.rescued);
-            batches.release(number);
         }
+    }
+
+    /** Takes a batch that is no block, and returns whether the stream goes on. */
+    private boolean account(PacketBatch batch, PacketLedger[] ledgers) {
+        boolean last = batch.kind == PacketBatch.Kind.END_OF_STREAM;
+        for (PacketLedger ledger : ledgers) {
+            switch (batch.kind) {
+                case BEGIN -> ledger.begin(Objects.requireNonNull(batch.timetable));
+                case END -> ledger.end();
+                default -> ledger.progress(batch.seconds, last);
+            }
+        }
+        if (last || batch.kind == PacketBatch.Kind.PROGRESS) {
+            measurements.close(batch.seconds, last);
+        }
+        return !last;
     }
 
     /** Makes it end after the write in hand. */

@@ -51,8 +51,8 @@ public final class Pipeline {
         }
         waveform.connect(wiring);
         wiring.stages.forEach((name, stage) -> waveformThreads.add(new StageThread(name, stage, this::fail)));
-        wiring.fills.put("packets", wiring.packets::fill);
-        output = new OutputStage(wiring.packets.newReader(List.of()), Map.copyOf(sinks), wiring.measurements);
+        wiring.fills.put("packets", wiring.batches::fill);
+        output = new OutputStage(wiring.batches.newReader(List.of()), Map.copyOf(sinks), wiring.measurements);
         outputThread = new StageThread("output", output::run, this::fail);
     }
 
@@ -82,6 +82,12 @@ public final class Pipeline {
             endStages();
         }
         rethrow(failure.get());
+    }
+
+    public void requireUnstarted() {
+        if (started.get()) {
+            throw new IllegalStateException("the receiver has started; do this before run()");
+        }
     }
 
     /** Ends the stream after the samples that have been read. */

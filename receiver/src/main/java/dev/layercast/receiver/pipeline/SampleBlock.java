@@ -12,4 +12,7 @@ public final class SampleBlock {
 
     /** Samples that are missing just before these. */
     public long lostBefore;
+
+    /** Those of them that the receiver itself had no room for. */
+    public long lostInOverload;
 }

@@ -1,16 +1,16 @@
 package dev.layercast.receiver.pipeline;
 
 import dev.layercast.io.SampleSource;
-import dev.layercast.receiver.Shedding;
 import dev.layercast.receiver.measure.InputReadings;
 import dev.layercast.receiver.ring.Halt;
 import dev.layercast.receiver.ring.Ring;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the source into the first ring. A file waits for room. A live source never does: as the ring fills, work is
- * shed, and when it is full, samples are dropped and passed on as a gap.
+ * Reads the source into the first ring. A file waits for room. A live source never does: a {@link LoadShedder} decides
+ * what is left undone, and samples that are dropped are passed on as a gap.
  */
 final class SourceStage implements SampleFeed {
     /** The history of the front end takes two bytes for each sample a second. */
@@ -19,14 +19,6 @@ final class SourceStage implements SampleFeed {
     private static final int FILE_SLOTS = 32;
     private static final double LIVE_SECONDS = 0.6;
     private static final int MOST_LIVE_SLOTS = 1024;
-
-    private static final double SHED_RESCUE_FILL = 0.25;
-    /** Late, so that the backlog from finding a signal and compiling for it costs no packet. */
-    private static final double SHED_LP_FILL = 0.7;
-
-    private static final double ROOMY_FILL = 0.1;
-    /** One step of shedding is undone after this long with room. */
-    private static final double RECOVERY_SECONDS = 0.5;
 
     private final SampleSource source;
     private final Controls controls;
@@ -37,8 +29,18 @@ final class SourceStage implements SampleFeed {
     private final SampleBlock spare = new SampleBlock();
     private final SampleBlock end = new SampleBlock();
 
+    private final int slots;
     private long taken;
-    private long roomySamples;
+    private long sinceUpdate;
+    private final LoadShedder shedder = new LoadShedder();
+
+    /** The slot that a live source's short reads are filling. */
+    private @Nullable SampleBlock open;
+
+    // The gap before the next slot.
+    private long lost;
+    private long lostInOverload;
+
     private volatile boolean stopping;
 
     SourceStage(SampleSource source, Controls controls, InputReadings readings, Halt halt) {
@@ -53,7 +55,7 @@ final class SourceStage implements SampleFeed {
         this.halt = halt;
         int liveSlots =
                 (int) Math.min(MOST_LIVE_SLOTS, LIVE_SECONDS * source.sampleRateHz() / SampleBlock.MOST_SAMPLES);
-        int slots = source.isLive() ? Math.max(FILE_SLOTS, Integer.highestOneBit(2 * liveSlots - 1)) : FILE_SLOTS;
+        slots = source.isLive() ? Math.max(FILE_SLOTS, Integer.highestOneBit(2 * liveSlots - 1)) : FILE_SLOTS;
         ring = new Ring<>(SampleBlock::new, slots, halt);
         reader = ring.newReader(List.of());
         end.count = -1;
@@ -62,27 +64,16 @@ final class SourceStage implements SampleFeed {
     /** Runs until the source ends or {@link #stop} is called. A failure of the source ends the stream too. */
     void run() throws IOException {
         try {
-            long lost = 0;
-            while (!stopping && !halt.isHalted()) {
-                boolean kept = !source.isLive() || ring.hasRoom();
-                SampleBlock block = kept ? ring.claim() : spare;
-                block.count = 0;
-                int count = source.read(block.iq);
-                if (count < 0) {
-                    return;
-                }
-                long lostAtSource = source.samplesLostBeforeRead();
-                lost += lostAtSource + (kept ? 0 : count);
-                count(count + lostAtSource, lostAtSource + (kept ? 0 : count));
-                if (kept) {
-                    block.count = count;
-                    block.lostBefore = lost;
-                    lost = 0;
-                    ring.publish();
-                }
+            boolean more = true;
+            while (more && !stopping && !halt.isHalted()) {
+                more = source.isLive() ? readLive() : readWaiting();
             }
         } finally {
-            stopping = true;
+            try {
+                flush();
+            } finally {
+                stopping = true;
+            }
         }
     }
 
@@ -112,27 +103,93 @@ final class SourceStage implements SampleFeed {
         return ring.fill();
     }
 
+    private boolean readWaiting() throws IOException {
+        SampleBlock block = claim();
+        int count = read(block.iq);
+        block.count = Math.max(0, count);
+        block.lostBefore = lost;
+        lost = 0;
+        publish();
+        return count >= 0;
+    }
+
+    /** While there is a backlog each slot is filled, so that the buffer holds as many samples whatever the size of reads. */
+    private boolean readLive() throws IOException {
+        int count = read(spare.iq);
+        if (lost > 0) {
+            publish();
+        }
+        for (int done = 0; done < count; ) {
+            int now = Math.min(count - done, SampleBlock.MOST_SAMPLES - (open == null ? 0 : open.count));
+            if (open == null) {
+                shedder.update(ring.hasRoom() ? ring.fill() : 1, sinceUpdate / source.sampleRateHz());
+                sinceUpdate = 0;
+                controls.shedding = shedder.shedding();
+                readings.shedding = shedder.shedding();
+            }
+            sinceUpdate += now;
+            keepOrDrop(done, now);
+            done += now;
+        }
+        if (ring.fill() * slots <= 1) {
+            publish();
+        }
+        return count >= 0;
+    }
+
     @SuppressWarnings("NonAtomicVolatileUpdate") // one writer
-    private void count(long passed, long lost) {
-        readings.samples += passed;
-        readings.dropped += lost;
-        if (source.isLive()) {
-            shed(passed);
-            readings.shedding = controls.shedding;
+    private void keepOrDrop(int from, int count) {
+        if (shedder.isDropping()) {
+            lost += count;
+            lostInOverload += count;
+            readings.dropped += count;
+            return;
+        }
+        SampleBlock block = open == null ? claim() : open;
+        System.arraycopy(spare.iq, 2 * from, block.iq, 2 * block.count, 2 * count);
+        block.count += count;
+        if (block.count == SampleBlock.MOST_SAMPLES) {
+            publish();
         }
     }
 
-    private void shed(long passed) {
-        double fill = ring.fill();
-        Shedding now = controls.shedding;
-        roomySamples = fill < ROOMY_FILL ? roomySamples + passed : 0;
-        if (fill > SHED_LP_FILL) {
-            controls.shedding = Shedding.LP;
-        } else if (fill > SHED_RESCUE_FILL && now == Shedding.NOTHING) {
-            controls.shedding = Shedding.RESCUE;
-        } else if (roomySamples > RECOVERY_SECONDS * source.sampleRateHz()) {
-            controls.shedding = now == Shedding.LP ? Shedding.RESCUE : Shedding.NOTHING;
-            roomySamples = 0;
+    @SuppressWarnings("NonAtomicVolatileUpdate")
+    private int read(float[] iq) throws IOException {
+        int count = source.read(iq);
+        if (count >= 0) {
+            long lostAtSource = source.samplesLostBeforeRead();
+            lost += lostAtSource;
+            readings.samples += count + lostAtSource;
+            readings.dropped += lostAtSource;
+        }
+        return count;
+    }
+
+    /** Opens a slot, which takes over the gap so far. */
+    private SampleBlock claim() {
+        SampleBlock block = ring.claim();
+        block.count = 0;
+        block.lostBefore = lost;
+        block.lostInOverload = lostInOverload;
+        lost = 0;
+        lostInOverload = 0;
+        open = block;
+        return block;
+    }
+
+    private void publish() {
+        if (open != null) {
+            open = null;
+            ring.publish();
+        }
+    }
+
+    /** Passes on the last samples, and a gap that ends the stream. */
+    private void flush() {
+        publish();
+        if (lost > 0) {
+            claim();
+            publish();
         }
     }
 }

@@ -24,7 +24,8 @@ public final class Wiring {
     public final Halt halt = new Halt();
     public final Controls controls;
     public final Measurements measurements;
-    public final Ring<PacketBatch> packets = new Ring<>(PacketBatch::new, BATCH_SLOTS, halt);
+    final Ring<PacketBatch> batches = new Ring<>(PacketBatch::new, BATCH_SLOTS, halt);
+    public final PacketOutput output = new PacketOutput(batches);
 
     final List<SourceStage> sources = new ArrayList<>();
     final Map<String, Stage> stages = new LinkedHashMap<>();

@@ -43,6 +43,19 @@ public final class Row {
         Arrays.fill(weights, 1);
     }
 
+    public void copyFrom(Row other) {
+        number = other.number;
+        seconds = other.seconds;
+        received.copyFrom(other.received, weights.length);
+        channel.copyFrom(other.channel, weights.length);
+        System.arraycopy(other.weights, 0, weights, 0, weights.length);
+        precision = other.precision;
+        noiseToSignal = other.noiseToSignal;
+        errorToSignal = other.errorToSignal;
+        correlation.copyFrom(other.correlation);
+        epoch = other.epoch;
+    }
+
     /** Whether the signal showed in the symbol. */
     public boolean hasSignal() {
         return precision > 0;

@@ -14,6 +14,9 @@ public interface RowSink {
     /** The signal has ended or changed. */
     void end();
 
-    /** The stream has ended, and so has any signal in it. */
-    void close();
+    /** The stages before will measure nothing before this time any more, and no later row is older. */
+    void progress(double seconds);
+
+    /** The stream has ended at this time, and so has any signal in it. */
+    void close(double seconds);
 }

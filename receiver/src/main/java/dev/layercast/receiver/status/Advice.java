@@ -1,119 +1,233 @@
 package dev.layercast.receiver.status;
 
+import dev.layercast.receiver.Bandwidth;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.LockState;
-import dev.layercast.receiver.Shedding;
 import dev.layercast.receiver.Signal;
+import dev.layercast.receiver.Trouble;
+import dev.layercast.receiver.measure.FrontEndReadings;
 import dev.layercast.receiver.measure.Measurements;
+import dev.layercast.receiver.measure.Quantity;
+import dev.layercast.receiver.measure.Sums;
 import dev.layercast.receiver.ofdm.Mode;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Says how far the receiver has got, and what to try. */
+/** Says how far the receiver has got, what the evidence shows, and what to try. */
 final class Advice {
-    private static final double MUCH_CLIPPING = 0.01;
-    private static final double MANY_ERRORS = 0.01;
-    /** Fading can cost a layer this much over the Gaussian channel. */
-    private static final double FADING_DB = 5;
     /** The TPS needs five frames at the most, once the C/N allows. */
     private static final double TPS_SYMBOLS = 6 * 68;
 
-    private Advice() {}
+    private final Measurements measured;
+    private final Evidence evidence;
+    private final List<Trouble> troubles;
 
-    static Optional<String> of(
-            LockState state, Measurements measured, Map<Layer, Status.LayerCounts> layers, boolean ended) {
+    Advice(Measurements measured, Evidence evidence, List<Trouble> troubles) {
+        this.measured = measured;
+        this.evidence = evidence;
+        this.troubles = troubles;
+    }
+
+    /** Empty while every layer decodes. */
+    Optional<String> in(LockState state) {
+        if (troubles.contains(Trouble.OVERLOAD)) {
+            return Optional.of(overload());
+        }
         String advice =
                 switch (state) {
-                    case NO_POWER ->
-                        measured.input.samples == 0
-                                ? "no power: no samples have arrived; check the source"
-                                : "no power: the samples are constant; check the source, the gain and the sample format";
-                    case NO_OFDM -> noOfdm(measured);
-                    case NO_TPS -> noTps(measured);
-                    case LOCKED -> locked(measured, layers, ended);
+                    case NO_POWER -> noPower();
+                    case NO_OFDM -> measured.channel.lock != null ? gone() : noOfdm();
+                    case NO_TPS -> noTps();
+                    case LOCKED -> locked();
                 };
-        double clipped = measured.frontEnd.clippedShare;
-        if (advice != null && clipped > MUCH_CLIPPING) {
-            advice = format(
-                            "clipping: %.0f %% of the samples are at full scale, so lower the gain first; ",
-                            100 * clipped)
-                    + advice;
-        }
-        return Optional.ofNullable(advice);
+        return Optional.ofNullable(advice).map(text -> inputFault() + text);
     }
 
-    private static String noOfdm(Measurements measured) {
-        if (measured.channel.lock != null) {
-            return "the signal has gone, and is being looked for; check the antenna and the transmitter";
+    /** What is wrong with the samples themselves comes before all else. */
+    private String inputFault() {
+        if (troubles.contains(Trouble.FORMAT)) {
+            return "the samples look like another format, such as signed bytes read as unsigned, so check --format first; ";
         }
-        Mode mode = measured.frontEnd.withoutPilots;
-        if (mode != null) {
-            return "OFDM with the timing of " + mode + ", but not the pilots of DVB-T or DVB-SH: it may be DVB-T2, or"
-                    + " off-centre; check the frequency and the offset";
+        return troubles.contains(Trouble.CLIPPING)
+                ? format(
+                        "clipping: %.0f %% of the samples are at full scale, so lower the gain first; ",
+                        100 * evidence.clippedShare())
+                : "";
+    }
+
+    private String overload() {
+        Sums sums = evidence.overloadSums();
+        String losses = evidence.layers().stream()
+                .filter(layer -> sums.lost(layer) > 0)
+                .map(layer ->
+                        format("%s loses %.0f %% of its packets", layer.name(), 100 * Evidence.lostShare(sums, layer)))
+                .collect(Collectors.joining(" and "));
+        boolean drops = sums.get(Quantity.DROPPED_IN_OVERLOAD) > 0;
+        return "overload: the processor cannot keep up, so " + (drops ? "samples are dropped" : "LP is not decoded")
+                + (losses.isEmpty() ? "" : ": " + losses) + "; close other programs or lower the sample rate";
+    }
+
+    private String noPower() {
+        return measured.input.samples == 0
+                ? "no power: no samples have arrived; check the source"
+                : "no power: the samples are constant; check the source, the gain and the sample format";
+    }
+
+    private String gone() {
+        return troubles.contains(Trouble.SAMPLES_LOST)
+                ? cause(Trouble.SAMPLES_LOST)
+                : "the signal has gone" + (measured.ended ? "" : ", and is being looked for")
+                        + "; check the antenna and the transmitter";
+    }
+
+    private String noOfdm() {
+        FrontEndReadings frontEnd = measured.frontEnd;
+        Mode otherGuard = frontEnd.withOtherGuard;
+        if (otherGuard != null) {
+            return "OFDM with a guard interval of " + otherGuard.guard()
+                    + ", but another was asked for; leave --guard out";
         }
+        Mode mode = frontEnd.withoutPilots;
+        if (mode != null && frontEnd.isSearchNarrowed) {
+            return "OFDM, but not in the mode that was asked for; leave --bandwidth and --fft out";
+        }
+        if (mode != null && !troubles.contains(Trouble.NARROW_INTERFERER)) {
+            return "OFDM with the timing of " + mode
+                    + ", but not the pilots of DVB-T or DVB-SH: it may be DVB-T2, off-centre, or in very fast fading; check the frequency and the offset";
+        }
+        Bandwidth widest = frontEnd.bandwidths.stream()
+                .max(Comparator.comparingDouble(Bandwidth::nominalHz))
+                .orElse(Bandwidth.MHZ_8);
+        String limit = frontEnd.isSearchNarrowed
+                ? "; only the mode that was asked for was searched"
+                : widest.nominalHz() < Bandwidth.MHZ_5.nominalHz()
+                        ? "; this rate holds no signal wider than " + widest.title()
+                        : "";
         return format(
-                "no OFDM signal found in the samples; check the sample rate (taken as %.5g Msps), the sample format,"
-                        + " the frequency, the antenna and the gain",
-                measured.input.rateHz / 1e6);
+                "no OFDM signal found in the samples%s; check the sample rate (taken as %.5g Msps), the sample format, the frequency, the antenna and the gain%s",
+                troubles.contains(Trouble.NARROW_INTERFERER)
+                        ? format(", only a narrow one at %+.0f kHz", interfererKhz())
+                        : "",
+                measured.input.rateHz / 1e6,
+                limit);
     }
 
-    private static String noTps(Measurements measured) {
+    private String noTps() {
         Signal unwanted = measured.channel.unwanted;
         if (unwanted != null) {
             return "found " + unwanted + ", but another standard was asked for; leave --standard out";
         }
         Mode mode = Objects.requireNonNull(measured.frontEnd.lastMode);
         double neededSeconds = TPS_SYMBOLS * mode.symbolSeconds();
-        if (measured.input.samples < neededSeconds * measured.input.rateHz) {
+        if (measured.total().get(Quantity.TRACKED_SECONDS) < neededSeconds && !troubles.contains(Trouble.DOPPLER)) {
             return format(
                     "OFDM (%s) but no TPS yet; reading it takes up to %.2f s of signal, so give it more",
                     mode, neededSeconds);
         }
-        return format(
-                "OFDM (%s) but no TPS, at a C/N of %.1f dB; improve the antenna or the gain, or give it a longer unbroken signal",
-                mode, measured.channel.cnDb);
+        return "OFDM (" + mode + ") but no TPS" + atCn() + "; "
+                + firstCause().orElse("give it a longer unbroken signal");
     }
 
-    private static @Nullable String locked(
-            Measurements measured, Map<Layer, Status.LayerCounts> layers, boolean ended) {
-        Signal signal = Objects.requireNonNull(measured.channel.lock).signal();
-        if (measured.input.shedding == Shedding.LP && signal.layers().size() > 1) {
-            return "the processor cannot keep up, so LP is not decoded; close other programs or lower the sample rate";
+    private @Nullable String locked() {
+        if (evidence.isGone()) {
+            return gone();
         }
-        for (Layer layer : signal.layers()) {
-            Status.LayerCounts counts = Objects.requireNonNull(layers.get(layer));
-            if (counts.erroredShare() > MANY_ERRORS || (counts.packets() == 0 && (ended || counts.marginDb() < 0))) {
-                return failing(layer, counts, measured);
+        Layer layer = evidence.failingLayer();
+        for (Layer each : evidence.layers()) {
+            if (layer == null && measured.packets(each).packets == 0) {
+                if (evidence.sums().cnDb() < evidence.neededCnDb(each)) {
+                    return tooWeak(each, evidence.sums().cnDb());
+                } else if (measured.ended) {
+                    return "the signal ended before a block of " + each.name()
+                            + " had left the interleaver; give it more";
+                }
             }
         }
-        return null;
+        return layer == null ? null : failing(layer);
     }
 
-    private static String failing(Layer layer, Status.LayerCounts counts, Measurements measured) {
-        double cnDb = measured.channel.cnDb;
-        if (counts.marginDb() < 0) {
+    private String failing(Layer layer) {
+        double cnDb = evidence.sums().cnDb();
+        double neededDb = evidence.neededCnDb(layer);
+        if (!troubles.isEmpty()
+                && troubles.get(0) == Trouble.LOW_CN
+                && Math.min(cnDb, evidence.lowestCnDb()) < neededDb) {
+            return tooWeak(layer, cnDb < neededDb ? cnDb : evidence.lowestCnDb());
+        }
+        String loss = format(
+                "%s loses %.0f %% of its packets", layer.name(), 100 * Evidence.lostShare(evidence.sums(), layer));
+        if (troubles.equals(List.of(Trouble.LOW_CN))) {
             return format(
-                    "C/N too low for %s by %.1f dB (%.1f dB, needs %.1f); improve the antenna or the gain, or transmit"
-                            + " at a lower code rate",
-                    layer.name(), -counts.marginDb(), cnDb, cnDb - counts.marginDb());
+                    "%s at %.1f dB above its Gaussian threshold; %simprove the antenna or the gain",
+                    loss, cnDb - neededDb, evidence.isFading() ? "echoes and fading need more, so " : "");
         }
-        if (counts.packets() == 0) {
-            return "the signal ended before a block of " + layer.name() + " had left the interleaver; give it more";
-        }
-        if (measured.hasShedLp && (layer == Layer.LP || measured.input.dropped > 0)) {
-            return format(
-                    "%s lost %.0f %% of its packets because the processor could not keep up; close other programs or lower the sample rate",
-                    layer.name(), 100 * counts.erroredShare());
-        }
-        String cure = counts.marginDb() < FADING_DB && measured.input.dropped == 0
-                ? "echoes and fading need more, so improve the antenna or the gain"
-                : "look for lost samples, deep fades or interference";
+        return loss
+                + firstCause()
+                        .map(cause -> ": " + cause)
+                        .orElse(
+                                troubles.isEmpty()
+                                        ? atCn() + ", and the measurements show no cause; the dashboard or --log may"
+                                        : "");
+    }
+
+    private String tooWeak(Layer layer, double cnDb) {
+        double neededDb = evidence.neededCnDb(layer);
         return format(
-                "%s loses %.0f %% of its packets at %.1f dB above its Gaussian threshold; %s",
-                layer.name(), 100 * counts.erroredShare(), counts.marginDb(), cure);
+                "C/N too low for %s by %.1f dB (%.1f dB, needs %.1f); improve the antenna or the gain, or transmit at a lower code rate",
+                layer.name(), neededDb - cnDb, cnDb, neededDb);
+    }
+
+    private Optional<String> firstCause() {
+        return troubles.stream()
+                .map(this::cause)
+                .filter(cause -> !cause.isEmpty())
+                .findFirst();
+    }
+
+    private String cause(Trouble trouble) {
+        Sums sums = evidence.sums();
+        return switch (trouble) {
+            case OVERLOAD, CLIPPING, FORMAT -> "";
+            case SAMPLES_LOST ->
+                "the source has lost samples; check the cable, the USB port and the disk, or lower the sample rate";
+            case SIGNAL_GONE ->
+                format(
+                        "the signal was gone for %.2f s; check the antenna and the transmitter, and that the source loses no samples",
+                        sums.get(Quantity.OUTAGE_SECONDS));
+            case BURSTS ->
+                format(
+                        "bursts of noise hit %.0f %% of the symbols; look for a switching supply, a motor or a radar, or transmit DVB-SH with a time interleaver",
+                        100 * sums.ratio(Quantity.BURST_SECONDS, Quantity.TRACKED_SECONDS));
+            case NARROW_INTERFERER ->
+                format("a narrow interferer lies at %+.0f kHz; filter it out, or change the channel", interfererKhz());
+            case DOPPLER ->
+                (sums.doppler().isBeyondLimit()
+                                ? format(
+                                        "the Doppler shift is over the %.0f Hz that this mode can measure",
+                                        sums.doppler().limitHz())
+                                : format(
+                                        "a Doppler shift of %.0f Hz makes the carriers interfere",
+                                        sums.doppler().hz()))
+                        + "; slow down, or transmit with a smaller FFT";
+            case LONG_ECHO ->
+                "an echo lies outside the guard interval; aim the antenna away from it, or transmit with a longer guard or a larger FFT";
+            case LOW_CN -> "the signal is too weak; improve the antenna or the gain";
+        };
+    }
+
+    private String atCn() {
+        return Double.isFinite(evidence.sums().cnDb())
+                ? format(" at a C/N of %.1f dB", evidence.sums().cnDb())
+                : "";
+    }
+
+    private double interfererKhz() {
+        return evidence.sums().ratio(Quantity.INTERFERER_HZ, Quantity.INTERFERER_SECONDS) / 1e3;
     }
 
     private static String format(String pattern, Object... values) {

@@ -2,7 +2,6 @@ package dev.layercast.receiver.status;
 
 import dev.layercast.receiver.Decoder;
 import dev.layercast.receiver.Estimator;
-import dev.layercast.receiver.ReceiverStatus;
 import dev.layercast.receiver.measure.SymbolView;
 import dev.layercast.receiver.pipeline.Pipeline;
 import java.util.LinkedHashMap;
@@ -39,7 +38,7 @@ public final class Scope {
         this.pipeline = pipeline;
     }
 
-    public ReceiverStatus status() {
+    public Status status() {
         return Status.of(pipeline.measurements());
     }
 

@@ -6,25 +6,38 @@ import dev.layercast.receiver.LockState;
 import dev.layercast.receiver.ReceiverStatus;
 import dev.layercast.receiver.Shedding;
 import dev.layercast.receiver.Signal;
+import dev.layercast.receiver.Trouble;
 import dev.layercast.receiver.measure.ChannelReadings;
+import dev.layercast.receiver.measure.Doppler;
 import dev.layercast.receiver.measure.FrontEndReadings;
 import dev.layercast.receiver.measure.Measurements;
 import dev.layercast.receiver.measure.PacketCounts;
+import dev.layercast.receiver.measure.Quantity;
+import dev.layercast.receiver.measure.Sums;
+import dev.layercast.receiver.ofdm.Mode;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
-/** A snapshot of the measurements. */
+/**
+ * A snapshot of the measurements.
+ *
+ * @param doppler over the whole run
+ */
 public record Status(
         LockState lock,
         Optional<Signal> signal,
         Optional<String> advice,
+        List<Trouble> trouble,
         Map<Layer, LayerCounts> layers,
         double cnDb,
         double merDb,
         double cfoHz,
         double clockPpm,
+        Doppler doppler,
+        double outageSeconds,
         double lockSeconds,
         int relocks,
         long samplesDropped,
@@ -32,46 +45,70 @@ public record Status(
         Shedding shedding,
         String kernel)
         implements ReceiverStatus {
+    /** While it runs, C/N and MER are those of the latest so long, or of the latest few symbols. */
+    private static final double PRESENT_SECONDS = 0.2;
 
-    /** {@code erroredShare} is of the latest packets while the receiver runs, and of all once it has ended. */
-    record LayerCounts(long packets, long errored, long rescued, double marginDb, double erroredShare)
+    private static final int PRESENT_SYMBOLS = 8;
+
+    /** One layer since the start. */
+    public record LayerCounts(
+            long packets,
+            long errored,
+            long rescued,
+            double marginDb,
+            long expected,
+            long lost,
+            double rawBer,
+            long erroredSeconds,
+            double esr5)
             implements LayerStatus {}
 
     public static Status of(Measurements measured) {
         boolean ended = measured.ended;
-        ChannelReadings channel = measured.channel;
         FrontEndReadings frontEnd = measured.frontEnd;
-        ChannelReadings.Lock lock = channel.lock;
-        double cnDb = channel.cnDb;
+        ChannelReadings.Lock lock = measured.channel.lock;
+        Sums total = measured.total();
+        Sums shown = ended ? total : present(measured);
+        Evidence evidence = Evidence.of(measured);
+        List<Trouble> troubles = evidence.troubles();
         Map<Layer, LayerCounts> layers = new EnumMap<>(Layer.class);
         for (Layer layer : Layer.values()) {
             PacketCounts counts = measured.packets(layer);
             long errored = counts.errored; // before the total, which is written first
             long rescued = counts.rescued;
-            long packets = counts.packets;
-            double neededDb = lock == null ? Double.NaN : lock.neededCnDb().getOrDefault(layer, Double.NaN);
-            double share = ended ? errored / (double) Math.max(1, packets) : counts.recentErroredShare;
-            layers.put(layer, new LayerCounts(packets, errored, rescued, cnDb - neededDb, share));
+            layers.put(
+                    layer,
+                    new LayerCounts(
+                            counts.packets,
+                            errored,
+                            rescued,
+                            shown.cnDb() - evidence.neededCnDb(layer),
+                            total.expected(layer),
+                            total.lost(layer),
+                            total.rawBer(layer),
+                            counts.erroredSeconds.count(),
+                            counts.erroredSeconds.esr5(measured.closedSeconds())));
         }
+        boolean tracking = frontEnd.mode != null;
         LockState state = ended
                 ? rung(frontEnd.hadPower, frontEnd.lastMode != null, lock != null)
-                : rung(
-                        frontEnd.hasPower,
-                        frontEnd.mode != null,
-                        lock != null && channel.hasTps && frontEnd.mode != null);
+                : rung(frontEnd.hasPower, tracking, lock != null && measured.channel.hasTps && tracking);
         return new Status(
                 state,
                 Optional.ofNullable(lock).map(ChannelReadings.Lock::signal),
-                Advice.of(state, measured, layers, ended),
+                new Advice(measured, evidence, troubles).in(state),
+                troubles,
                 layers,
-                cnDb,
-                channel.merDb,
+                shown.cnDb(),
+                shown.merDb(),
                 frontEnd.cfoHz,
                 frontEnd.clockPpm,
-                lock == null ? Double.NaN : lock.firstSeconds(),
+                total.doppler(),
+                lock == null ? Double.NaN : total.get(Quantity.OUTAGE_SECONDS),
+                lock == null ? Double.NaN : measured.window().originSeconds() + lock.firstSeconds(),
                 lock == null ? 0 : lock.relocks(),
                 measured.input.dropped,
-                measured.input.samples / measured.input.rateHz,
+                measured.input.seconds(),
                 measured.input.shedding,
                 measured.kernel.label());
     }
@@ -79,6 +116,20 @@ public record Status(
     @Override
     public LayerStatus layer(Layer layer) {
         return Objects.requireNonNull(layers.get(layer));
+    }
+
+    @Override
+    public double dopplerHz() {
+        return doppler.hz();
+    }
+
+    /** Empty without a signal. */
+    private static Sums present(Measurements measured) {
+        Mode mode = measured.frontEnd.mode;
+        double now = measured.window().clip(measured.channel.seconds);
+        return mode == null
+                ? new Sums()
+                : measured.between(now - Math.max(PRESENT_SECONDS, PRESENT_SYMBOLS * mode.symbolSeconds()), now);
     }
 
     private static LockState rung(boolean power, boolean ofdm, boolean tps) {

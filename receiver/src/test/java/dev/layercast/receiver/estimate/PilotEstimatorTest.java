@@ -1,7 +1,6 @@
 package dev.layercast.receiver.estimate;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.layercast.dsp.Cells;
@@ -80,7 +79,7 @@ class PilotEstimatorTest {
         var random = new Random(1);
         run(400, false, cells -> cells.re[300] += (float) (Math.sqrt(99 * NOISE) * random.nextGaussian()));
 
-        assertThat(estimator.cnDb()).isCloseTo(CN_DB, within(0.1));
+        assertThat(row.noiseToSignal).isCloseTo(NOISE, withinPercentage(2));
         assertThat(1.0 / row.precision).isCloseTo(NOISE, withinPercentage(8));
         assertThat(row.weights[300]).isBetween(0.005f, 0.02f);
         assertThat(row.weights[320]).isOne();
@@ -89,14 +88,14 @@ class PilotEstimatorTest {
     @Test
     void aReplayTrainsNothing() {
         run(100, false, cells -> {});
-        double cnDb = estimator.cnDb();
+        double noise = row.noiseToSignal;
         float precision = row.precision;
         float[] channel = row.channel.re.clone();
         for (long old = estimator.oldest(); old < estimator.next(); old++) {
             estimator.replay(old, row);
         }
 
-        assertThat(estimator.cnDb()).isEqualTo(cnDb);
+        assertThat(row.noiseToSignal).isEqualTo(noise);
         assertThat(row.precision).isEqualTo(precision);
         assertThat(row.channel.re).isEqualTo(channel);
     }

@@ -33,6 +33,7 @@ class DelayProfileTest {
 
     private void train(CellStream rows) {
         for (int symbol = 0; symbol < 100; symbol++) {
+            profile.advance();
             profile.observe(rows.next().received, symbol);
             if (symbol >= DelayProfile.FOLDS - 1) {
                 profile.average();
@@ -64,6 +65,7 @@ class DelayProfileTest {
         lateSamples = late;
         double mean = 0;
         for (int symbol = 100; symbol < 120; symbol++) {
+            profile.advance();
             profile.observe(rows.next().received, symbol);
             mean += profile.timingError() / 20;
         }

@@ -11,14 +11,27 @@ class LoopsTest {
     private static final int SETTLED = 2000;
 
     @Test
-    void aStepInFrequencyDiesAwayWithTheLoopsTimeConstant() {
+    void aStepInFrequencyDiesAwayAsInACriticallyDampedLoop() {
         var loop = new FrequencyLoop();
         IntStream.range(0, SETTLED).forEach(i -> loop.update(0));
         double error = 0.1;
-        for (int n = 0; n < 1000; n++) {
-            assertThat(error).isCloseTo(0.1 * Math.exp(-n / 128.0), within(0.001));
+        for (int n = 0; n < 2000; n++) {
+            double w = n / 256.0;
+            assertThat(error).isCloseTo(0.1 * (1 - w) * Math.exp(-w), within(0.001));
             error -= loop.update(error);
         }
+    }
+
+    @Test
+    void aSteadyDriftLeavesNoErrorAndIsKeptUpWithoutSignal() {
+        var loop = new FrequencyLoop();
+        double error = 0;
+        for (int n = 0; n < SETTLED; n++) {
+            assertThat(Math.abs(error)).isLessThan(0.2);
+            error += 0.01 - loop.update(error);
+        }
+        assertThat(error).isCloseTo(0, within(1e-3));
+        assertThat(loop.steadyDrift()).isCloseTo(0.01, within(1e-4));
     }
 
     /** A critically damped loop answers a step in rate with t exp(-w t). The slew adds a lag of its own to the error. */

@@ -8,24 +8,27 @@ import dev.layercast.receiver.Capture;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.channel.ChannelProfile;
 import dev.layercast.receiver.channel.ChannelSettings;
-import dev.layercast.receiver.measure.FrontEndReadings;
+import dev.layercast.receiver.measure.Measurements;
 import dev.layercast.receiver.ofdm.Mode;
 import org.junit.jupiter.api.Test;
 
 class TrackerTest {
     private static final Signal SIGNAL = Signal.DEFAULT;
     private static final Mode MODE = Mode.of(SIGNAL);
-    private static final double RATE_HZ = SIGNAL.bandwidth().sampleRateHz();
 
     /** It starts from the transmitter's own timing and frequency, and so has to pull in the channel's errors. */
     private static Tracker trackerOn(Capture capture) {
-        var history = new SampleHistory(new Feed(capture.source()), new FrontEndReadings());
+        var history = new SourceHistory(new Feed(capture.source()), new Measurements(Kernel.best()));
         var tuning = new Tuning();
         tuning.step = 1;
         tuning.gain = 1;
         tuning.position = MODE.guardSamples();
-        var tracker =
-                new Tracker(MODE, new Resampler(history, SIGNAL.bandwidth(), false, Kernel.best()), tuning, RATE_HZ);
+        var tracker = new Tracker(
+                MODE,
+                new Resampler(history, SIGNAL.bandwidth(), false, Kernel.best()),
+                tuning,
+                new InterfererFinder(),
+                0.05f);
         tracker.train(40);
         return tracker;
     }
@@ -40,7 +43,7 @@ class TrackerTest {
             tracker.next(symbol);
             assertThat(symbol.hasSignal).isTrue();
         }
-        assertThat(tracker.frequency() * RATE_HZ).isCloseTo(120, within(2.0));
+        assertThat(tracker.frequencyHz()).isCloseTo(120, within(2.0));
         assertThat(tracker.clockError()).isCloseTo(25e-6, within(0.5e-6));
         assertThat(tracker.model().noiseToSignal).isCloseTo(0.108, within(0.006));
 

@@ -26,7 +26,10 @@ public final class SignalOptions {
     @Option(names = "--standard", paramLabel = "sh|t", description = "DVB-SH or DVB-T.")
     private @Nullable Standard standard;
 
-    @Option(names = "--bandwidth", paramLabel = "MHZ", description = "1.7, 5, 6, 7 or 8.")
+    @Option(
+            names = "--bandwidth",
+            paramLabel = "MHZ",
+            description = "1.7, 5, 6, 7 or 8; for amateurs 66k, 125k, 150k, 250k, 333k, 500k, 1, 1.5, 2, 2.5, 3 or 4.")
     private @Nullable Bandwidth bandwidth;
 
     @Option(names = "--fft", paramLabel = "SIZE", description = "1k (DVB-SH only), 2k, 4k or 8k.")

@@ -11,6 +11,8 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
@@ -26,8 +28,7 @@ public final class Spellings {
         registerEnums(top);
         return top.registerConverter(
                         Standard.class, text -> oneOf(text.replaceFirst("(?i)^dvb-?", ""), Standard.values()))
-                .registerConverter(
-                        Bandwidth.class, text -> oneOf(text.replaceFirst("(?i) ?m(hz)?$", ""), Bandwidth.values()))
+                .registerConverter(Bandwidth.class, Spellings::bandwidth)
                 .registerConverter(SampleFormat.class, Spellings::format)
                 .registerConverter(InterleaverProfile.class, Spellings::interleaver);
     }
@@ -166,6 +167,21 @@ public final class Spellings {
                 .replaceFirst("le$|(?<=8)be$", "");
         SampleFormat[] all = SampleFormat.ALL.toArray(SampleFormat[]::new);
         return oneOf(Arrays.stream(all).anyMatch(one -> one.toString().equals(ours)) ? ours : text, all);
+    }
+
+    /** Any spelling of the width: {@code 333k}, {@code 0.333}, {@code 2 MHz} or {@code 2000kHz}. */
+    private static Bandwidth bandwidth(String text) {
+        Matcher parts =
+                Pattern.compile("(?i)(\\d{0,9}\\.?\\d{1,9}) ?(k|m|)(hz)?").matcher(text.strip());
+        if (parts.matches()) {
+            double hertz = Double.parseDouble(parts.group(1)) * (parts.group(2).equalsIgnoreCase("k") ? 1e3 : 1e6);
+            for (Bandwidth bandwidth : Bandwidth.values()) {
+                if (Math.abs(hertz - bandwidth.nominalHz()) < 1) {
+                    return bandwidth;
+                }
+            }
+        }
+        return oneOf(text, Bandwidth.values());
     }
 
     private static InterleaverProfile interleaver(String text) {

@@ -182,6 +182,11 @@ public final class Endpoints {
         return bytesOut(name, OutputKind.REPORT);
     }
 
+    /** The file of {@code --log}. */
+    public Pending<ByteOutput> logOut(String name) throws IOException {
+        return bytesOut(name, OutputKind.LOG);
+    }
+
     /** Makes the command go on even if the readers of all its pipes have gone, for the sake of some other result. */
     public void outlastPipes() {
         outputs.addLasting();

@@ -19,6 +19,12 @@ enum OutputKind {
             return TransportStreams.isOne(file);
         }
     },
+    LOG("a log") {
+        @Override
+        boolean isKindOf(ByteInput file) throws IOException {
+            return Text.decode(file.peek(0, 100)).startsWith("time_s,lock,");
+        }
+    },
     REPORT("a report") {
         @Override
         boolean isKindOf(ByteInput file) throws IOException {

@@ -45,12 +45,12 @@ public record SampleInput(
         Metadata known = recording.metadata();
         Bandwidth assumed = bandwidth.orElse(Signal.DEFAULT.bandwidth());
         double rateHz = known.rateHz() != null ? known.rateHz() : assumed.sampleRateHz();
-        Bandwidth least = bandwidth.orElse(Bandwidth.MHZ_1_7);
+        Bandwidth least = bandwidth.orElse(Bandwidth.KHZ_66);
         if (rateHz < least.occupiedHz()) {
             throw new RefusedException(
                     recording.name(),
                     Numbers.format(rateHz, "sps") + " is too low a rate for " + (bandwidth.isEmpty() ? "even " : "")
-                            + "a bandwidth of " + least + " MHz; record at "
+                            + "a bandwidth of " + least.title() + "; record at "
                             + Numbers.format(least.sampleRateHz(), "sps")
                             + " or more, or correct --sample-rate");
         }
@@ -73,7 +73,7 @@ public record SampleInput(
         recording.notes().forEach(notes);
         if (known.rateHz() == null) {
             notes.accept("no sample rate is known; assuming " + Numbers.format(rateHz, "sps") + ", the native rate of "
-                    + assumed + " MHz (--sample-rate overrides)");
+                    + assumed.title() + " (--sample-rate overrides)");
         }
         if (centresHz.size() > 1) {
             notes.accept(retuneNote(centresHz, frequencyHz, rateHz));

@@ -3,6 +3,7 @@ package dev.layercast.tools.rx;
 import dev.layercast.receiver.Decoder;
 import dev.layercast.receiver.Estimator;
 import dev.layercast.receiver.ReceiverSettings;
+import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.dashboard.ListenAddress;
 import dev.layercast.tools.dashboard.UiOption;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,19 @@ public final class ReceiverOptions {
     private @Nullable String report;
 
     @Option(
+            names = "--log",
+            paramLabel = "FILE.csv",
+            description = "Write each interval's own C/N, Doppler shift, packets and more.")
+    private @Nullable String log;
+
+    @Option(
+            names = "--every",
+            paramLabel = "S",
+            converter = Spellings.Seconds.class,
+            description = "The length of an interval of --log. Default: 0.1.")
+    private double everySeconds = 0.1;
+
+    @Option(
             names = "--ui",
             arity = "0..1",
             paramLabel = "[HOST:]PORT",
@@ -47,6 +61,15 @@ public final class ReceiverOptions {
     /** The name of the report's file, if one was asked for. */
     public @Nullable String report() {
         return report;
+    }
+
+    /** The name of the log's file, if one was asked for. */
+    public @Nullable String log() {
+        return log;
+    }
+
+    public double everySeconds() {
+        return everySeconds;
     }
 
     /** Where to serve the dashboard, if it was asked for. */

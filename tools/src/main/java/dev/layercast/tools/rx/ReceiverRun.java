@@ -14,6 +14,7 @@ import dev.layercast.receiver.ReceiverStatus;
 import dev.layercast.receiver.channel.SimulatedChannel;
 import dev.layercast.receiver.dvb.DvbWaveform;
 import dev.layercast.receiver.pipeline.Pipeline;
+import dev.layercast.receiver.status.MeasuredInterval;
 import dev.layercast.receiver.status.Scope;
 import dev.layercast.tools.cli.Interruption;
 import dev.layercast.tools.cli.Terminal;
@@ -40,10 +41,13 @@ public final class ReceiverRun implements Closeable {
     private final Terminal terminal;
     private final Endpoints endpoints;
     private final @Nullable Pending<ByteOutput> report;
+    private final @Nullable Pending<ByteOutput> log;
+    private final double everySeconds;
     private final Map<Layer, Pending<PacketSink>> outputs = new EnumMap<>(Layer.class);
     private final Map<Layer, LongSupplier> sent = new EnumMap<>(Layer.class);
     private final @Nullable Dashboard dashboard;
     private String title = "";
+    private double frequencyHz = Double.NaN;
     private @Nullable SimulatedChannel channel;
     private volatile @Nullable Tally tally;
     private @Nullable Interruption interruption;
@@ -54,6 +58,9 @@ public final class ReceiverRun implements Closeable {
         String reportName = options.report();
         ListenAddress ui = options.ui();
         report = reportName == null ? null : endpoints.textOut(reportName);
+        String logName = options.log();
+        log = logName == null ? null : endpoints.logOut(logName);
+        everySeconds = options.everySeconds();
         dashboard = ui == null ? null : new Dashboard(ui);
     }
 
@@ -61,6 +68,11 @@ public final class ReceiverRun implements Closeable {
     public void describe(String input, @Nullable SimulatedChannel simulated) {
         title = input;
         channel = simulated;
+    }
+
+    /** The radio frequency at which the signal is expected, if it is known. */
+    public void tunedTo(double hertz) {
+        frequencyHz = hertz;
     }
 
     /** For a live source, before {@link #receive}. */
@@ -123,14 +135,22 @@ public final class ReceiverRun implements Closeable {
         }
         try (var resources = new Resources()) {
             Map<Layer, TestPacketChecker> checkers = new EnumMap<>(Layer.class);
+            Map<Layer, NullCounter> nulls = new EnumMap<>(Layer.class);
             for (Layer layer : Layer.values()) {
                 PacketSink sink = outputs.getOrDefault(layer, () -> NOWHERE).create();
-                checkers.put(layer, resources.add(new TestPacketChecker(layer.ordinal(), sink)));
+                TestPacketChecker checker = resources.add(new TestPacketChecker(layer.ordinal(), sink));
+                checkers.put(layer, checker);
+                nulls.put(layer, new NullCounter(checker));
             }
             SampleSource paced = dashboard == null || source.isLive() ? source : new RealTime(source);
-            Pipeline receiver = DvbWaveform.pipeline(paced, settings, Map.<Layer, PacketSink>copyOf(checkers));
+            Pipeline receiver = DvbWaveform.pipeline(paced, settings, Map.<Layer, PacketSink>copyOf(nulls));
+            if (log != null) {
+                MeasuredInterval.subscribe(
+                        receiver.measurements(), everySeconds, resources.add(new LogFile(log.create())));
+            }
             var scope = new Scope(receiver);
-            var counts = new Tally(scope, checkers, sent);
+            var setup = new Figures.Setup(title, settings.decoder(), settings.estimator(), 1, frequencyHz);
+            var counts = new Tally(setup, scope, checkers, nulls, sent);
             tally = counts;
             interruption.stopWith(receiver::stop, counts::workDone);
             try (Closeable reporting = () -> writeReport(counts.figures());

@@ -5,12 +5,15 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.layercast.receiver.Hierarchy;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.LayerStatus;
-import dev.layercast.receiver.ReceiverStatus;
 import dev.layercast.receiver.Signal;
+import dev.layercast.receiver.Trouble;
+import dev.layercast.receiver.status.Status;
+import dev.layercast.tools.cli.Version;
 import dev.layercast.tools.rx.Figures.LayerFigures;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 
 /** The JSON object of {@code --report}. What has not been measured is null. */
@@ -20,10 +23,17 @@ final class Report {
     private Report() {}
 
     static String toJson(Figures figures) throws IOException {
-        ReceiverStatus status = figures.status();
+        Status status = figures.status();
         var text = new StringWriter();
         try (JsonGenerator json = JSON.createGenerator(text).useDefaultPrettyPrinter()) {
             json.writeStartObject();
+            Figures.Setup setup = figures.setup();
+            json.writeStringField("version", Version.number());
+            json.writeStringField("input", setup.input());
+            json.writeStringField("decoder", setup.decoder().toString());
+            json.writeStringField("estimator", setup.estimator().toString());
+            json.writeNumberField("antennas", setup.antennas());
+            writeRounded(json, "frequency_hz", setup.frequencyHz(), 0);
             json.writeFieldName("signal");
             if (status.signal().isPresent()) {
                 writeSignal(json, status.signal().get());
@@ -37,6 +47,18 @@ final class Report {
             writeRounded(json, "mer_db", status.merDb(), 2);
             writeRounded(json, "cfo_hz", status.cfoHz(), 1);
             writeRounded(json, "clock_ppm", status.clockPpm(), 2);
+            writeRounded(json, "doppler_hz", status.dopplerHz(), 1);
+            writeRounded(
+                    json,
+                    "doppler_above_hz",
+                    status.doppler().isBeyondLimit() ? status.doppler().limitHz() : Double.NaN,
+                    0);
+            json.writeArrayFieldStart("trouble");
+            for (Trouble trouble : status.trouble()) {
+                json.writeString(trouble.toString());
+            }
+            json.writeEndArray();
+            writeRounded(json, "outage_s", status.outageSeconds(), 4);
             writeRounded(json, "lock_s", status.lockSeconds(), 4);
             json.writeNumberField("relocks", status.relocks());
             json.writeNumberField("samples_dropped", status.samplesDropped());
@@ -52,7 +74,10 @@ final class Report {
     private static void writeSignal(JsonGenerator json, Signal signal) throws IOException {
         json.writeStartObject();
         json.writeStringField("standard", signal.standard().toString());
-        json.writeNumberField("bandwidth_mhz", new BigDecimal(signal.bandwidth().toString()));
+        json.writeNumberField(
+                "bandwidth_mhz",
+                BigDecimal.valueOf(Math.round(signal.bandwidth().nominalHz()), 6)
+                        .stripTrailingZeros());
         json.writeStringField("fft", signal.fft().toString());
         json.writeStringField("guard", signal.guard().toString());
         json.writeStringField("modulation", signal.modulation().toString());
@@ -68,6 +93,15 @@ final class Report {
         json.writeNumberField("packets", status.packets());
         json.writeNumberField("errored", status.errored());
         json.writeNumberField("rescued", status.rescued());
+        json.writeNumberField("expected", status.expected());
+        json.writeNumberField("lost", status.lost());
+        if (Double.isFinite(status.rawBer())) {
+            json.writeNumberField("raw_ber", new BigDecimal(status.rawBer(), new MathContext(4)).doubleValue());
+        } else {
+            json.writeNullField("raw_ber");
+        }
+        json.writeNumberField("errored_seconds", status.erroredSeconds());
+        writeRounded(json, "esr5", status.esr5(), 4);
         if (layer.sent().isPresent()) {
             json.writeNumberField("sent", layer.sent().getAsLong());
         }

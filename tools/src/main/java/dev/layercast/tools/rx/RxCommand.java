@@ -114,6 +114,9 @@ public final class RxCommand implements Callable<Integer> {
             SampleInput input = resources.add(open(endpoints, terminal));
             ReceiverRun run = resources.add(new ReceiverRun(terminal, endpoints, receiver));
             run.describe(input.name(), null);
+            if (input.centreHz() != null) {
+                run.tunedTo(input.centreHz() + input.offsetHz());
+            }
             if (hp != null) {
                 run.output(Layer.HP, hp);
             }

@@ -1,10 +1,13 @@
 package dev.layercast.tools.rx;
 
+import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.LayerStatus;
 import dev.layercast.receiver.LockState;
 import dev.layercast.receiver.ReceiverStatus;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Transmitter;
+import dev.layercast.receiver.measure.Doppler;
+import dev.layercast.receiver.status.Status;
 import dev.layercast.tools.rx.Figures.LayerFigures;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,8 +26,8 @@ final class StatusText {
         var counts = new StringBuilder("C/N " + figure("%.1f dB", status.cnDb()));
         for (LayerFigures layer : figures.layers()) {
             LayerStatus of = status.layer(layer.layer());
-            counts.append("   " + layer.layer().name() + " " + (of.packets() - of.errored()) + " good, " + of.errored()
-                    + " bad");
+            counts.append(
+                    "   " + layer.layer().name() + " " + (of.expected() - of.lost()) + " good, " + of.lost() + " lost");
         }
         counts.append(status.samplesDropped() > 0 ? "   " + status.samplesDropped() + " samples lost" : "");
         String load =
@@ -50,20 +53,28 @@ final class StatusText {
     }
 
     static List<String> closingTable(Figures figures, Signal signal) {
-        ReceiverStatus status = figures.status();
+        Status status = figures.status();
         var lines = new ArrayList<String>();
         lines.add(signal.toString());
         lines.add("C/N " + figure("%.1f dB", status.cnDb()) + ", MER " + figure("%.1f dB", status.merDb())
                 + ", carrier " + figure("%+.0f Hz", status.cfoHz()) + ", clock "
-                + figure("%+.1f ppm", status.clockPpm())
-                + ", lock after " + figure("%.2f s", status.lockSeconds())
+                + figure("%+.1f ppm", status.clockPpm()) + ", " + doppler(status.doppler()));
+        lines.add("lock after " + figure("%.2f s", status.lockSeconds())
                 + (status.relocks() > 0 ? ", relocks " + status.relocks() : "")
+                + (status.outageSeconds() > 0 ? figure(", no signal for %.2f s", status.outageSeconds()) : "")
                 + (status.samplesDropped() > 0 ? ", " + status.samplesDropped() + " samples lost" : ""));
-        lines.add("");
-        List<Column> columns = columns(figures, signal);
-        lines.add(row("layer", columns, Column::title));
-        for (LayerFigures layer : figures.layers()) {
-            lines.add(row(layer.layer().name(), columns, column -> column.cell().apply(layer)));
+        for (List<Column> columns : List.of(dueColumns(figures, signal), writtenColumns(figures))) {
+            lines.add("");
+            lines.add(row("layer", columns, Column::title));
+            for (LayerFigures layer : figures.layers()) {
+                lines.add(row(
+                        layer.layer().name(), columns, column -> column.cell().apply(layer)));
+            }
+        }
+        if (figures.layers().stream()
+                .map(layer -> status.layer(layer.layer()))
+                .anyMatch(of -> of.packets() - of.errored() > of.expected() - of.lost())) {
+            lines.add("data and null also count blocks that an end of the signal cut, which were not expected");
         }
         lines.add("");
         lines.add(String.format(
@@ -76,33 +87,62 @@ final class StatusText {
         return lines;
     }
 
-    private static List<Column> columns(Figures figures, Signal signal) {
+    private static String doppler(Doppler doppler) {
+        return "Doppler "
+                + (doppler.isBeyondLimit()
+                        ? figure("over the %.0f Hz that this mode can measure", doppler.limitHz())
+                        : figure("%.0f Hz", doppler.hz()));
+    }
+
+    /** The packets that the signal carried. */
+    private static List<Column> dueColumns(Figures figures, Signal signal) {
         Function<LayerFigures, LayerStatus> of = layer -> figures.status().layer(layer.layer());
-        boolean isLoopback = figures.layers().get(0).sent().isPresent();
-        var columns = new ArrayList<Column>();
-        columns.add(new Column(
-                "Mbit/s",
-                layer -> signal.layers().contains(layer.layer())
-                        ? figure("%.3f", Transmitter.bitRate(signal, layer.layer()) / 1e6)
-                        : "-"));
-        columns.add(
-                new Column("margin", layer -> figure("%+.1f dB", of.apply(layer).marginDb())));
-        columns.add(
-                isLoopback
-                        ? new Column("sent", layer -> layer.sent().orElse(0))
-                        : new Column("packets", layer -> of.apply(layer).packets()));
+        var columns = new ArrayList<>(List.of(
+                new Column(
+                        "Mbit/s",
+                        layer -> signal.layers().contains(layer.layer())
+                                ? figure("%.3f", Transmitter.bitRate(signal, layer.layer()) / 1e6)
+                                : "-"),
+                new Column("margin", layer -> figure("%+.1f dB", of.apply(layer).marginDb())),
+                new Column("raw BER", layer -> figure("%.1e", of.apply(layer).rawBer())),
+                new Column("expected", layer -> of.apply(layer).expected()),
+                new Column(
+                        "= good",
+                        layer -> of.apply(layer).expected() - of.apply(layer).lost()),
+                new Column("+ lost", layer -> of.apply(layer).lost()),
+                new Column("errored s", layer -> of.apply(layer).erroredSeconds())));
+        if (Double.isFinite(figures.status().layer(Layer.HP).esr5())) {
+            columns.add(new Column(
+                    "ESR5", layer -> figure("%.0f %%", 100 * of.apply(layer).esr5())));
+        }
+        return columns;
+    }
+
+    /** The packets that left. */
+    private static List<Column> writtenColumns(Figures figures) {
+        Function<LayerFigures, LayerStatus> of = layer -> figures.status().layer(layer.layer());
+        var columns = new ArrayList<>(List.of(
+                new Column("packets", layer -> of.apply(layer).packets()),
+                new Column(
+                        "= data",
+                        layer -> of.apply(layer).packets() - of.apply(layer).errored() - layer.nulls()),
+                new Column("+ null", LayerFigures::nulls),
+                new Column("+ errored", layer -> of.apply(layer).errored()),
+                new Column("rescued", layer -> of.apply(layer).rescued())));
+        if (figures.layers().get(0).sent().isPresent()) {
+            columns.add(new Column("sent", layer -> layer.sent().orElse(0)));
+        }
         if (figures.layers().stream().anyMatch(LayerFigures::isTest)) {
             columns.add(new Column("correct", layer -> layer.isTest() ? layer.correct() : "-"));
             columns.add(new Column("wrong", layer -> layer.isTest() ? layer.wrongUnflagged() : "-"));
         }
-        columns.add(new Column("errored", layer -> of.apply(layer).errored()));
-        columns.add(new Column("rescued", layer -> of.apply(layer).rescued()));
         return columns;
     }
 
     private static String row(String name, List<Column> columns, Function<Column, Object> cell) {
         return columns.stream()
-                .map(column -> String.format(Locale.ROOT, " %9s", cell.apply(column)))
+                .map(column -> String.format(
+                        Locale.ROOT, " %" + Math.max(8, column.title().length()) + "s", cell.apply(column)))
                 .collect(Collectors.joining("", String.format(Locale.ROOT, "%-5s", name), ""));
     }
 

@@ -6,32 +6,47 @@ import dev.layercast.receiver.ReceiverStatus;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Transmitter;
 import dev.layercast.receiver.status.Scope;
+import dev.layercast.receiver.status.Status;
 import dev.layercast.tools.rx.Figures.LayerFigures;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the {@link Figures} of a receiver, with its times counted from when this was made. Any thread may ask. */
 final class Tally {
     private final Scope scope;
     private final Map<Layer, TestPacketChecker> checkers;
+    private final Map<Layer, NullCounter> nulls;
     private final Map<Layer, LongSupplier> sent;
+    private final Figures.Setup setup;
     private final double startCpuSeconds = cpuSeconds();
     private final long startNanos = System.nanoTime();
     private volatile @Nullable Signal latestSignal;
 
-    /** {@code checkers} has both layers, and {@code sent} those of a loopback. */
-    Tally(Scope scope, Map<Layer, TestPacketChecker> checkers, Map<Layer, LongSupplier> sent) {
+    /** {@code checkers} and {@code nulls} have both layers, and {@code sent} those of a loopback. */
+    Tally(
+            Figures.Setup setup,
+            Scope scope,
+            Map<Layer, TestPacketChecker> checkers,
+            Map<Layer, NullCounter> nulls,
+            Map<Layer, LongSupplier> sent) {
         this.scope = scope;
         this.checkers = checkers;
         this.sent = sent;
+        this.nulls = nulls;
+        this.setup = setup;
     }
 
     Figures figures() {
-        ReceiverStatus status = scope.status();
+        long[] nullCounts = Stream.of(Layer.values())
+                .mapToLong(layer -> Objects.requireNonNull(nulls.get(layer)).nulls())
+                .toArray();
+        Status status = scope.status();
         Signal signal = status.signal().orElse(null);
         latestSignal = signal;
         var layers = new ArrayList<LayerFigures>();
@@ -44,10 +59,12 @@ final class Tally {
                     || status.layer(layer).packets() > 0) {
                 OptionalLong count =
                         packetsSent == null ? OptionalLong.empty() : OptionalLong.of(packetsSent.getAsLong());
-                layers.add(new LayerFigures(layer, count, checker.correct(), checker.wrongUnflagged()));
+                layers.add(new LayerFigures(
+                        layer, count, nullCounts[layer.ordinal()], checker.correct(), checker.wrongUnflagged()));
             }
         });
-        return new Figures(status, layers, (System.nanoTime() - startNanos) / 1e9, cpuSeconds() - startCpuSeconds);
+        return new Figures(
+                setup, status, layers, (System.nanoTime() - startNanos) / 1e9, cpuSeconds() - startCpuSeconds);
     }
 
     /** A count that changes whenever the receiver takes in samples or gives out packets. */

@@ -47,7 +47,11 @@ final class BroadcastCommand extends LinkCommand {
     @Option(names = "--standard", split = ",", paramLabel = "NAME", description = "sh or t.")
     private List<Standard> standards = List.of(Signal.DEFAULT.standard());
 
-    @Option(names = "--bandwidth", split = ",", paramLabel = "MHZ", description = "1.7, 5, 6, 7 or 8.")
+    @Option(
+            names = "--bandwidth",
+            split = ",",
+            paramLabel = "MHZ",
+            description = "1.7, 5, 6, 7 or 8; for amateurs 66k, 125k, 150k, 250k, 333k, 500k, 1, 1.5, 2, 2.5, 3 or 4.")
     private List<Bandwidth> bandwidths = List.of(Signal.DEFAULT.bandwidth());
 
     @Option(names = "--fft", split = ",", paramLabel = "SIZE", description = "1k (DVB-SH only), 2k, 4k or 8k.")

@@ -79,6 +79,9 @@ final class FasterSignal {
         CodeRate other = layer == Layer.LP ? now.hpRate() : Objects.requireNonNullElse(now.lpRate(), rate);
         other = other.isIn(standard) ? other : CodeRate.R2_3;
         for (Bandwidth bandwidth : Bandwidth.values()) {
+            if (bandwidth.isAmateur() && !now.bandwidth().isAmateur()) {
+                continue;
+            }
             for (Guard guard : Guard.values()) {
                 all.add(new Signal(
                         standard,

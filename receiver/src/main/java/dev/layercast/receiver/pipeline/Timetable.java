@@ -1,0 +1,12 @@
+package dev.layercast.receiver.pipeline;
+
+import dev.layercast.receiver.Layer;
+import java.util.Map;
+
+/**
+ * The pace at which a signal's packets are due.
+ *
+ * @param packetsPerSecond of each layer that it has
+ * @param unreportedSeconds how much more of the signal has gone by since the reception before than the samples span
+ */
+public record Timetable(Map<Layer, Double> packetsPerSecond, double unreportedSeconds) {}

@@ -1,0 +1,89 @@
+package dev.layercast.tools.rx;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.layercast.io.bytes.ByteOutput;
+import dev.layercast.receiver.Interval;
+import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.LockState;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/** The CSV file of {@code --log}: a row for each interval. Cells are numbers or lock states, so none needs quotes. */
+final class LogFile implements Consumer<Interval>, Closeable {
+    private static final MathContext BER_DIGITS = new MathContext(4);
+
+    private final ByteOutput out;
+    private final boolean[] begun = new boolean[Layer.values().length];
+
+    LogFile(ByteOutput out) throws IOException {
+        this.out = out;
+        var header = new StringBuilder(
+                "time_s,lock,power_dbfs,cn_db,mer_db,cfo_hz,clock_ppm,doppler_hz,delay_spread_us,samples_dropped");
+        for (Layer layer : Layer.values()) {
+            Stream.of("expected", "good", "rescued", "raw_ber")
+                    .forEach(name -> header.append("," + layer + "_" + name));
+        }
+        out.write(UTF_8.encode(header + "\n"));
+    }
+
+    @Override
+    public void accept(Interval interval) {
+        var row = new StringJoiner(",", "", "\n");
+        row.add(BigDecimal.valueOf(Math.round(1e6 * interval.startSeconds()), 6)
+                        .stripTrailingZeros()
+                        .toPlainString())
+                .add(interval.lock().name().toLowerCase(Locale.ROOT))
+                .add(fixed(interval.powerDbfs(), 2))
+                .add(fixed(interval.cnDb(), 2))
+                .add(fixed(interval.merDb(), 2))
+                .add(fixed(interval.cfoHz(), 1))
+                .add(fixed(interval.clockPpm(), 2))
+                .add(fixed(interval.dopplerHz(), 1))
+                .add(fixed(interval.delaySpreadUs(), 2))
+                .add(Long.toString(interval.samplesDropped()));
+        for (Layer layer : Layer.values()) {
+            // Where no packet of a layer was due, as before lock or without hierarchy, nothing was counted.
+            boolean counted = interval.expected(layer) > 0
+                    || interval.good(layer) > 0
+                    || (begun[layer.ordinal()] && interval.lock() == LockState.LOCKED);
+            begun[layer.ordinal()] |= counted;
+            LongStream.of(interval.expected(layer), interval.good(layer), interval.rescued(layer))
+                    .forEach(count -> row.add(counted ? Long.toString(count) : ""));
+            double ber = interval.rawBer(layer);
+            row.add(
+                    Double.isFinite(ber)
+                            ? new BigDecimal(ber, BER_DIGITS)
+                                    .stripTrailingZeros()
+                                    .toPlainString()
+                            : "");
+        }
+        try {
+            out.write(UTF_8.encode(row.toString()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        out.close();
+    }
+
+    private static String fixed(double value, int decimals) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value)
+                        .setScale(decimals, RoundingMode.HALF_EVEN)
+                        .toPlainString()
+                : "";
+    }
+}
