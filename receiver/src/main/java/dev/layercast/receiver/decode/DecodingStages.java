@@ -134,8 +134,8 @@ public final class DecodingStages implements RowSink {
     private void announce(Signal signal, Coding coding, Row first) {
         double symbolSeconds = Mode.of(signal).symbolSeconds();
         long unreported = first.number - lastRow - Math.round((first.seconds - lastSeconds) / symbolSeconds);
-        unreported =
-                Math.floorMod(unreported + MOST_ADDED_SYMBOLS, CarrierMap.SYMBOLS_PER_SUPER_FRAME) - MOST_ADDED_SYMBOLS;
+        unreported = (long) Math.floorMod(unreported + MOST_ADDED_SYMBOLS, CarrierMap.SYMBOLS_PER_SUPER_FRAME)
+                - MOST_ADDED_SYMBOLS;
         Map<Layer, Double> pace = new EnumMap<>(Layer.class);
         signal.layers().forEach(layer -> pace.put(layer, coding.packetsPerSymbol(signal, layer) / symbolSeconds));
         BlockSlot slot = slots.claim();
