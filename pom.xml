@@ -26,6 +26,11 @@
   <dependencyManagement>
     <dependencies>
       <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>5.17.0</version>
+      </dependency>
+      <dependency>
         <groupId>org.usb4java</groupId>
         <artifactId>usb4java</artifactId>
         <version>1.3.0</version>

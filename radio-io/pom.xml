@@ -39,7 +39,12 @@
       <version>${jackson.version}</version>
       <scope>test</scope>
     </dependency>
-    <!-- Only the command line drives a HackRF, so users of the library need no USB code. -->
+    <!-- Only the command line drives a radio, so users of the library need neither of these. -->
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>org.usb4java</groupId>
       <artifactId>usb4java</artifactId>

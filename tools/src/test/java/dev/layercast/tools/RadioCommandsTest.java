@@ -76,7 +76,7 @@ class RadioCommandsTest {
 
     @Test
     void devicesListsEachBoard() throws Exception {
-        assertThat(emulated("--two --board-id 4", "devices").out().lines())
+        assertThat(emulated("--two --board-id 4", "devices").out().lines().filter(line -> !line.startsWith("soapy:")))
                 .containsExactly(
                         "hackrf:0000000000000000a06063c8234e9251  HackRF One r9  firmware 2024.02.1  ready",
                         "hackrf:0000000000000000a06063c8234e9252  HackRF One r9  firmware 2024.02.1  ready");

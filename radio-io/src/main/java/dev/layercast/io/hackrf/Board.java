@@ -1,5 +1,8 @@
 package dev.layercast.io.hackrf;
 
+import dev.layercast.io.radio.AntennaPort;
+import dev.layercast.io.radio.Shortfalls;
+import dev.layercast.io.radio.Tuning;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -44,6 +47,13 @@ final class Board implements AutoCloseable {
     private static final int API_WITH_TRIGGER = 0x0102;
     private static final int API_WITH_COUNTERS = 0x0106;
     private static final int TIMEOUT_MS = 500;
+    private static final int PRO_ID = 5;
+
+    /** The sample engine's active mode while it receives. */
+    private static final int ENGINE_RECEIVING = 2;
+
+    private static final long MODE_CHANGE_NANOS = 200_000_000;
+
     private static final byte VENDOR_OUT = 0x40;
     private static final byte VENDOR_IN = (byte) 0xC0;
 
@@ -101,14 +111,17 @@ final class Board implements AutoCloseable {
         setMode(Mode.OFF);
     }
 
-    String model() throws HackRfException {
-        request(VENDOR_IN, Request.BOARD_ID, 0, oneByte);
-        return switch (oneByte.get(0)) {
+    Model model() throws HackRfException {
+        return boardId() == PRO_ID ? Model.PRO : Model.ONE;
+    }
+
+    String modelName() throws HackRfException {
+        return switch (boardId()) {
             case 1 -> "Jawbreaker";
             case 2 -> "HackRF One";
             case 3 -> "rad1o";
             case 4 -> "HackRF One r9";
-            case 5 -> "HackRF Pro";
+            case PRO_ID -> "HackRF Pro";
             default -> "HackRF of unknown model";
         };
     }
@@ -121,7 +134,8 @@ final class Board implements AutoCloseable {
 
     /** Also clears the trigger and the shortfall limits, which outlive the program that set them. */
     void tune(Tuning tuning) throws HackRfException {
-        request(VENDOR_OUT, Request.SAMPLE_RATE, 0, pair(tuning.rateNumerator(), tuning.rateDivider()));
+        double rateHz = tuning.sampleRateHz();
+        request(VENDOR_OUT, Request.SAMPLE_RATE, 0, pair(HackRfTuning.numerator(rateHz), HackRfTuning.divider(rateHz)));
         set(Request.FILTER, tuning.filterHz());
         if (attached.api() >= API_WITH_TRIGGER) {
             set(Request.TRIGGER, 0);
@@ -130,7 +144,34 @@ final class Board implements AutoCloseable {
             set(Request.UNDERRUN_LIMIT, 0);
             set(Request.OVERRUN_LIMIT, 0);
         }
-        long hz = tuning.centreHz();
+        if (model() == Model.PRO) {
+            forceRetune(tuning.centreHz());
+        }
+        setFrequency(tuning.centreHz());
+    }
+
+    /**
+     * Firmware 2026.01.2 and .3 do not tune to the frequency that they last applied, even for another program. But a
+     * Pro's oscillator lies 10 MHz off when it receives at 10 Msps, by another amount at other rates, and on the
+     * frequency when it transmits. A frequency is applied only while the board is on, so it listens briefly 1 Hz away.
+     */
+    private void forceRetune(long hz) throws HackRfException {
+        setFrequency(hz + 1);
+        setMode(Mode.RECEIVE);
+        // The firmware acknowledges a mode before it enters it.
+        long deadline = System.nanoTime() + MODE_CHANGE_NANOS;
+        do {
+            request(VENDOR_IN, Request.SAMPLE_ENGINE_STATE, 0, engineState);
+        } while (engineState.getInt(4) != ENGINE_RECEIVING && System.nanoTime() - deadline < 0);
+        setMode(Mode.OFF);
+    }
+
+    private int boardId() throws HackRfException {
+        request(VENDOR_IN, Request.BOARD_ID, 0, oneByte);
+        return oneByte.get(0);
+    }
+
+    void setFrequency(long hz) throws HackRfException {
         request(VENDOR_OUT, Request.FREQUENCY, 0, pair((int) (hz / 1_000_000), (int) (hz % 1_000_000)));
     }
 

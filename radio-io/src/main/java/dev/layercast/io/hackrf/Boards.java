@@ -77,7 +77,7 @@ public final class Boards {
         String firmware = "";
         try (var board = new Board(attached)) {
             serial = board.serial();
-            model = board.model();
+            model = board.modelName();
             firmware = board.firmware();
             board.claim();
             return new Listing(serial, model, firmware, Optional.empty());

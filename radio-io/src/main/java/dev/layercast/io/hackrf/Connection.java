@@ -1,5 +1,6 @@
 package dev.layercast.io.hackrf;
 
+import dev.layercast.io.radio.AntennaPort;
 import java.util.function.BooleanSupplier;
 
 /**

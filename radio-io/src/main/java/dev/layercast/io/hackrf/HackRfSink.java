@@ -2,26 +2,23 @@ package dev.layercast.io.hackrf;
 
 import static dev.layercast.io.hackrf.TransferRing.TRANSFER_BYTES;
 
-import dev.layercast.io.iq.SampleSink;
+import dev.layercast.io.radio.AntennaPort;
+import dev.layercast.io.radio.RadioSink;
+import dev.layercast.io.radio.Shortfalls;
+import dev.layercast.io.radio.Tuning;
+import dev.layercast.io.radio.TuningRequest;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.usb4java.LibUsb;
 
-/**
- * A transmitting HackRF. It goes on the air once its queue is full, and paces the writer from then on. {@link #close}
- * sends the tail. Any fault, and a shutdown of the JVM, switches the board off at once; during a shutdown, what is
- * still written is dropped.
- */
-public final class HackRfSink implements SampleSink {
+/** A transmitting HackRF. */
+public final class HackRfSink implements RadioSink {
     private static final byte ENDPOINT = 0x02;
 
     /** 0.31 s at 10 Msps. */
     private static final int TRANSFERS = 24;
 
-    /** How far the writer can be ahead of the antenna. */
-    public static final int QUEUE_SAMPLES = TRANSFERS * TRANSFER_BYTES / 2;
-
-    private static final int MOST_GAIN_DB = 47;
     private static final int USB_PACKET_BYTES = 512;
 
     /** Zeros that push the last samples out of the board's memory, on any firmware. */
@@ -33,6 +30,8 @@ public final class HackRfSink implements SampleSink {
     private final AntennaPort port;
     private final byte[] bytes = new byte[TRANSFER_BYTES];
     private int byteCount;
+    private Tuning tuning;
+    private int gainDb;
 
     /** Full transfers that wait for the start. */
     private int held;
@@ -41,26 +40,45 @@ public final class HackRfSink implements SampleSink {
     private volatile Optional<Shortfalls> underruns = Optional.empty();
 
     /** {@code serial} is the end of the board's serial number, or empty for the first free board. */
-    public HackRfSink(String serial, Tuning tuning, int gainDb, AntennaPort port) throws HackRfException {
-        if (gainDb < 0 || gainDb > MOST_GAIN_DB) {
-            throw new IllegalArgumentException("--tx-gain must be 0 to " + MOST_GAIN_DB + " dB, not " + gainDb);
-        }
+    public HackRfSink(String serial, TuningRequest request, OptionalDouble wantedGainDb, AntennaPort port)
+            throws HackRfException {
+        Tuning planned = HackRfTuning.plan(request);
+        tuning = planned;
+        gainDb = Model.transmitGainDb(wantedGainDb);
         this.port = port;
         connection = new Connection(serial, ENDPOINT, TRANSFERS);
         board = connection.board();
         ring = connection.ring();
         guarded(() -> {
-            board.tune(tuning);
+            Model model = board.model();
+            tuning = model.applied(planned);
+            gainDb = model.applied(gainDb);
+            board.tune(planned);
             board.setTransmitGain(gainDb);
         });
     }
 
-    /** Such as {@code HackRF a06063c8234e9251}. */
+    @Override
     public String name() {
         return board.name();
     }
 
-    /** The board's underruns, known after {@link #close}; empty if its firmware does not count them. */
+    @Override
+    public Tuning tuning() {
+        return tuning;
+    }
+
+    @Override
+    public double gainDb() {
+        return gainDb;
+    }
+
+    @Override
+    public int queueSamples() {
+        return TRANSFERS * TRANSFER_BYTES / 2;
+    }
+
+    @Override
     public Optional<Shortfalls> underruns() {
         return underruns;
     }
@@ -89,6 +107,20 @@ public final class HackRfSink implements SampleSink {
         if (onAir || held > 0 || byteCount > 0) {
             guarded(this::flush);
         }
+        switchOff();
+    }
+
+    @Override
+    public void abandon() throws HackRfException {
+        if (!connection.closing()) {
+            if (onAir) {
+                guarded(() -> underruns = board.shortfalls());
+            }
+            switchOff();
+        }
+    }
+
+    private void switchOff() throws HackRfException {
         if (!connection.close()) {
             throw board.failure("it did not confirm that it has stopped transmitting; unplug it");
         }

@@ -2,23 +2,27 @@ package dev.layercast.io.hackrf;
 
 import static dev.layercast.io.hackrf.TransferRing.TRANSFER_BYTES;
 
-import dev.layercast.io.SampleSource;
+import dev.layercast.io.iq.SampleFormat;
+import dev.layercast.io.radio.AntennaPort;
+import dev.layercast.io.radio.GainControl;
+import dev.layercast.io.radio.GainRequest;
+import dev.layercast.io.radio.RadioSource;
+import dev.layercast.io.radio.Shortfalls;
+import dev.layercast.io.radio.Tuning;
+import dev.layercast.io.radio.TuningRequest;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.usb4java.LibUsb;
 
 /**
- * A receiving HackRF. It starts to stream at the first {@link #read}. A halted or silent stream is restarted, which
+ * A receiving HackRF. A halted or silent stream is restarted, which
  * shows as lost samples; one that fails again within a second ends in a {@link HackRfException}.
  */
-public final class HackRfSource implements SampleSource {
+public final class HackRfSource implements RadioSource {
     private static final byte ENDPOINT = (byte) 0x81;
 
     /** 0.47 s at 10 Msps. With a transmitter's 24 they stay within the 16 MB that Linux allows all USB programs. */
     private static final int TRANSFERS = 36;
-
-    /** How far the reader can be behind the antenna before samples are lost. */
-    public static final int QUEUE_SAMPLES = TRANSFERS * TRANSFER_BYTES / 2;
 
     private static final int TRANSFERS_BETWEEN_POLLS = 16;
 
@@ -27,7 +31,10 @@ public final class HackRfSource implements SampleSource {
     private final TransferRing ring;
     private final double sampleRateHz;
     private final AntennaPort port;
-    private final @Nullable GainControl gainControl;
+    private final boolean isGainAutomatic;
+    private GainControl gainControl;
+    private Model model = Model.ONE;
+    private final float[] samples = new float[TRANSFER_BYTES];
     private final byte[] bytes = new byte[TRANSFER_BYTES];
     private int byteCount;
     private int bytesTaken;
@@ -40,27 +47,30 @@ public final class HackRfSource implements SampleSource {
     /** Transfers that may still hold samples from before the latest change of gain. */
     private int staleTransfers = 1;
 
+    private volatile Tuning tuning;
     private volatile ReceiveGain gain;
     private volatile Optional<Shortfalls> counters = Optional.empty();
     private volatile Shortfalls beforeRestart = Shortfalls.NONE;
 
-    /**
-     * @param serial the end of the board's serial number; empty for the first free board
-     * @param fixedGain empty to have the gain set automatically
-     */
-    public HackRfSource(String serial, Tuning tuning, Optional<ReceiveGain> fixedGain, AntennaPort port)
+    /** {@code serial} is the end of the board's serial number, or empty for the first free board. */
+    public HackRfSource(String serial, TuningRequest request, GainRequest wantedGain, AntennaPort port)
             throws HackRfException {
         this.port = port;
+        tuning = HackRfTuning.plan(request);
         sampleRateHz = tuning.sampleRateHz();
-        gain = fixedGain.orElse(ReceiveGain.START);
-        gainControl = fixedGain.isPresent() ? null : new GainControl(sampleRateHz);
+        gain = ReceiveGain.of(wantedGain);
+        isGainAutomatic = wantedGain.isAutomatic();
+        gainControl = new GainControl(sampleRateHz);
         connection = new Connection(serial, ENDPOINT, TRANSFERS);
         board = connection.board();
         ring = connection.ring();
         synchronized (connection) {
             try {
                 if (!connection.closing()) {
+                    model = board.model();
                     board.tune(tuning);
+                    tuning = model.applied(tuning);
+                    gain = ReceiveGain.of(wantedGain, model);
                     board.setReceiveGain(gain);
                 }
             } catch (HackRfException e) {
@@ -70,24 +80,59 @@ public final class HackRfSource implements SampleSource {
         }
     }
 
-    /** Such as {@code HackRF a06063c8234e9251}. */
+    @Override
     public String name() {
         return board.name();
     }
 
-    /** The gain in force. Any thread may ask. */
-    public ReceiveGain gain() {
-        return gain;
+    @Override
+    public Tuning tuning() {
+        return tuning;
     }
 
-    /** The board's overruns as last read; empty if its firmware does not count them. Any thread may ask. */
+    @Override
+    public SampleFormat format() {
+        return SampleFormat.CS8;
+    }
+
+    @Override
+    public String gain() {
+        return gain.toString();
+    }
+
+    @Override
+    public double gainDb() {
+        return gain.totalDb();
+    }
+
+    @Override
+    public int queueSamples() {
+        return TRANSFERS * TRANSFER_BYTES / 2;
+    }
+
+    @Override
     public Optional<Shortfalls> overruns() {
         return counters.map(beforeRestart::plus);
     }
 
     @Override
-    public double sampleRateHz() {
-        return sampleRateHz;
+    public void retune(long centreHz) throws HackRfException {
+        synchronized (connection) {
+            if (connection.closing()) {
+                return;
+            }
+            if (!ring.cancel()) {
+                throw board.failure(UsbBus.explain(LibUsb.ERROR_TIMEOUT));
+            }
+            board.setMode(Board.Mode.OFF);
+            board.setFrequency(centreHz);
+            tuning = tuning.withCentreHz(centreHz);
+            gainControl = new GainControl(sampleRateHz);
+            counters = counters.map(old -> Shortfalls.NONE);
+            lossMeter = null;
+            restarted = false;
+            bytesTaken = byteCount;
+        }
     }
 
     @Override
@@ -107,9 +152,7 @@ public final class HackRfSource implements SampleSource {
             }
         }
         int count = Math.min(iq.length & -2, byteCount - bytesTaken);
-        for (int i = 0; i < count; i++) {
-            iq[i] = bytes[bytesTaken + i] * (1f / 128);
-        }
+        System.arraycopy(samples, bytesTaken, iq, 0, count);
         bytesTaken += count;
         return count / 2;
     }
@@ -117,11 +160,6 @@ public final class HackRfSource implements SampleSource {
     @Override
     public long samplesLostBeforeRead() {
         return lostBeforeRead;
-    }
-
-    @Override
-    public boolean isLive() {
-        return true;
     }
 
     @Override
@@ -162,6 +200,9 @@ public final class HackRfSource implements SampleSource {
         bytesTaken = 0;
         byteCount = result & -2;
         ring.latest().get(0, bytes, 0, byteCount);
+        for (int i = 0; i < byteCount; i++) {
+            samples[i] = bytes[i] * (1f / 128);
+        }
         latestDataNanos = System.nanoTime();
         try {
             int unserved = ring.unserved();
@@ -188,8 +229,9 @@ public final class HackRfSource implements SampleSource {
     private void adjustGain(int backlog) throws HackRfException {
         if (staleTransfers > 0) {
             staleTransfers--;
-        } else if (gainControl != null && byteCount > 0) {
-            ReceiveGain wanted = gainControl.observe(bytes, byteCount / 2);
+        } else if (isGainAutomatic && byteCount > 0) {
+            double changeDb = gainControl.observe(samples, byteCount / 2);
+            ReceiveGain wanted = changeDb == 0 ? gain : model.nearest(gain.totalDb() + changeDb);
             if (!wanted.equals(gain)) {
                 board.setReceiveGain(wanted);
                 gain = wanted;

@@ -1,5 +1,6 @@
 package dev.layercast.io.hackrf;
 
+import dev.layercast.io.radio.Shortfalls;
 import java.util.ArrayDeque;
 import java.util.Optional;
 

@@ -1,5 +1,8 @@
 package dev.layercast.io.hackrf;
 
+import dev.layercast.io.bytes.Numbers;
+import dev.layercast.io.radio.GainRequest;
+
 /** The two receive gains, named as hackrf_transfer names them. */
 public record ReceiveGain(int lnaDb, int vgaDb) {
     /** Where the maker suggests starting. */
@@ -7,8 +10,8 @@ public record ReceiveGain(int lnaDb, int vgaDb) {
 
     private static final int LNA_STEP_DB = 8;
     private static final int MOST_LNA_DB = 40;
-    private static final int VGA_STEP_DB = 2;
-    private static final int MOST_VGA_DB = 62;
+    static final int VGA_STEP_DB = 2;
+    static final int MOST_VGA_DB = 62;
 
     public ReceiveGain {
         if (lnaDb < 0 || lnaDb > MOST_LNA_DB || lnaDb % LNA_STEP_DB != 0) {
@@ -19,12 +22,32 @@ public record ReceiveGain(int lnaDb, int vgaDb) {
         }
     }
 
-    /** The setting nearest to {@code changeDb} more in all, shared evenly between the two stages. */
-    ReceiveGain plus(double changeDb) {
-        double wantedDb = Math.max(0, Math.min(MOST_LNA_DB + MOST_VGA_DB, lnaDb + vgaDb + changeDb));
-        int totalDb = VGA_STEP_DB * (int) Math.round(wantedDb / VGA_STEP_DB);
-        int lna = Math.min(MOST_LNA_DB, LNA_STEP_DB * Math.round(totalDb / 2f / LNA_STEP_DB));
-        return new ReceiveGain(lna, totalDb - lna);
+    /**
+     * The gain to start with. A stage that is not given stays at {@link #START}.
+     *
+     * @throws IllegalArgumentException if no board has it
+     */
+    public static ReceiveGain of(GainRequest request) {
+        if (request.totalDb().isEmpty()) {
+            return new ReceiveGain(
+                    request.lnaDb().orElse(START.lnaDb), request.vgaDb().orElse(START.vgaDb));
+        }
+        double totalDb = request.totalDb().getAsDouble();
+        if (!(totalDb >= 0 && totalDb <= MOST_LNA_DB + MOST_VGA_DB)) {
+            throw new IllegalArgumentException(
+                    "--rx-gain must be 0 to 102 dB on a HackRF, not " + Numbers.plain(totalDb));
+        }
+        return Model.ONE.nearest(totalDb);
+    }
+
+    /** The same for a board of a known model. */
+    public static ReceiveGain of(GainRequest request, Model model) {
+        ReceiveGain gain = of(request);
+        return request.totalDb().isPresent() ? model.nearest(gain.totalDb()) : model.applied(gain);
+    }
+
+    public int totalDb() {
+        return lnaDb + vgaDb;
     }
 
     @Override

@@ -118,8 +118,9 @@ final class TransferRing {
         return inFlightCount == 0;
     }
 
-    void clearHalt() throws HackRfException {
-        board.check(LibUsb.clearHalt(board.handle(), endpoint));
+    /** Firmware before 2022.09.1 refuses this, and its stream may well start again without it. */
+    void clearHalt() {
+        LibUsb.clearHalt(board.handle(), endpoint);
     }
 
     /** Only after {@link #cancel} has returned true. */

@@ -59,8 +59,7 @@ final class UsbBus implements AutoCloseable {
             throw new HackRfException("cannot drive a HackRF: usb4java has no native library for "
                     + System.getProperty("os.name") + " on " + System.getProperty("os.arch")
                     + ", or cannot run it from " + System.getProperty("java.io.tmpdir")
-                    + "; use a pipe instead: hackrf_transfer -r - -f HZ -s 10000000 -b 10000000"
-                    + " | layercast rx - --live --format cs8 --sample-rate 10M (docs/hackrf.md has the one for tx)");
+                    + "; name it soapy:driver=hackrf instead, which needs SoapySDR and its HackRF module");
         }
     }
 
@@ -85,11 +84,14 @@ final class UsbBus implements AutoCloseable {
 
     /** The cause and the cure of a libusb error, to follow the name of a board. */
     static String explain(int error) {
-        boolean windows = System.getProperty("os.name").toLowerCase(Locale.ROOT).contains("windows");
+        String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
+        boolean windows = system.startsWith("windows");
+        // Only Linux has permissions for USB devices. Elsewhere a board that another program holds is denied.
+        boolean deniedIsBusy = windows || system.startsWith("mac");
         if (windows && (error == LibUsb.ERROR_NOT_SUPPORTED || error == LibUsb.ERROR_NOT_FOUND)) {
             return "it has no WinUSB driver; install one with Zadig";
         }
-        return switch (windows && error == LibUsb.ERROR_ACCESS ? LibUsb.ERROR_BUSY : error) {
+        return switch (deniedIsBusy && error == LibUsb.ERROR_ACCESS ? LibUsb.ERROR_BUSY : error) {
             case LibUsb.ERROR_ACCESS ->
                 "no permission to open it; install the udev rule (see docs/hackrf.md), join the group plugdev"
                         + " and plug it in again";

@@ -2,6 +2,7 @@ package dev.layercast.io.hackrf;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.layercast.io.radio.GainControl;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +15,20 @@ class GainControlTest {
     private final SplittableRandom random = new SplittableRandom(1);
     private final GainControl control = new GainControl(SAMPLES / 0.05);
     private ReceiveGain gain = ReceiveGain.START;
+    private Model model = Model.ONE;
+
+    /** A loop that counted on steps of 8 dB would never settle where it needs 18 to 23 dB, or 48 to 56. */
+    @ParameterizedTest
+    @ValueSource(doubles = {9, 7, 5, -20, -22, -24, -26, -28, -60})
+    void aProIsAskedOnlyForItsThreeLevelsAndSettles(double inputDb) {
+        model = Model.PRO;
+        run(inputDb, 0.5);
+        ReceiveGain settled = gain;
+        assertThat(settled.lnaDb()).isIn(0, 16, 32);
+        assertThat(rmsCounts(inputDb)).isBetween(11.0, 44.0);
+        run(inputDb, 1);
+        assertThat(gain).isEqualTo(settled);
+    }
 
     @ParameterizedTest
     @ValueSource(doubles = {-70, -40, -10, 10, 28})
@@ -44,17 +59,19 @@ class GainControlTest {
     }
 
     private void run(double inputDb, double seconds) {
-        byte[] iq = new byte[2 * SAMPLES];
+        float[] iq = new float[2 * SAMPLES];
         for (int block = 0; block < seconds / 0.05; block++) {
             double rms = rmsCounts(inputDb);
             for (int i = 0; i < iq.length; i++) {
-                iq[i] = (byte) Math.max(-128, Math.min(127, Math.round(20 + rms * random.nextGaussian())));
+                iq[i] = Math.max(-128, Math.min(127, Math.round(20 + rms * random.nextGaussian()))) / 128f;
             }
-            gain = control.observe(iq, SAMPLES);
+            double changeDb = control.observe(iq, SAMPLES);
+            gain = changeDb == 0 ? gain : model.nearest(gain.totalDb() + changeDb);
         }
     }
 
     private double rmsCounts(double inputDb) {
-        return Math.pow(10, (inputDb + gain.lnaDb() + gain.vgaDb()) / 20);
+        int lnaDb = model == Model.PRO ? new int[] {0, 17, 33}[gain.lnaDb() / 16] : gain.lnaDb();
+        return Math.pow(10, (inputDb + lnaDb + gain.vgaDb()) / 20);
     }
 }

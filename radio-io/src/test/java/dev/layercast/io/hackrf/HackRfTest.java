@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.usb4java.LibUsb;
 
 /** The real usb4java path, against the emulated board. */
 class HackRfTest {
@@ -57,6 +58,40 @@ class HackRfTest {
         assertThat(run.events("stream_start"))
                 .hasSize(2)
                 .allMatch(start -> start.get("bias_tee").asInt() == 1);
+    }
+
+    @Test
+    void oldFirmwareThatCannotClearAHaltIsRestartedAllTheSame() throws Exception {
+        Emulated run = Emulated.probe(folder, "--api 0104 --stall-after 500000", "receive", "600000");
+        assertThat(run.output()).doesNotContain("HackRF").contains("received 6");
+    }
+
+    @Test
+    void aProThatHasReceivedTransmitsWhereItIsTold() throws Exception {
+        Emulated run = Emulated.probe(folder, "--board-id 5 --api 0110", "turn");
+        assertThat(run.events("stream_start"))
+                .anyMatch(start -> start.get("mode").asText().equals("tx"))
+                .allMatch(start -> start.get("mistuned_hz").asInt() == 0);
+        assertThat(run.output()).contains("9.143 Msps; LNA 16 dB, VGA 30 dB.", "sent with 31.0");
+    }
+
+    /** The fault that the test above looks for is there for a program that does nothing about it. */
+    @Test
+    void theEmulatedProMistunesForHackrfTransfer() throws Exception {
+        Emulated.require("/usr/bin/hackrf_transfer", "hackrf");
+        String both = "hackrf_transfer -r /dev/null -n 1000 -f 506000000; hackrf_transfer -t ramp.cs8 -f 506000000";
+        Emulated run = Emulated.run(folder, "--board-id 5 --api 0110", List.of("sh", "-c", both));
+        assertThat(run.events("stream_start").get(1).get("mistuned_hz").asInt()).isEqualTo(10_000_000);
+    }
+
+    @Test
+    void onMacOsADeniedBoardIsBusy() {
+        String system = System.setProperty("os.name", "Mac OS X");
+        try {
+            assertThat(UsbBus.explain(LibUsb.ERROR_ACCESS)).contains("busy").doesNotContain("udev");
+        } finally {
+            System.setProperty("os.name", system);
+        }
     }
 
     @Test
@@ -116,9 +151,9 @@ class HackRfTest {
     }
 
     @Test
-    void aPlatformWithoutTheNativeLibraryIsGivenThePipe() throws Exception {
+    void aPlatformWithoutTheNativeLibraryIsPointedToSoapySdr() throws Exception {
         assertThat(Emulated.probe(folder, "", "apple").output())
-                .contains("no native library for Mac OS X on aarch64", "hackrf_transfer -r -");
+                .contains("no native library for Mac OS X on aarch64", "soapy:driver=hackrf");
     }
 
     /** Without the rate, which hackrf_transfer rounds to whole hertz. */

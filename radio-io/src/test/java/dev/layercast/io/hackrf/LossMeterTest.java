@@ -2,6 +2,7 @@ package dev.layercast.io.hackrf;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.layercast.io.radio.Shortfalls;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 

@@ -3,6 +3,9 @@ package dev.layercast.io.hackrf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.layercast.io.radio.Tuning;
+import dev.layercast.io.radio.TuningRequest;
+import java.util.List;
 import java.util.OptionalDouble;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -12,11 +15,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TuningTest {
+    private static Tuning plan(double frequencyHz, double occupiedHz, double rateHz, OptionalDouble offsetHz) {
+        return HackRfTuning.plan(
+                new TuningRequest(frequencyHz, List.of(occupiedHz), OptionalDouble.of(rateHz), offsetHz));
+    }
+
     @ParameterizedTest
     @CsvSource({"7.61e6, 10e6, 0, 10e6", "4.76e6, 10e6, 0, 6e6", "1.52e6, 10e6, 9e5, 5e6", "7.61e6, 20e6, 3.95e6, 20e6"
     })
     void avoidsTheSpikeWhereTheRateAllows(double occupiedHz, double rateHz, double offsetHz, double filterHz) {
-        assertThat(Tuning.plan(2.19e9, occupiedHz, rateHz, OptionalDouble.empty()))
+        assertThat(plan(2.19e9, occupiedHz, rateHz, OptionalDouble.empty()))
                 .isEqualTo(new Tuning((long) (2.19e9 - offsetHz), rateHz, offsetHz, (int) filterHz));
     }
 
@@ -25,16 +33,17 @@ class TuningTest {
             @ForAll @DoubleRange(min = 2e6, max = 20e6) double rateHz,
             @ForAll @DoubleRange(min = -0.99, max = 0.99) double share) {
         double offsetHz = share * (rateHz - 1.52e6) / 2;
-        Tuning tuning = Tuning.plan(1e9, 1.52e6, rateHz, OptionalDouble.of(offsetHz));
+        Tuning tuning = plan(1e9, 1.52e6, rateHz, OptionalDouble.of(offsetHz));
         assertThat(tuning.filterHz() / 2.0).isGreaterThanOrEqualTo(Math.abs(offsetHz) + 0.76e6);
-        assertThat(tuning.rateNumerator() / (double) tuning.rateDivider()).isBetween(rateHz - 0.5, rateHz + 0.5);
+        assertThat(HackRfTuning.numerator(tuning.sampleRateHz()) / (double) HackRfTuning.divider(tuning.sampleRateHz()))
+                .isBetween(rateHz - 0.5, rateHz + 0.5);
     }
 
     @Test
     void sendsTheNativeRateAsAFraction() {
-        Tuning tuning = Tuning.plan(506e6, 7.61e6, 64e6 / 7, OptionalDouble.empty());
-        assertThat(tuning.rateNumerator()).isEqualTo(64_000_000);
-        assertThat(tuning.rateDivider()).isEqualTo(7);
+        Tuning tuning = plan(506e6, 7.61e6, 64e6 / 7, OptionalDouble.empty());
+        assertThat(HackRfTuning.numerator(tuning.sampleRateHz())).isEqualTo(64_000_000);
+        assertThat(HackRfTuning.divider(tuning.sampleRateHz())).isEqualTo(7);
     }
 
     @ParameterizedTest
@@ -49,6 +58,6 @@ class TuningTest {
     })
     void refusesWhatTheBoardCannotDo(double frequencyHz, double rateHz, double offsetHz) {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Tuning.plan(frequencyHz, 7.61e6, rateHz, OptionalDouble.of(offsetHz)));
+                .isThrownBy(() -> plan(frequencyHz, 7.61e6, rateHz, OptionalDouble.of(offsetHz)));
     }
 }

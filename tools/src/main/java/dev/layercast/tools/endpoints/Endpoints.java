@@ -223,7 +223,7 @@ public final class Endpoints {
         }
         if (RadioAddress.parse(name).isPresent()) {
             throw new IllegalArgumentException(
-                    "a radio can only be the input of rx or the output of tx; for a file of that name, write ./"
+                    "a radio can only be the input of rx or scan, or the output of tx or replay; for a file of that name, write ./"
                             + name);
         }
         return path(name);

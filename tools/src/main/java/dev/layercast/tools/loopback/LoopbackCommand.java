@@ -1,9 +1,8 @@
 package dev.layercast.tools.loopback;
 
-import dev.layercast.io.PacketSource;
 import dev.layercast.io.SampleSource;
-import dev.layercast.io.hackrf.Tuning;
 import dev.layercast.io.iq.SampleFormat;
+import dev.layercast.io.radio.Tuning;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.Signal;
@@ -21,7 +20,6 @@ import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.cli.Terminal;
 import dev.layercast.tools.dashboard.Dashboard;
 import dev.layercast.tools.endpoints.Endpoints;
-import dev.layercast.tools.radio.Tunings;
 import dev.layercast.tools.rx.Figures;
 import dev.layercast.tools.rx.Figures.LayerFigures;
 import dev.layercast.tools.rx.ReceiverOptions;
@@ -139,14 +137,12 @@ public final class LoopbackCommand implements Callable<Integer> {
         if (channel.isGiven()) {
             throw new IllegalArgumentException("--radio takes the simulated channel's place; leave out its options");
         }
-        Tuning tuning = Tunings.plan(samples, Optional.of(signal.bandwidth()));
-        ReceiverSettings settings = receiver.settings().withOffsetHz(tuning.offsetHz());
-        Map<Layer, PacketSource> framed = new EnumMap<>(Layer.class);
-        testPackets(signal, seconds == null ? Transmission.USUAL_TEST_SECONDS : seconds, run)
-                .forEach((layer, payload) -> framed.put(layer, new NullFramed(payload, signal, layer, tuning)));
-        SampleSource sent = new Transmission(signal, framed).samples(tuning);
-        try (RadioLoop loop = radios.open(boards, tuning, sent)) {
-            run.describe("loopback through two HackRFs", null);
+        Map<Layer, Payload> payloads =
+                testPackets(signal, seconds == null ? Transmission.USUAL_TEST_SECONDS : seconds, run);
+        try (RadioLoop loop = radios.open(boards, samples, signal, payloads)) {
+            Tuning tuning = loop.tuning();
+            ReceiverSettings settings = receiver.settings().withOffsetHz(tuning.offsetHz());
+            run.describe("loopback through two radios", null);
             run.warmUp();
             terminal.note("transmitting and receiving " + tuning);
             Figures last = run.receive(loop, settings, OptionalDouble.empty(), table(terminal));

@@ -1,9 +1,6 @@
 package dev.layercast.tools.loopback;
 
 import dev.layercast.io.PacketSource;
-import dev.layercast.io.hackrf.HackRfSink;
-import dev.layercast.io.hackrf.HackRfSource;
-import dev.layercast.io.hackrf.Tuning;
 import dev.layercast.io.ts.Packets;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
@@ -23,11 +20,11 @@ final class NullFramed implements PacketSource {
     private long leadPackets;
     private long tailPackets;
 
-    NullFramed(PacketSource in, Signal signal, Layer layer, Tuning tuning) {
+    NullFramed(PacketSource in, Signal signal, Layer layer, double tailSeconds) {
         this.in = in;
         nulls = new NullPackets(layer);
         double perSecond = Transmitter.bitRate(signal, layer) / Packets.BITS;
-        double tailSeconds = (HackRfSink.QUEUE_SAMPLES + HackRfSource.QUEUE_SAMPLES) / tuning.sampleRateHz();
+
         leadPackets = Math.round(LEAD_SECONDS * perSecond);
         tailPackets = Math.round(tailSeconds * perSecond);
     }

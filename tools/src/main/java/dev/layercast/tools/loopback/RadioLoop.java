@@ -1,8 +1,9 @@
 package dev.layercast.tools.loopback;
 
 import dev.layercast.io.SampleSource;
-import dev.layercast.io.hackrf.HackRfSink;
-import dev.layercast.io.hackrf.HackRfSource;
+import dev.layercast.io.radio.RadioSink;
+import dev.layercast.io.radio.RadioSource;
+import dev.layercast.io.radio.Tuning;
 import dev.layercast.tools.radio.RadioNotes;
 import java.io.IOException;
 import java.util.List;
@@ -18,17 +19,21 @@ final class RadioLoop implements SampleSource {
     private static final int BLOCK_SAMPLES = 1 << 14;
 
     private final SampleSource signal;
-    private final HackRfSink sender;
-    private final HackRfSource listener;
+    private final RadioSink sender;
+    private final RadioSource listener;
     private volatile @Nullable CompletableFuture<Void> sending;
     private volatile boolean allQueued;
     private volatile boolean closed;
 
     /** Takes over both boards. */
-    RadioLoop(SampleSource signal, HackRfSink sender, HackRfSource listener) {
+    RadioLoop(SampleSource signal, RadioSink sender, RadioSource listener) {
         this.signal = signal;
         this.sender = sender;
         this.listener = listener;
+    }
+
+    Tuning tuning() {
+        return listener.tuning();
     }
 
     /** Closes both boards and returns a line for each. */

@@ -1,14 +1,14 @@
 package dev.layercast.tools.radio;
 
-import dev.layercast.io.hackrf.AntennaPort;
+import dev.layercast.io.radio.AntennaPort;
 import picocli.CommandLine.Option;
 
-/** What is switched on at a board's antenna socket. */
+/** What is switched on at a radio's antenna socket. */
 final class PortOptions {
-    @Option(names = "--amp", description = "Switch on the RF amplifier, about 11 dB.")
+    @Option(names = "--amp", description = "Switch on a HackRF's RF amplifier, about 11 dB.")
     private boolean amplifier;
 
-    @Option(names = "--bias-tee", description = "Put 3.3 V on the antenna socket.")
+    @Option(names = "--bias-tee", description = "Power the antenna socket: 3.3 V on a HackRF.")
     private boolean biasTee;
 
     boolean isGiven() {

@@ -1,14 +1,14 @@
 package dev.layercast.tools.radio;
 
-import dev.layercast.io.hackrf.HackRfException;
-import dev.layercast.io.hackrf.HackRfSource;
-import dev.layercast.io.hackrf.Tuning;
+import dev.layercast.io.radio.RadioSource;
+import dev.layercast.io.radio.TuningRequest;
+import java.io.IOException;
 import java.util.Optional;
 import picocli.CommandLine.ArgGroup;
 
-/** The radio options of {@code rx}. */
+/** The radio options of {@code rx} and {@code scan}. */
 public final class RxRadioOptions {
-    public static final String HEADING = "%nHackRF (needs --frequency):%n";
+    public static final String HEADING = "%nRadio (needs --frequency):%n";
 
     @ArgGroup(validate = false)
     private ReceiveGainOptions gain = new ReceiveGainOptions();
@@ -21,12 +21,12 @@ public final class RxRadioOptions {
         Optional<RadioAddress> address = RadioAddress.parse(input);
         if (address.isEmpty() && (gain.isGiven() || port.isGiven())) {
             throw new IllegalArgumentException(
-                    "gains, --amp and --bias-tee are for a radio; leave them out, or give hackrf as the input");
+                    "gains, --amp and --bias-tee are for a radio; leave them out, or give hackrf or soapy as the input");
         }
         return address;
     }
 
-    public HackRfSource open(RadioAddress address, Tuning tuning) throws HackRfException {
-        return new HackRfSource(address.serial(), tuning, gain.fixedGain(), port.port());
+    public RadioSource open(RadioAddress address, TuningRequest request) throws IOException {
+        return address.receiver(request, gain.request(), port.port());
     }
 }

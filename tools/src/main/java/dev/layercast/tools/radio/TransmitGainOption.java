@@ -1,18 +1,24 @@
 package dev.layercast.tools.radio;
 
+import dev.layercast.tools.cli.Spellings;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The gain of a transmitting board. */
+/** The gain of a transmitting radio. */
 public final class TransmitGainOption {
-    @Option(names = "--tx-gain", paramLabel = "DB", description = "The transmit gain: 0 (the default) to 47.")
-    private @Nullable Integer gainDb;
+    @Option(
+            names = "--tx-gain",
+            paramLabel = "DB",
+            converter = Spellings.Plain.class,
+            description = "The transmit gain: 0 to 47 on a HackRF. Default: the radio's lowest.")
+    private @Nullable Double gainDb;
 
     public boolean isGiven() {
         return gainDb != null;
     }
 
-    public int gainDb() {
-        return gainDb == null ? 0 : gainDb;
+    public OptionalDouble gainDb() {
+        return Tunings.optional(gainDb);
     }
 }

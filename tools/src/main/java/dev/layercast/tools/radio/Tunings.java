@@ -1,39 +1,46 @@
 package dev.layercast.tools.radio;
 
-import dev.layercast.io.hackrf.Tuning;
 import dev.layercast.io.iq.SampleFormat;
+import dev.layercast.io.radio.TuningRequest;
 import dev.layercast.receiver.Bandwidth;
 import dev.layercast.tools.cli.SampleOptions;
-import java.util.Arrays;
-import java.util.Objects;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Turns the sample options into a board's settings. */
+/** Turns the sample options into what a radio is asked for. */
 public final class Tunings {
     private Tunings() {}
 
-    /** Without a bandwidth, it makes room for the widest channel that fits. */
-    public static Tuning plan(SampleOptions samples, Optional<Bandwidth> bandwidth) {
+    /** Without a bandwidth, it makes room for the widest broadcast channel that fits. */
+    public static TuningRequest request(RadioAddress radio, SampleOptions samples, Optional<Bandwidth> bandwidth) {
         SampleFormat format = samples.format();
-        Double frequencyHz = samples.frequencyHz();
-        Double offsetHz = samples.offsetHz();
-        if (format != null && !format.equals(SampleFormat.CS8)) {
-            throw new IllegalArgumentException("a HackRF's samples are cs8; leave out --format");
+        if (format != null && !(radio instanceof RadioAddress.HackRf && format.equals(SampleFormat.CS8))) {
+            throw new IllegalArgumentException("a radio's samples come in its own format; leave out --format");
         }
-        if (frequencyHz == null) {
-            throw new IllegalArgumentException("a HackRF needs the signal's centre; give it as in --frequency 2.19G");
-        }
-        double rateHz = Objects.requireNonNullElse(samples.rateHz(), Tuning.DEFAULT_RATE_HZ);
-        OptionalDouble offset = offsetHz == null ? OptionalDouble.empty() : OptionalDouble.of(offsetHz);
-        double roomHz = rateHz - 2 * Math.abs(offset.orElse(0));
-        double occupiedHz = bandwidth
+        List<Double> widthsHz = bandwidth
+                .map(Stream::of)
+                .orElseGet(() ->
+                        Stream.of(Bandwidth.values()).filter(any -> any.occupiedHz() >= Bandwidth.MHZ_1_7.occupiedHz()))
                 .map(Bandwidth::occupiedHz)
-                .orElseGet(() -> Arrays.stream(Bandwidth.values())
-                        .mapToDouble(Bandwidth::occupiedHz)
-                        .filter(hz -> hz <= roomHz)
-                        .max()
-                        .orElse(Bandwidth.MHZ_1_7.occupiedHz()));
-        return Tuning.plan(frequencyHz, occupiedHz, rateHz, offset);
+                .toList();
+        return new TuningRequest(
+                frequencyHz(samples), widthsHz, optional(samples.rateHz()), optional(samples.offsetHz()));
+    }
+
+    /** The centre of the signal, which must have been given. */
+    public static double frequencyHz(SampleOptions samples) {
+        Double frequencyHz = samples.frequencyHz();
+        if (frequencyHz == null) {
+            throw new IllegalArgumentException("a radio needs the signal's centre; give it as in --frequency 2.19G");
+        }
+        return frequencyHz;
+    }
+
+    /** An option's value, if it was given. */
+    public static OptionalDouble optional(@Nullable Double value) {
+        return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
     }
 }

@@ -1,15 +1,15 @@
 package dev.layercast.tools.radio;
 
-import dev.layercast.io.hackrf.HackRfException;
-import dev.layercast.io.hackrf.HackRfSink;
-import dev.layercast.io.hackrf.Tuning;
+import dev.layercast.io.radio.RadioSink;
+import dev.layercast.io.radio.TuningRequest;
+import java.io.IOException;
 import java.util.Optional;
+import java.util.function.Consumer;
 import picocli.CommandLine.ArgGroup;
 
-/** The radio options of {@code tx}. */
+/** The radio options of {@code tx} and {@code replay}. */
 public final class TxRadioOptions {
-    public static final String HEADING =
-            "%nHackRF (needs --frequency, and a licence or a cable; see docs/hackrf.md):%n";
+    public static final String HEADING = "%nRadio (needs --frequency, and a licence or a cable; see docs/radios.md):%n";
 
     @ArgGroup(validate = false)
     private TransmitGainOption gain = new TransmitGainOption();
@@ -22,12 +22,16 @@ public final class TxRadioOptions {
         Optional<RadioAddress> address = RadioAddress.parse(output);
         if (address.isEmpty() && (gain.isGiven() || port.isGiven())) {
             throw new IllegalArgumentException(
-                    "--tx-gain, --amp and --bias-tee are for a radio; leave them out, or use -o hackrf");
+                    "--tx-gain, --amp and --bias-tee are for a radio; leave them out, or use -o hackrf or -o soapy");
         }
         return address;
     }
 
-    public HackRfSink open(RadioAddress address, Tuning tuning) throws HackRfException {
-        return new HackRfSink(address.serial(), tuning, gain.gainDb(), port.port());
+    /** Gives {@code notes} the settings that the radio applies. */
+    public RadioSink open(RadioAddress address, TuningRequest request, Consumer<String> notes) throws IOException {
+        RadioSink sink = address.transmitter(request, gain.gainDb(), port.port());
+        RadioNotes.cappedGain(sink, gain.gainDb()).ifPresent(notes);
+        notes.accept("transmitting " + sink.tuning());
+        return sink;
     }
 }

@@ -1,4 +1,4 @@
-/** What the commands need to use a HackRF. Internal. */
+/** What the commands need to use a radio. Internal. */
 @NullMarked
 package dev.layercast.tools.radio;
 

@@ -5,9 +5,8 @@ import dev.layercast.io.flow.Live;
 import dev.layercast.io.flow.MergedGaps;
 import dev.layercast.io.flow.Recorded;
 import dev.layercast.io.flow.Truncated;
-import dev.layercast.io.hackrf.HackRfSource;
-import dev.layercast.io.hackrf.Tuning;
-import dev.layercast.io.iq.SampleFormat;
+import dev.layercast.io.radio.RadioSource;
+import dev.layercast.io.radio.Tuning;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.Signal;
@@ -62,7 +61,7 @@ public final class RxCommand implements Callable<Integer> {
             arity = "1..*",
             description =
                     "A SigMF, WAV, GNU Radio, NumPy, MATLAB, ZIQ, .sdriq, PortaPack or raw recording, compressed or"
-                            + " not, or the parts of one in order; - for a pipe; or hackrf[:SERIAL].")
+                            + " not, or the parts of one in order; - for a pipe; or a radio: hackrf[:SERIAL] or soapy[:ARGS].")
     private List<String> in;
 
     @Option(
@@ -139,7 +138,7 @@ public final class RxCommand implements Callable<Integer> {
             }
             Figures last = run.receive(
                     source, settings.withOffsetHz(input.offsetHz()), expectedSeconds(input), terminal::note);
-            if (input.source() instanceof HackRfSource board) {
+            if (input.source() instanceof RadioSource board) {
                 terminal.note(RadioNotes.closing(board));
             }
             if (last.status().signal().isEmpty()) {
@@ -158,12 +157,12 @@ public final class RxCommand implements Callable<Integer> {
         if (address.isEmpty() || in.size() > 1) {
             return endpoints.samplesIn(in, samples, FormatOption.OVERRIDES, signal.bandwidth());
         }
-        Tuning tuning = Tunings.plan(samples, signal.bandwidth());
-        HackRfSource board = radio.open(address.get(), tuning);
+        RadioSource board = radio.open(address.get(), Tunings.request(address.get(), samples, signal.bandwidth()));
+        Tuning tuning = board.tuning();
         terminal.note("receiving " + tuning);
         double centreHz = tuning.centreHz();
         return new SampleInput(
-                board.name(), board, SampleFormat.CS8, centreHz, tuning.offsetHz(), OptionalDouble.empty(), false);
+                board.name(), board, board.format(), centreHz, tuning.offsetHz(), OptionalDouble.empty(), false);
     }
 
     private OptionalDouble expectedSeconds(SampleInput input) {

@@ -3,7 +3,7 @@ package dev.layercast.tools.tx;
 import dev.layercast.io.PacketSource;
 import dev.layercast.io.SampleSource;
 import dev.layercast.io.flow.Prefetched;
-import dev.layercast.io.hackrf.Tuning;
+import dev.layercast.io.radio.Tuning;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Transmitter;
@@ -26,7 +26,7 @@ public record Transmission(Signal signal, Map<Layer, ? extends PacketSource> pac
         return retuned(new Prefetched(transmitter()), options);
     }
 
-    /** The samples, at the rate and the offset of a HackRF. */
+    /** The samples, at the rate and the offset of a radio. */
     public SampleSource samples(Tuning tuning) {
         return retuned(transmitter(), tuning.sampleRateHz(), tuning.offsetHz());
     }

@@ -2,8 +2,8 @@ package dev.layercast.tools.tx;
 
 import dev.layercast.io.PacketSource;
 import dev.layercast.io.SampleSource;
-import dev.layercast.io.hackrf.HackRfSink;
-import dev.layercast.io.hackrf.Tuning;
+import dev.layercast.io.radio.RadioSink;
+import dev.layercast.io.radio.TuningRequest;
 import dev.layercast.io.ts.TooFastException;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
@@ -61,7 +61,7 @@ public final class TxCommand implements Callable<Integer> {
             required = true,
             paramLabel = "OUT",
             description = "A .sigmf, .sigmf-data, .wav or raw file (.cf32, .cs16, .cs8, .cu8), - for a pipe, or"
-                    + " hackrf[:SERIAL] to transmit.")
+                    + " hackrf[:SERIAL] or soapy[:ARGS] to transmit.")
     private String out = "";
 
     @Option(
@@ -158,11 +158,12 @@ public final class TxCommand implements Callable<Integer> {
 
     private String transmit(Transmission transmission, RadioAddress board, Pump pump, Terminal terminal)
             throws IOException {
-        Tuning tuning = Tunings.plan(samples, Optional.of(transmission.signal().bandwidth()));
-        SampleSource source = transmission.samples(tuning);
-        HackRfSink sink = radio.open(board, tuning);
-        terminal.note("transmitting " + tuning);
-        pump.run(source, sink);
+        TuningRequest request = Tunings.request(
+                board, samples, Optional.of(transmission.signal().bandwidth()));
+        RadioSink sink = radio.open(board, request, terminal::note);
+        try (sink) {
+            pump.run(transmission.samples(sink.tuning()), sink);
+        }
         return RadioNotes.closing(sink);
     }
 

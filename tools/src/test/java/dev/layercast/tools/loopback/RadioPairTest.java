@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.layercast.tools.radio.RadioAddress;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -11,8 +12,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RadioPairTest {
     @Test
     void theTransmitterComesFirst() {
-        assertThat(RadioPair.parse("hackrf:9251,hackrf:9252"))
-                .isEqualTo(new RadioPair(new RadioAddress("9251"), new RadioAddress("9252")));
+        assertThat(RadioPair.parse(List.of("hackrf:9251,hackrf:9252")))
+                .isEqualTo(new RadioPair(new RadioAddress.HackRf("9251"), new RadioAddress.HackRf("9252")));
+        assertThat(RadioPair.parse(List.of("hackrf", "soapy:driver=rtlsdr,serial=1")))
+                .isEqualTo(RadioPair.parse(List.of("hackrf,soapy:driver=rtlsdr,serial=1")))
+                .isEqualTo(
+                        new RadioPair(new RadioAddress.HackRf(""), new RadioAddress.Soapy("driver=rtlsdr,serial=1")));
     }
 
     @ParameterizedTest
@@ -26,6 +31,6 @@ class RadioPairTest {
                 "hackrf:1,hackrf:2,"
             })
     void aLoopbackNeedsTwoDifferentSerialNumbers(String text) {
-        assertThatIllegalArgumentException().isThrownBy(() -> RadioPair.parse(text));
+        assertThatIllegalArgumentException().isThrownBy(() -> RadioPair.parse(List.of(text)));
     }
 }

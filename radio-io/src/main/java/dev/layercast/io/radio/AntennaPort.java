@@ -1,4 +1,4 @@
-package dev.layercast.io.hackrf;
+package dev.layercast.io.radio;
 
 /**
  * What is switched on at the antenna socket.

@@ -1,15 +1,16 @@
-package dev.layercast.io.hackrf;
+package dev.layercast.io.radio;
 
 /**
  * Keeps the level in the converter's useful range with few changes, since each one disturbs the channel estimate. It
  * reacts at once in the first second. Later it lowers the gain quickly and raises it slowly, to sit out fades.
  */
-final class GainControl {
-    // RMS of I or Q in counts. OFDM is Gaussian: the target clips at 5 sigma, and the lowest level still lies 32 dB
-    // above the rounding noise.
+public final class GainControl {
+    // RMS of I or Q, in counts of an 8-bit converter. OFDM is Gaussian: the target clips at 5 sigma, and the lowest
+    // level still lies 32 dB above the rounding noise.
     private static final double LOWEST_RMS = 12;
     private static final double TARGET_RMS = 25;
     private static final double HIGHEST_RMS = 40;
+    private static final double FULL_SCALE_COUNTS = 128;
 
     private static final double LARGEST_CHANGE_DB = 20;
     private static final double START_SECONDS = 1;
@@ -20,18 +21,17 @@ final class GainControl {
     private static final int STRIDE = 31;
 
     private final double sampleRateHz;
-    private ReceiveGain gain = ReceiveGain.START;
     private double seconds;
     private double highSeconds;
     private double lowSeconds;
 
-    GainControl(double sampleRateHz) {
+    public GainControl(double sampleRateHz) {
         this.sampleRateHz = sampleRateHz;
     }
 
-    /** Takes I, Q bytes that were all sampled at the gain last returned, and returns the gain to use from now on. */
-    ReceiveGain observe(byte[] iq, int sampleCount) {
-        double rms = Math.sqrt((variance(iq, 0, sampleCount) + variance(iq, 1, sampleCount)) / 2);
+    /** Takes samples that all came after the latest change, and returns the change in dB to make now, mostly 0. */
+    public double observe(float[] iq, int sampleCount) {
+        double rms = FULL_SCALE_COUNTS * Math.sqrt((variance(iq, 0, sampleCount) + variance(iq, 1, sampleCount)) / 2);
         double span = sampleCount / sampleRateHz;
         seconds += span;
         highSeconds = rms > HIGHEST_RMS ? highSeconds + span : 0;
@@ -39,23 +39,23 @@ final class GainControl {
         boolean due = seconds < START_SECONDS
                 ? highSeconds + lowSeconds > 0
                 : highSeconds > TOO_HIGH_SECONDS || lowSeconds > TOO_LOW_SECONDS;
-        if (due) {
-            gain = gain.plus(Math.min(LARGEST_CHANGE_DB, 20 * Math.log10(TARGET_RMS / rms)));
-            highSeconds = 0;
+        if (!due) {
+            return 0;
         }
-        return gain;
+        highSeconds = 0;
+        return Math.min(LARGEST_CHANGE_DB, 20 * Math.log10(TARGET_RMS / rms));
     }
 
     /** Around the mean, so that the DC spike does not count as signal. */
-    private static double variance(byte[] iq, int axis, int sampleCount) {
-        long sum = 0;
-        long squares = 0;
+    private static double variance(float[] iq, int axis, int sampleCount) {
+        double sum = 0;
+        double squares = 0;
         int count = 0;
         for (int i = axis; i < 2 * sampleCount; i += 2 * STRIDE) {
             sum += iq[i];
-            squares += (long) iq[i] * iq[i];
+            squares += iq[i] * iq[i];
             count++;
         }
-        return (double) (squares * count - sum * sum) / count / count;
+        return Math.max(0, squares * count - sum * sum) / count / count;
     }
 }
