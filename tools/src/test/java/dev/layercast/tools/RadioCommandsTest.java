@@ -39,7 +39,7 @@ class RadioCommandsTest {
         }
         // So short that it fits in the receiver's first ring, however slow the machine is.
         String tuning = " --frequency 435M --sample-rate 4M" + SMALL;
-        Result sent = emulated("--tx air.cs8", "tx -o hackrf --hp @in.ts" + tuning);
+        Result sent = emulated("--tx air.cs8", "tx -o hackrf --lead 0 --hp @in.ts" + tuning);
         assertThat(sent.status()).as(sent.err()).isZero();
         assertThat(log())
                 .contains(
