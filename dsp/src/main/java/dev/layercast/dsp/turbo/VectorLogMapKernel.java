@@ -4,6 +4,7 @@ import static jdk.incubator.vector.ShortVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 
 import dev.layercast.dsp.NoInline;
+import dev.layercast.dsp.ShortSpecies;
 import java.util.Arrays;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -13,10 +14,10 @@ import jdk.incubator.vector.VectorSpecies;
  * {@code min - max(0, reach - |a - b|) / 4}, because vectors that pass through a helper method get boxed.
  */
 final class VectorLogMapKernel implements LogMapKernel {
-    private static final VectorSpecies<Short> S = ShortVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Short> S = ShortSpecies.SPECIES;
 
     /** Every store casts to this, as in {@link VectorMaxLogBcjr}. */
-    private static final Class<? extends ShortVector> TYPE = ShortVector.zero(S).getClass();
+    private static final Class<? extends ShortVector> TYPE = ShortSpecies.TYPE;
 
     private final Butterflies trellis;
     private final int steps;

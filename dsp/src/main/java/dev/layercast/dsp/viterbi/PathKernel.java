@@ -1,31 +1,39 @@
 package dev.layercast.dsp.viterbi;
 
+import static dev.layercast.dsp.viterbi.ConvolutionalCode.MEMORY;
+import static dev.layercast.dsp.viterbi.ConvolutionalCode.STATES;
+
 /**
- * The inner loop of {@link ViterbiDecoder}: it extends the best path into every state, in {@link #WINDOWS} independent
- * windows at once. Arrays are rows of one int for each window.
+ * The inner loops of {@link ViterbiDecoder}, on {@link #lanes} independent windows at once. Arrays are rows of one short
+ * for each of them.
  *
- * <p>A path is one int: its cost in the upper half, and in the lower half the bits that have left the encoder during
- * the current group of steps, the oldest highest. Taking the smaller of two paths therefore records the decision too,
- * and tracing back moves a whole group at a time.
+ * <p>A path is one short: its cost in the upper ten bits, and in the lower six the state in which it began the current
+ * group of steps. Taking the smaller of two paths therefore records the decision too, and tracing back moves a whole
+ * group at a time.
  */
 interface PathKernel {
-    /** Fixed, so that the result is the same at any vector width. */
-    int WINDOWS = 16;
+    /** As many as the state has bits, so that the state at the end of a group is the group's data. */
+    int GROUP_STEPS = MEMORY;
 
-    int GROUP_STEPS = 16;
+    short COST_MASK = -STATES;
 
-    int COST_MASK = -1 << GROUP_STEPS;
+    /** A branch adds or subtracts half of each metric, so metrics stand one bit lower than costs. */
+    int METRIC_SHIFT = MEMORY - 1;
 
-    /** The length of an array of paths, which has a row for each state. */
-    int PATHS = ConvolutionalCode.STATES * WINDOWS;
+    int lanes();
+
+    /**
+     * Turns each of the first {@code rows} of pairs of soft bits, the earlier one low, into two rows of metrics. A metric
+     * is half of a soft bit, within the code's {@link CostRange}.
+     */
+    void quantise(short[] pairs, int rows, short[] metrics);
 
     /**
      * Runs one group of steps.
      *
-     * @param before the paths at the end of the previous group
-     * @param soft rows that hold four soft bits in each int, the first lowest
-     * @param softOffsets for X and then Y of each step, four times its row in {@code soft} plus its byte
-     * @param after takes the paths, with costs relative to that of state 0 in {@code before}
+     * @param metricRows for X and then Y of each step, its row in {@code metrics}
+     * @param paths holds a row for each state from {@code before} on, and takes the same from {@code after} on, with costs
+     *     relative to that of state 0 before
      */
-    void advance(int[] before, int[] soft, int[] softOffsets, int[] after);
+    void advance(short[] metrics, int[] metricRows, short[] paths, int before, int after);
 }

@@ -1,106 +1,203 @@
 package dev.layercast.dsp.viterbi;
 
 import static dev.layercast.dsp.viterbi.ConvolutionalCode.STATES;
+import static jdk.incubator.vector.ShortVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 
+import dev.layercast.dsp.Index;
+import dev.layercast.dsp.NoInline;
+import dev.layercast.dsp.ShortSpecies;
 import java.util.stream.IntStream;
-import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** One window in each lane. Two steps are taken between a load and a store, as the stores are the bottleneck. */
+/**
+ * One window in each lane. Three steps are taken between a load and a store, as the stores would be the bottleneck. The
+ * butterflies are wired for the generators 171 and 133.
+ */
 final class VectorPathKernel implements PathKernel {
-    private static final VectorSpecies<Integer> S =
-            IntVector.SPECIES_PREFERRED.length() > WINDOWS ? IntVector.SPECIES_512 : IntVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Short> S = ShortSpecies.SPECIES;
+    private static final Class<? extends ShortVector> TYPE = ShortSpecies.TYPE;
+    private static final int L = S.length();
 
-    private static final int QUARTER = PATHS / 4;
+    private static final int PASS_STEPS = GROUP_STEPS / 2;
 
-    /** A step has a row of costs for each pair of outputs. */
-    private static final int STEP_COSTS = 4 * WINDOWS;
+    /** The states that three steps mix, and also the number of such sets. */
+    private static final int RADIX = 1 << PASS_STEPS;
 
-    /** Where the cost of a 0 leaving each state of the lower half lies among those of a step. */
+    private static final int EIGHTH = STATES / RADIX * L;
+
+    /** A step has a row of costs for each pair of outputs, 2 X + Y. */
+    private static final int STEP_COSTS = 4 * L;
+
+    /** Behind the costs of a group's steps stands what is added to the path of state 0 as the group starts. */
+    private static final int TAG = GROUP_STEPS * STEP_COSTS;
+
+    /** For each set of states and each of its steps, where the cost of its first branch lies among those of a pass. */
     private final int[] costRows;
 
-    private final int[] costs = new int[GROUP_STEPS * STEP_COSTS];
-    private final int[] even = new int[PATHS];
-    private final int[] odd = new int[PATHS];
+    private final CostRange range;
+    private final short[] costs = new short[TAG + L];
+    private final short[] halfway = new short[STATES * L];
+    private final Runnable quantise = new NoInline(this::quantiseNow);
+    private final Runnable prepare = new NoInline(this::prepareGroup);
+
+    // The arguments of those two.
+    private short[] pairs = {};
+    private int rows;
+    private short[] metrics = {};
+    private int[] metricRows = {};
+    private short[] paths = {};
+    private int before;
 
     VectorPathKernel(ConvolutionalCode code) {
-        costRows = IntStream.range(0, STATES / 2)
-                .map(state -> code.outputs(2 * state) * WINDOWS)
+        range = CostRange.of(code);
+        costRows = IntStream.range(0, RADIX * PASS_STEPS)
+                .map(i -> i % PASS_STEPS * STEP_COSTS + code.outputs(i / PASS_STEPS << i % PASS_STEPS + 1) * L)
                 .toArray();
     }
 
+    static boolean suits(ConvolutionalCode code) {
+        return code.generatorX() == 0171 && code.generatorY() == 0133;
+    }
+
     @Override
-    public void advance(int[] before, int[] soft, int[] softOffsets, int[] after) {
-        for (int lane = 0; lane < WINDOWS; lane += S.length()) {
-            findCosts(soft, softOffsets, lane);
-            startGroup(before, lane);
-        }
-        int[] from = even;
-        for (int step = 0; step < GROUP_STEPS; step += 2) {
-            int[] to = step + 2 == GROUP_STEPS ? after : step % 4 == 0 ? odd : even;
-            for (int lane = 0; lane < WINDOWS; lane += S.length()) {
-                extendTwice(from, to, step, lane);
-            }
-            from = to;
+    public int lanes() {
+        return L;
+    }
+
+    @Override
+    public void quantise(short[] pairs, int rows, short[] metrics) {
+        this.pairs = pairs;
+        this.rows = rows;
+        this.metrics = metrics;
+        quantise.run();
+    }
+
+    @Override
+    public void advance(short[] metrics, int[] metricRows, short[] paths, int before, int after) {
+        this.metrics = metrics;
+        this.metricRows = metricRows;
+        this.paths = paths;
+        this.before = before;
+        prepare.run();
+        extendThrice(paths, before, true, halfway, 0);
+        extendThrice(halfway, 0, false, paths, after);
+    }
+
+    private void quantiseNow() {
+        short[] from = pairs;
+        short[] to = metrics;
+        int end = 2 * rows;
+        ShortVector most = ShortVector.broadcast(S, range.mostMetric());
+        ShortVector least = most.neg();
+        for (int row = 0; row < end; row++) {
+            ShortVector soft = fromArray(S, from, (row >> 1) * L)
+                    .lanewise(LSHL, Byte.SIZE * (~row & 1))
+                    .lanewise(ASHR, Byte.SIZE);
+            ShortVector metric = soft.add(soft.lanewise(ASHR, Short.SIZE - 1))
+                    .add((short) 1)
+                    .lanewise(ASHR, 1)
+                    .min(most)
+                    .max(least);
+            TYPE.cast(metric.lanewise(LSHL, METRIC_SHIFT)).intoArray(to, row * L);
         }
     }
 
-    private void findCosts(int[] soft, int[] softOffsets, int lane) {
+    private void prepareGroup() {
+        short[] from = metrics;
+        int[] places = metricRows;
+        ShortVector zero = ShortVector.zero(S);
+        ShortVector sum = zero;
         for (int step = 0; step < GROUP_STEPS; step++) {
-            int offsetX = softOffsets[2 * step];
-            int offsetY = softOffsets[2 * step + 1];
-            IntVector x = IntVector.fromArray(S, soft, (offsetX >> 2) * WINDOWS + lane)
-                    .lanewise(LSHL, Byte.SIZE * (~offsetX & 3))
-                    .lanewise(ASHR, Byte.SIZE)
-                    .and(COST_MASK);
-            IntVector y = IntVector.fromArray(S, soft, (offsetY >> 2) * WINDOWS + lane)
-                    .lanewise(LSHL, Byte.SIZE * (~offsetY & 3))
-                    .lanewise(ASHR, Byte.SIZE)
-                    .and(COST_MASK);
-            int at = step * STEP_COSTS + lane;
-            IntVector.zero(S).sub(x).sub(y).intoArray(costs, at);
-            y.sub(x).intoArray(costs, at + WINDOWS);
-            x.sub(y).intoArray(costs, at + 2 * WINDOWS);
-            x.add(y).intoArray(costs, at + 3 * WINDOWS);
+            ShortVector x = fromArray(S, from, places[2 * step] * L);
+            ShortVector y = fromArray(S, from, places[2 * step + 1] * L);
+            ShortVector both = x.add(y);
+            TYPE.cast(zero.sub(both)).intoArray(costs, step * STEP_COSTS);
+            TYPE.cast(y.sub(x)).intoArray(costs, step * STEP_COSTS + L);
+            TYPE.cast(x.sub(y)).intoArray(costs, step * STEP_COSTS + 2 * L);
+            TYPE.cast(both).intoArray(costs, step * STEP_COSTS + 3 * L);
+            sum = sum.add(both);
         }
+        ShortVector tag = ShortVector.broadcast(S, range.start())
+                .sub(fromArray(S, paths, before).and(COST_MASK))
+                .sub(sum.and((short) ~COST_MASK));
+        TYPE.cast(tag).intoArray(costs, TAG);
     }
 
-    private void startGroup(int[] before, int lane) {
-        IntVector origin = IntVector.fromArray(S, before, lane).and(COST_MASK);
-        for (int at = lane; at < PATHS; at += WINDOWS) {
-            IntVector.fromArray(S, before, at).and(COST_MASK).sub(origin).intoArray(even, at);
-        }
-    }
-
-    /** The four states that differ in their two oldest bits lead to the four that differ in their two newest. */
-    private void extendTwice(int[] from, int[] to, int step, int lane) {
-        int leaving = 1 << (GROUP_STEPS - 2 - step);
-        IntVector leaving01 = IntVector.broadcast(S, leaving);
-        IntVector leaving10 = IntVector.broadcast(S, 2 * leaving);
-        IntVector leaving11 = IntVector.broadcast(S, 3 * leaving);
-        int first = step * STEP_COSTS + lane;
-        int second = first + STEP_COSTS;
-        for (int state = 0; state < STATES / 4; state++) {
-            int in = state * WINDOWS + lane;
-            IntVector p00 = IntVector.fromArray(S, from, in);
-            IntVector p01 = IntVector.fromArray(S, from, in + QUARTER).add(leaving01);
-            IntVector p10 = IntVector.fromArray(S, from, in + 2 * QUARTER).add(leaving10);
-            IntVector p11 = IntVector.fromArray(S, from, in + 3 * QUARTER).add(leaving11);
-            IntVector a = IntVector.fromArray(S, costs, first + costRows[state]);
-            IntVector b = IntVector.fromArray(S, costs, first + costRows[state + STATES / 4]);
-            IntVector c = IntVector.fromArray(S, costs, second + costRows[2 * state]);
-            IntVector d = IntVector.fromArray(S, costs, second + costRows[2 * state + 1]);
-            IntVector q00 = p00.add(a).min(p10.sub(a));
-            IntVector q01 = p00.sub(a).min(p10.add(a));
-            IntVector q10 = p01.add(b).min(p11.sub(b));
-            IntVector q11 = p01.sub(b).min(p11.add(b));
-            int out = 4 * state * WINDOWS + lane;
-            q00.add(c).min(q10.sub(c)).intoArray(to, out);
-            q00.sub(c).min(q10.add(c)).intoArray(to, out + WINDOWS);
-            q01.add(d).min(q11.sub(d)).intoArray(to, out + 2 * WINDOWS);
-            q01.sub(d).min(q11.add(d)).intoArray(to, out + 3 * WINDOWS);
+    /**
+     * The eight states that differ in their three oldest bits lead to the eight that differ in their three newest. In
+     * each step a new bit takes the place, in a name's number, of the one that leaves. A step's branches cost a or, with
+     * the other Y, b; with the other X too they cost the negative.
+     */
+    private void extendThrice(short[] from, int fromAt, boolean startsGroup, short[] to, int toAt) {
+        short[] branches = costs;
+        int costsAt = startsGroup ? 0 : PASS_STEPS * STEP_COSTS;
+        for (int set = 0; set < RADIX; set++) {
+            int in = Index.small(fromAt + set * L);
+            int first = Index.small(costsAt + costRows[PASS_STEPS * set]);
+            int second = Index.small(costsAt + costRows[PASS_STEPS * set + 1]);
+            int third = Index.small(costsAt + costRows[PASS_STEPS * set + 2]);
+            ShortVector p0 = fromArray(S, from, in);
+            ShortVector p1 = fromArray(S, from, in + EIGHTH);
+            ShortVector p2 = fromArray(S, from, in + 2 * EIGHTH);
+            ShortVector p3 = fromArray(S, from, in + 3 * EIGHTH);
+            ShortVector p4 = fromArray(S, from, in + 4 * EIGHTH);
+            ShortVector p5 = fromArray(S, from, in + 5 * EIGHTH);
+            ShortVector p6 = fromArray(S, from, in + 6 * EIGHTH);
+            ShortVector p7 = fromArray(S, from, in + 7 * EIGHTH);
+            if (startsGroup) {
+                ShortVector kept = ShortVector.broadcast(S, COST_MASK);
+                ShortVector next = ShortVector.broadcast(S, (short) RADIX);
+                ShortVector tag = fromArray(S, branches, TAG).add((short) set);
+                p0 = p0.and(kept).add(tag);
+                tag = tag.add(next);
+                p1 = p1.and(kept).add(tag);
+                tag = tag.add(next);
+                p2 = p2.and(kept).add(tag);
+                tag = tag.add(next);
+                p3 = p3.and(kept).add(tag);
+                tag = tag.add(next);
+                p4 = p4.and(kept).add(tag);
+                tag = tag.add(next);
+                p5 = p5.and(kept).add(tag);
+                tag = tag.add(next);
+                p6 = p6.and(kept).add(tag);
+                tag = tag.add(next);
+                p7 = p7.and(kept).add(tag);
+            }
+            ShortVector a1 = fromArray(S, branches, first);
+            ShortVector b1 = fromArray(S, branches, first ^ L);
+            ShortVector q0 = p0.add(a1).min(p4.sub(a1));
+            ShortVector q4 = p0.sub(a1).min(p4.add(a1));
+            ShortVector q1 = p1.add(a1).min(p5.sub(a1));
+            ShortVector q5 = p1.sub(a1).min(p5.add(a1));
+            ShortVector q2 = p2.add(b1).min(p6.sub(b1));
+            ShortVector q6 = p2.sub(b1).min(p6.add(b1));
+            ShortVector q3 = p3.add(b1).min(p7.sub(b1));
+            ShortVector q7 = p3.sub(b1).min(p7.add(b1));
+            ShortVector a2 = fromArray(S, branches, second);
+            ShortVector b2 = fromArray(S, branches, second ^ L);
+            ShortVector r0 = q0.add(a2).min(q2.sub(a2));
+            ShortVector r2 = q0.sub(a2).min(q2.add(a2));
+            ShortVector r1 = q1.add(b2).min(q3.sub(b2));
+            ShortVector r3 = q1.sub(b2).min(q3.add(b2));
+            ShortVector r4 = q4.sub(b2).min(q6.add(b2));
+            ShortVector r6 = q4.add(b2).min(q6.sub(b2));
+            ShortVector r5 = q5.sub(a2).min(q7.add(a2));
+            ShortVector r7 = q5.add(a2).min(q7.sub(a2));
+            ShortVector a3 = fromArray(S, branches, third);
+            ShortVector b3 = fromArray(S, branches, third ^ L);
+            int out = Index.small(toAt + set * RADIX * L);
+            TYPE.cast(r0.add(a3).min(r1.sub(a3))).intoArray(to, out);
+            TYPE.cast(r0.sub(a3).min(r1.add(a3))).intoArray(to, out + L);
+            TYPE.cast(r2.sub(b3).min(r3.add(b3))).intoArray(to, out + 2 * L);
+            TYPE.cast(r2.add(b3).min(r3.sub(b3))).intoArray(to, out + 3 * L);
+            TYPE.cast(r4.sub(a3).min(r5.add(a3))).intoArray(to, out + 4 * L);
+            TYPE.cast(r4.add(a3).min(r5.sub(a3))).intoArray(to, out + 5 * L);
+            TYPE.cast(r6.add(b3).min(r7.sub(b3))).intoArray(to, out + 6 * L);
+            TYPE.cast(r6.sub(b3).min(r7.add(b3))).intoArray(to, out + 7 * L);
         }
     }
 }

@@ -1,10 +1,8 @@
 package dev.layercast.dsp.viterbi;
 
-import static dev.layercast.dsp.viterbi.ConvolutionalCode.MEMORY;
 import static dev.layercast.dsp.viterbi.ConvolutionalCode.STATES;
+import static dev.layercast.dsp.viterbi.PathKernel.COST_MASK;
 import static dev.layercast.dsp.viterbi.PathKernel.GROUP_STEPS;
-import static dev.layercast.dsp.viterbi.PathKernel.PATHS;
-import static dev.layercast.dsp.viterbi.PathKernel.WINDOWS;
 
 import dev.layercast.dsp.Kernel;
 import java.lang.invoke.MethodHandles;
@@ -14,69 +12,88 @@ import java.util.Arrays;
 
 /**
  * Decodes a block cut from an endless coded stream, knowing neither its first state nor its last. The block is split
- * into overlapping windows that are decoded side by side. Allocates nothing; one thread at a time.
+ * into overlapping windows that are decoded side by side. Soft bits count to the nearest quarter of a nat, so their scale
+ * matters. Allocates nothing; one thread at a time.
  */
 public final class ViterbiDecoder {
-    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-    private static final int GROUP_BYTES = GROUP_STEPS / Byte.SIZE;
+    /** Fixed, so that the result is the same at any vector width. */
+    private static final int WINDOWS = 32;
 
-    /** Groups between two tracebacks. */
-    private static final int BATCH_GROUPS = 32;
+    /** A word is the fewest groups of steps that fill whole bytes. */
+    private static final int WORD_GROUPS = 4;
 
-    /** The soft bits of a group reach into this many ints. The row behind them stays 0, for punctured bits. */
-    private static final int SOFT_ROWS = 2 * GROUP_STEPS / Integer.BYTES + 1;
+    private static final int WORD_STEPS = WORD_GROUPS * GROUP_STEPS;
+    private static final int WORD_BYTES = WORD_STEPS / Byte.SIZE;
+
+    /** Words between two tracebacks. With more, the survivors would crowd a level-2 cache of 256 kB. */
+    private static final int BATCH_WORDS = 20;
 
     private final PathKernel kernel;
+    private final int lanes;
 
-    /** Groups that a window runs before and after those it decides. */
-    private final int marginGroups;
+    /** Words that a window runs before and after those it decides. */
+    private final int marginWords;
 
-    private final int strideGroups;
+    private final int strideWords;
     private final int strideCodedBits;
     private final int codedBits;
 
-    /** Groups after which the puncturing repeats, and their coded bits, which are a multiple of four. */
-    private final int cycleGroups;
+    /** Words after which the puncturing repeats, and their coded bits, which are a multiple of eight. */
+    private final int cycleWords;
 
     private final int cycleCodedBits;
 
-    /** The first coded bit of each group of a cycle, and of the next cycle. */
-    private final int[] groupStarts;
+    /** The soft bits of a cycle. */
+    private final short[] pairs;
 
-    private final int[][] softOffsets;
-    private final int[] softRows = new int[(SOFT_ROWS + 1) * WINDOWS];
-    private final int[] allEqual = new int[PATHS];
+    /** Their metrics. The row behind them stays 0, for punctured bits. */
+    private final short[] metrics;
 
-    /** The paths at the end of the latest groups, as a ring. */
-    private final int[][] survivors;
+    /** For each group of a cycle, the rows of its metrics. */
+    private final int[][] metricRows;
+
+    /** The paths at the end of each group of the latest words, as a ring. */
+    private final short[] survivors;
+
+    private final int ringWords;
+    private final int groupPaths;
+
+    /** Where the traceback of each lane stands. */
+    private final int[] states;
 
     /** A decoder whose blocks hold at least {@code reliableBytes} between their two margins. */
     public ViterbiDecoder(ConvolutionalCode code, int reliableBytes, Kernel kernel) {
-        this.kernel = kernel == Kernel.VECTOR ? new VectorPathKernel(code) : new PlainPathKernel(code);
-        cycleGroups = code.period();
-        cycleCodedBits = (int) code.codedBits((long) cycleGroups * GROUP_STEPS);
-        // Paths take longer to merge the more is punctured: 128 steps at rate 1/2, and 336 at rate 7/8.
-        marginGroups = wholeCycles(6 + 2 * code.period());
-        strideGroups = wholeCycles((reliableBytes - 1) / (WINDOWS * GROUP_BYTES) + 1);
-        strideCodedBits = strideGroups / cycleGroups * cycleCodedBits;
+        this.kernel = kernel == Kernel.VECTOR && VectorPathKernel.suits(code)
+                ? new VectorPathKernel(code)
+                : new PlainPathKernel(code);
+        lanes = this.kernel.lanes();
+        cycleWords = code.period();
+        cycleCodedBits = (int) code.codedBits((long) cycleWords * WORD_STEPS);
+        // Paths take longer to merge the more is punctured: 144 steps at rate 1/2, and 336 at rate 7/8.
+        marginWords = wholeCycles(5 + code.period() * 4 / 3);
+        strideWords = wholeCycles((reliableBytes - 1) / (WINDOWS * WORD_BYTES) + 1);
+        strideCodedBits = strideWords / cycleWords * cycleCodedBits;
         codedBits = (int) code.codedBits((long) Byte.SIZE * dataBytes());
-        survivors = new int[BATCH_GROUPS + marginGroups][PATHS];
-        groupStarts = new int[cycleGroups + 1];
-        Arrays.setAll(groupStarts, group -> (int) code.codedBits((long) group * GROUP_STEPS));
-        softOffsets = new int[cycleGroups][];
-        Arrays.setAll(
-                softOffsets, group -> softOffsetsOf(code, group * GROUP_STEPS, groupStarts[group] % Integer.BYTES));
+        pairs = new short[cycleCodedBits / 2 * lanes];
+        metrics = new short[(cycleCodedBits + 1) * lanes];
+        metricRows = new int[cycleWords * WORD_GROUPS][];
+        Arrays.setAll(metricRows, group -> metricRowsOf(code, group * GROUP_STEPS));
+        ringWords = BATCH_WORDS + marginWords;
+        groupPaths = STATES * lanes;
+        survivors = new short[ringWords * WORD_GROUPS * groupPaths];
+        states = new int[lanes];
     }
 
     /** The data of a block, margins included: a whole number of puncturing periods. */
     public int dataBytes() {
-        return GROUP_BYTES * (WINDOWS * strideGroups + 2 * marginGroups);
+        return WORD_BYTES * (WINDOWS * strideWords + 2 * marginWords);
     }
 
     /** The data at each end of a block that is less reliable than the rest: a whole number of puncturing periods. */
     public int marginBytes() {
-        return GROUP_BYTES * marginGroups;
+        return WORD_BYTES * marginWords;
     }
 
     /** The soft bits of a block. */
@@ -89,72 +106,104 @@ public final class ViterbiDecoder {
      * @param data takes {@link #dataBytes} bytes, the first bit highest
      */
     public void decode(byte[] soft, byte[] data) {
-        int groups = strideGroups + 2 * marginGroups;
+        for (int window = 0; window < WINDOWS; window += lanes) {
+            decodeWindows(soft, window, data);
+        }
+    }
+
+    private void decodeWindows(byte[] soft, int firstWindow, byte[] data) {
+        int words = strideWords + 2 * marginWords;
         int decided = 0;
-        int[] before = allEqual;
-        for (int group = 0; group < groups; group++) {
-            int[] after = survivors[group % survivors.length];
-            gather(soft, group);
-            kernel.advance(before, softRows, softOffsets[group % cycleGroups], after);
-            before = after;
-            if (group + 1 == groups || group + 1 - decided == survivors.length) {
-                int end = group + 1 == groups ? groups : decided + BATCH_GROUPS;
-                for (int window = 0; window < WINDOWS; window++) {
-                    int from = Math.max(decided, window == 0 ? 0 : marginGroups);
-                    int to = Math.min(end, window == WINDOWS - 1 ? groups : groups - marginGroups);
-                    traceBack(window, group, from, to, data);
+        int before = survivors.length - groupPaths;
+        Arrays.fill(survivors, before, survivors.length, (short) 0);
+        for (int word = 0; word < words; word++) {
+            if (word % cycleWords == 0) {
+                gather(soft, firstWindow * strideCodedBits + word / cycleWords * cycleCodedBits);
+                kernel.quantise(pairs, cycleCodedBits / 2, metrics);
+            }
+            int firstGroup = word % cycleWords * WORD_GROUPS;
+            for (int group = 0, after = pathsOf(word); group < WORD_GROUPS; group++, after += groupPaths) {
+                kernel.advance(metrics, metricRows[firstGroup + group], survivors, before, after);
+                before = after;
+            }
+            if (word + 1 == words || word + 1 - decided == ringWords) {
+                int end = word + 1 == words ? words : decided + BATCH_WORDS;
+                findBestStates(before);
+                for (int back = word; back >= decided; back--) {
+                    traceBack(firstWindow, back, back < end, data);
                 }
                 decided = end;
             }
         }
     }
 
-    private void gather(byte[] soft, int group) {
-        int start = groupStarts[group % cycleGroups] & -Integer.BYTES;
-        int end = groupStarts[group % cycleGroups + 1];
-        int cycleStart = group / cycleGroups * cycleCodedBits;
-        for (int bit = start, row = 0; bit < end; bit += Integer.BYTES, row += WINDOWS) {
-            for (int window = 0, at = cycleStart + bit; window < WINDOWS; window++, at += strideCodedBits) {
-                softRows[row + window] = (int) INTS.get(soft, at);
+    private void gather(byte[] soft, int firstBit) {
+        short[] rows = pairs;
+        int step = lanes;
+        int stride = strideCodedBits;
+        for (int bit = 0; bit < cycleCodedBits; bit += Long.BYTES) {
+            int row = bit / 2 * step;
+            int from = firstBit + bit;
+            for (int lane = 0; lane < step; lane++, from += stride) {
+                long eight = (long) LONGS.get(soft, from);
+                rows[row + lane] = (short) eight;
+                rows[row + step + lane] = (short) (eight >> Short.SIZE);
+                rows[row + 2 * step + lane] = (short) (eight >> 2 * Short.SIZE);
+                rows[row + 3 * step + lane] = (short) (eight >> 3 * Short.SIZE);
             }
         }
     }
 
-    /** Follows the best path at the end of group {@code latest}, and stores its groups {@code from} up to {@code to}. */
-    private void traceBack(int window, int latest, int from, int to, byte[] data) {
-        int slot = latest % survivors.length;
-        int state = bestState(survivors[slot], window);
-        for (int group = latest; group >= from; group--) {
-            int bits = (survivors[slot][state * WINDOWS + window] & ~PathKernel.COST_MASK) << MEMORY | state;
-            if (group < to) {
-                int at = GROUP_BYTES * (window * strideGroups + group);
-                data[at] = (byte) (bits >> Byte.SIZE);
-                data[at + 1] = (byte) bits;
+    private void findBestStates(int paths) {
+        for (int lane = 0; lane < lanes; lane++) {
+            int best = Integer.MAX_VALUE;
+            for (int state = 0; state < STATES; state++) {
+                best = Math.min(best, survivors[paths + state * lanes + lane] & COST_MASK | state);
             }
-            state = bits >> GROUP_STEPS;
-            slot = (slot == 0 ? survivors.length : slot) - 1;
+            states[lane] = best & ~COST_MASK;
         }
     }
 
-    private static int bestState(int[] paths, int window) {
-        int best = Integer.MAX_VALUE;
-        for (int state = 0; state < STATES; state++) {
-            best = Math.min(best, paths[state * WINDOWS + window] & PathKernel.COST_MASK | state);
+    /** Follows every lane's path back through a word. The margins count only at the two ends of the block. */
+    private void traceBack(int firstWindow, int word, boolean merged, byte[] data) {
+        short[] ring = survivors;
+        int step = lanes;
+        int group = groupPaths;
+        int paths = pathsOf(word);
+        int lowestWindow = word < marginWords + strideWords ? 0 : WINDOWS - 1;
+        int highestWindow = !merged ? -1 : word < marginWords ? 0 : WINDOWS - 1;
+        for (int lane = 0; lane < step; lane++) {
+            int fourth = states[lane];
+            int third = ring[paths + lane + 3 * group + fourth * step] & ~COST_MASK;
+            int second = ring[paths + lane + 2 * group + third * step] & ~COST_MASK;
+            int first = ring[paths + lane + group + second * step] & ~COST_MASK;
+            states[lane] = ring[paths + lane + first * step] & ~COST_MASK;
+            int window = firstWindow + lane;
+            if (window >= lowestWindow && window <= highestWindow) {
+                int bits = ((first << GROUP_STEPS | second) << GROUP_STEPS | third) << GROUP_STEPS | fourth;
+                int at = WORD_BYTES * (window * strideWords + word);
+                data[at] = (byte) (bits >> 2 * Byte.SIZE);
+                data[at + 1] = (byte) (bits >> Byte.SIZE);
+                data[at + 2] = (byte) bits;
+            }
         }
-        return best & STATES - 1;
     }
 
-    private static int[] softOffsetsOf(ConvolutionalCode code, int firstStep, int firstOffset) {
-        int[] softOffsets = new int[2 * GROUP_STEPS];
-        int next = firstOffset;
+    private int pathsOf(int word) {
+        return word % ringWords * WORD_GROUPS * groupPaths;
+    }
+
+    private int[] metricRowsOf(ConvolutionalCode code, int firstStep) {
+        int[] rows = new int[2 * GROUP_STEPS];
+        int next = (int) code.codedBits(firstStep);
         for (int step = 0; step < GROUP_STEPS; step++) {
-            softOffsets[2 * step] = code.sendsX(firstStep + step) ? next++ : SOFT_ROWS * Integer.BYTES;
-            softOffsets[2 * step + 1] = code.sendsY(firstStep + step) ? next++ : SOFT_ROWS * Integer.BYTES;
+            rows[2 * step] = code.sendsX(firstStep + step) ? next++ : cycleCodedBits;
+            rows[2 * step + 1] = code.sendsY(firstStep + step) ? next++ : cycleCodedBits;
         }
-        return softOffsets;
+        return rows;
     }
 
-    private int wholeCycles(int groups) {
-        return (groups + cycleGroups - 1) / cycleGroups * cycleGroups;
+    private int wholeCycles(int words) {
+        return (words + cycleWords - 1) / cycleWords * cycleWords;
     }
 }

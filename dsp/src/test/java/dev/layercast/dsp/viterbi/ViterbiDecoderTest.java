@@ -49,6 +49,22 @@ class ViterbiDecoderTest {
                 .isEqualTo(decode(new ViterbiDecoder(CODES.get(rate), 2000, Kernel.PLAIN), soft));
     }
 
+    /** The plain kernel works in ints, so it would differ if the costs that lie furthest apart overflowed a short. */
+    @Property(seed = "3", tries = 40)
+    void certainBitsDoNotOverflow(
+            @ForAll @IntRange(max = 4) int rate, @ForAll @IntRange(min = 1, max = 200) int spacing, @ForAll long seed) {
+        var vector = new ViterbiDecoder(CODES.get(rate), 2000, Kernel.VECTOR);
+        var random = new SplittableRandom(seed);
+        byte[] data = new byte[vector.dataBytes()];
+        random.nextBytes(data);
+        byte[] soft = encode(CODES.get(rate), data);
+        for (int i = 0; i < soft.length; i++) {
+            soft[i] = (soft[i] == 0) == (random.nextInt(spacing + 1) > 0) ? Byte.MAX_VALUE : Byte.MIN_VALUE;
+        }
+        assertThat(decode(vector, soft))
+                .isEqualTo(decode(new ViterbiDecoder(CODES.get(rate), 2000, Kernel.PLAIN), soft));
+    }
+
     /** EN 300 744 V1.6.1 annex A: QPSK has a bit error ratio of 2e-4 at these C/N, of which pilots take 0.33 dB. */
     @ParameterizedTest
     @CsvSource({"0, 3.5", "1, 5.3", "2, 6.3", "3, 7.3", "4, 7.9"})
@@ -62,10 +78,10 @@ class ViterbiDecoderTest {
         assertThat(ratio).isBetween(1e-4, 5e-4);
     }
 
-    /** Short windows have many seams. 0.02 dB would be 6 % more errors. */
+    /** Short windows have many seams, and the reference takes the soft bits unrounded. 0.02 dB would be 6 % more errors. */
     @ParameterizedTest
     @CsvSource({"0, 1.5", "1, 3.5", "2, 4.5", "3, 5.6", "4, 6.3"})
-    void seamsCostNothingAgainstOneUnbrokenSearch(int rate, double esN0Db) {
+    void seamsAndRoundingCostNothingAgainstOneUnbrokenSearch(int rate, double esN0Db) {
         var decoder = new ViterbiDecoder(CODES.get(rate), 2000, Kernel.VECTOR);
         var random = new SplittableRandom(rate);
         byte[] data = new byte[decoder.dataBytes()];
