@@ -13,5 +13,9 @@ public final class FloatSpecies {
             ? FloatVector.SPECIES_512
             : FloatVector.SPECIES_PREFERRED;
 
+    /** The exact class of its vectors. */
+    public static final Class<? extends FloatVector> TYPE =
+            FloatVector.zero(SPECIES).getClass();
+
     private FloatSpecies() {}
 }

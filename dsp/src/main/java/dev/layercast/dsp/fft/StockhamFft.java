@@ -1,128 +1,89 @@
 package dev.layercast.dsp.fft;
 
+import static dev.layercast.dsp.fft.Butterflies.FIRST_RUN;
+
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.NoInline;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
- * Layercast's own FFT, for the paths that every symbol takes. It is Stockham's radix 2 in two rounds around a transposition, so
- * that every butterfly works on runs of at least {@link Cells#LANES} values. Allocates nothing; one thread at a time.
+ * Layercast's own FFT, for the paths that every symbol takes. It is Stockham's decimation in time: one pass of radix 8,
+ * then radix 4, and radix 2 if a factor is left. Allocates nothing; one thread at a time.
  */
 final class StockhamFft implements Fft {
-    private static final int COLUMNS = Cells.LANES;
-
-    /** Both rounds need runs of whole vectors. */
-    static final int LEAST_SIZE = COLUMNS * COLUMNS;
+    /** The least that has been measured beside JTransforms. */
+    static final int LEAST_SIZE = 256;
 
     private final int size;
-    /** Points in each transform of the first round. */
-    private final int rows;
-    /** exp(-j 2 pi i / size). */
-    private final Cells roots;
-    /** What joins the two rounds. */
-    private final Cells twiddles;
-
-    private final Runnable pass;
-    private final Runnable twiddle;
-    private Cells from;
-    private Cells to;
-    private int points;
+    private final Butterflies loops;
+    private final Cells firstRuns;
+    private final List<Runnable> passes = new ArrayList<>();
+    private final Cells bins;
 
     StockhamFft(int size, Kernel kernel) {
         this.size = size;
-        rows = size / COLUMNS;
-        roots = new Cells(size);
-        twiddles = new Cells(size);
-        for (int i = 0; i < size; i++) {
-            roots.re[i] = (float) StrictMath.cos(2 * Math.PI * i / size);
-            roots.im[i] = (float) -StrictMath.sin(2 * Math.PI * i / size);
+        loops = kernel == Kernel.VECTOR ? new VectorButterflies() : new Butterflies();
+        // A vector may spill past the last run.
+        firstRuns = new Cells(size + Cells.LANES);
+        Cells from = firstRuns;
+        Cells to = new Cells(size + Cells.LANES);
+        bins = new Cells(size);
+        for (int run = FIRST_RUN; run < size; run *= 4) {
+            passes.add(new NoInline(pass(from, run, 4 * run >= size ? bins : to)));
+            Cells spare = from;
+            from = to;
+            to = spare;
         }
-        for (int i = 0; i < size; i++) {
-            twiddles.re[i] = roots.re[i / COLUMNS * (i % COLUMNS)];
-            twiddles.im[i] = roots.im[i / COLUMNS * (i % COLUMNS)];
+    }
+
+    private Runnable pass(Cells in, int run, Cells out) {
+        int radix = Math.min(4, size / run);
+        var turns = new Cells((radix - 1) * run + Cells.LANES);
+        for (int i = 0; i < (radix - 1) * run; i++) {
+            double angle = -2 * Math.PI * (i / run + 1) * (i % run) / (radix * run);
+            turns.re[i] = (float) StrictMath.cos(angle);
+            turns.im[i] = (float) StrictMath.sin(angle);
         }
-        from = new Cells(size);
-        to = new Cells(size);
-        Butterflies loops = kernel == Kernel.VECTOR ? new VectorButterflies() : new Butterflies();
-        pass = new NoInline(() -> loops.pass(from, to, points / 2, size / points, roots));
-        twiddle = new NoInline(() -> loops.multiply(from, twiddles));
+        return radix == 4 ? () -> loops.radix4(in, size, run, turns, out) : () -> loops.radix2(in, run, turns, out);
     }
 
     @Override
     public void forward(float[] iq) {
-        join(spectrumOf(iq), 0, iq, 0);
+        transform(iq, 0, iq, 1, 2);
+        join(bins.re, bins.im, iq, 0);
     }
 
     @Override
     public void inverse(float[] iq) {
-        split(iq, 1); // swapping I and Q on the way in and out reverses the direction
-        join(transform(), 1, iq, 0);
+        transform(iq, 1, iq, 0, 2); // swapping I and Q on the way in and out reverses the direction
+        join(bins.im, bins.re, iq, 0);
     }
 
     @Override
     public void inverse(Cells spectrum, float[] iq, int firstSample) {
-        System.arraycopy(spectrum.re, 0, from.im, 0, size);
-        System.arraycopy(spectrum.im, 0, from.re, 0, size);
-        join(transform(), 1, iq, firstSample);
+        transform(spectrum.im, 0, spectrum.re, 0, 1);
+        join(bins.im, bins.re, iq, firstSample);
     }
 
     @Override
     public Cells spectrumOf(float[] iq) {
-        split(iq, 0);
-        return transform();
+        transform(iq, 0, iq, 1, 2);
+        return bins;
     }
 
-    private Cells transform() {
-        passes(rows);
-        twiddle.run();
-        transpose(from.re, to.re);
-        transpose(from.im, to.im);
-        swap();
-        passes(COLUMNS);
-        return from;
-    }
-
-    private void passes(int length) {
-        for (points = length; points > 1; points /= 2) {
-            pass.run();
-            swap();
+    private void transform(float[] re, int reAt, float[] im, int imAt, int stride) {
+        loops.first(re, reAt, im, imAt, stride, size, firstRuns);
+        for (int i = 0; i < passes.size(); i++) {
+            passes.get(i).run();
         }
     }
 
-    private void swap() {
-        Cells spare = from;
-        from = to;
-        to = spare;
-    }
-
-    /** Four columns at a time: sixteen rows a power of two apart would fight for the same lines of the cache. */
-    private void transpose(float[] in, float[] out) {
-        for (int column = 0; column < COLUMNS; column += 4) {
-            int first = column * rows;
-            for (int row = 0; row < rows; row++) {
-                out[first + row] = in[row * COLUMNS + column];
-                out[first + rows + row] = in[row * COLUMNS + column + 1];
-                out[first + 2 * rows + row] = in[row * COLUMNS + column + 2];
-                out[first + 3 * rows + row] = in[row * COLUMNS + column + 3];
-            }
-        }
-    }
-
-    private void split(float[] iq, int swapped) {
-        float[] first = swapped == 0 ? from.re : from.im;
-        float[] second = swapped == 0 ? from.im : from.re;
+    private void join(float[] re, float[] im, float[] iq, int firstSample) {
         for (int i = 0; i < size; i++) {
-            first[i] = iq[2 * i];
-            second[i] = iq[2 * i + 1];
-        }
-    }
-
-    private void join(Cells cells, int swapped, float[] iq, int firstSample) {
-        float[] first = swapped == 0 ? cells.re : cells.im;
-        float[] second = swapped == 0 ? cells.im : cells.re;
-        for (int i = 0; i < size; i++) {
-            iq[2 * (firstSample + i)] = first[i];
-            iq[2 * (firstSample + i) + 1] = second[i];
+            iq[2 * (firstSample + i)] = re[i];
+            iq[2 * (firstSample + i) + 1] = im[i];
         }
     }
 }
