@@ -1,21 +1,25 @@
 package dev.layercast.dsp.filter;
 
 import dev.layercast.dsp.Kernel;
+import java.util.Objects;
 
 /**
  * Evaluates a band-limited signal between its samples with a polyphase Kaiser-windowed sinc. It keeps no position, so
  * the caller may steer the clock from call to call. Errors and aliases inside the band stay 50 dB down. Allocates
- * nothing; one thread at a time.
+ * nothing while the ratio of the rates stays; one thread at a time.
  */
 public final class Interpolator {
     private static final int PHASE_BITS = 9;
-    private static final int FRACTION_BITS = 32;
+    static final int FRACTION_BITS = 32;
 
     /** Floats summed side by side for one output. Fixed, so that the rounding is the same at any vector width. */
     static final int PARTIAL_SUMS = 16;
 
-    /** When the rates are all but equal, this many outputs share one set of taps, and need no partial sums. */
+    /** When the rates are all but equal, or periodic, this many outputs share their taps and need no partial sums. */
     static final int RUN = 16;
+
+    /** How far, in samples of the lower rate, the ends of a periodic run may lie from their taps: an error 53 dB down. */
+    static final double MOST_DRIFT = 0.0015;
 
     private static final double NEAR_ONE = 2.5e-4;
     private static final int CHUNK = 256;
@@ -28,6 +32,7 @@ public final class Interpolator {
     private final float[] halves = new float[(CHUNK + 2) * PARTIAL_SUMS / 2];
     private final InnerProducts products;
     private final SharedTapsKernel runs;
+    private final PeriodicResampler periodic;
 
     /** Keeps a band of {@code passbandHz} around zero clean when going from one rate to the other. */
     public Interpolator(double inRateHz, double outRateHz, double passbandHz, Kernel kernel) {
@@ -37,6 +42,7 @@ public final class Interpolator {
         bank = design(taps, lowerRateHz / inRateHz);
         products = kernel == Kernel.VECTOR ? VectorInnerProducts.forThisWidth() : new InnerProducts();
         runs = kernel == Kernel.VECTOR ? new VectorSharedTapsKernel() : new SharedTapsKernel();
+        periodic = new PeriodicResampler(bank, taps, kernel);
     }
 
     /** An output at position t reads the input samples from floor(t) - reach to floor(t) + reach. */
@@ -56,7 +62,13 @@ public final class Interpolator {
         long stride = Math.round(Math.scalb(step, FRACTION_BITS));
         long halfPhase = 1L << (FRACTION_BITS - PHASE_BITS - 1);
         long first = Math.round(Math.scalb(position - (taps / 2 - 1), FRACTION_BITS)) + halfPhase;
-        int alike = Math.abs(step - 1) < NEAR_ONE ? count / RUN * RUN : 0;
+        boolean nearOne = Math.abs(step - 1) < NEAR_ONE;
+        if (!nearOne && periodic.adopt(step, count)) {
+            Objects.checkFromIndexSize(2 * outOffset, 2 * count, out.length);
+            periodic.evaluate(in, first, stride, count, out, outOffset);
+            return;
+        }
+        int alike = nearOne ? count / RUN * RUN : 0;
         if (alike > 0) {
             runs.filter(
                     in,

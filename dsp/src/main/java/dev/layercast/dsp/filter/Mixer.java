@@ -2,6 +2,7 @@ package dev.layercast.dsp.filter;
 
 import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.NoInline;
+import java.util.Objects;
 
 /** Multiplies samples by a complex tone. Allocates nothing once it has seen its longest block; one thread at a time. */
 public final class Mixer {
@@ -16,9 +17,8 @@ public final class Mixer {
     /** The phase at which each span starts, as cosine and sine. */
     private float[] starts = {};
 
-    private float[] in = {};
-    private float[] out = {};
-    private int spans;
+    private float[] samples = {};
+    private int floats;
 
     public Mixer() {
         this(Kernel.best());
@@ -26,17 +26,16 @@ public final class Mixer {
 
     public Mixer(Kernel kernel) {
         MixerKernel loops = kernel == Kernel.VECTOR ? new VectorMixerKernel() : new MixerKernel();
-        rotate = new NoInline(() -> loops.rotate(in, spans, starts, cos, sin, out));
+        rotate = new NoInline(() -> loops.rotate(samples, floats, starts, cos, sin));
     }
 
     /**
      * Rotates the first {@code count} samples in place: sample n by {@code turns + n * turnsPerSample} whole turns.
      */
     public void rotate(float[] iq, int count, double turns, double turnsPerSample) {
-        spans = (2 * count + SPAN - 1) / SPAN;
-        if (out.length < spans * SPAN) {
-            out = new float[(spans + 1) * SPAN];
-            in = new float[out.length + 2];
+        Objects.checkFromIndexSize(0, 2 * count, iq.length);
+        int spans = (2 * count + SPAN - 1) / SPAN;
+        if (starts.length < 2 * spans) {
             starts = new float[2 * (spans + 1)];
         }
         fillTone(turnsPerSample, 0, SPAN / 2, cos, sin, 0);
@@ -45,10 +44,9 @@ public final class Mixer {
             sin[i + 1] = sin[i];
         }
         fillTone(turnsPerSample * SPAN / 2, turns, spans, starts, starts, 1);
-        System.arraycopy(iq, 0, in, 1, 2 * count);
-        in[2 * count + 1] = 0;
+        samples = iq;
+        floats = 2 * count;
         rotate.run();
-        System.arraycopy(out, 0, iq, 0, 2 * count);
     }
 
     /** Stores cosines at even places, and sines {@code sineOffset} after them. */

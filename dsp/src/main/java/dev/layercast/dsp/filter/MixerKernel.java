@@ -1,18 +1,23 @@
 package dev.layercast.dsp.filter;
 
-/**
- * The loop of {@link Mixer}; the plain version. The input stands one float into its array, with one to spare behind it,
- * so that the vector version can find each value's partner by loading a float to either side.
- */
+import static dev.layercast.dsp.filter.Mixer.SPAN;
+
+/** The loop of {@link Mixer}; the plain version. */
 class MixerKernel {
-    void rotate(float[] in, int spans, float[] starts, float[] cos, float[] sin, float[] out) {
-        for (int at = 0; at < spans * Mixer.SPAN; at++) {
-            int i = at % Mixer.SPAN;
-            float startCos = starts[at / Mixer.SPAN * 2];
-            float startSin = starts[at / Mixer.SPAN * 2 + 1];
-            float quarterTurned = at % 2 == 0 ? -in[at + 2] : in[at];
-            out[at] = in[at + 1] * (cos[i] * startCos - sin[i] * startSin)
-                    + quarterTurned * (sin[i] * startCos + cos[i] * startSin);
+    /** Turns the first {@code floats} values in place: each by the tone within its span, and by the start of that span. */
+    void rotate(float[] iq, int floats, float[] starts, float[] cos, float[] sin) {
+        rotateFrom(0, iq, floats, starts, cos, sin);
+    }
+
+    static void rotateFrom(int first, float[] iq, int floats, float[] starts, float[] cos, float[] sin) {
+        for (int at = first; at < floats; at += 2) {
+            float startCos = starts[at / SPAN * 2];
+            float startSin = starts[at / SPAN * 2 + 1];
+            float c = cos[at % SPAN] * startCos - sin[at % SPAN] * startSin;
+            float s = sin[at % SPAN] * startCos + cos[at % SPAN] * startSin;
+            float re = iq[at];
+            iq[at] = re * c - iq[at + 1] * s;
+            iq[at + 1] = iq[at + 1] * c + re * s;
         }
     }
 }

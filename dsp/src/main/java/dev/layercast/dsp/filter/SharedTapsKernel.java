@@ -12,13 +12,11 @@ class SharedTapsKernel {
             long position = first + i / (2 * RUN) * stride;
             int from = sample(position) + i % (2 * RUN);
             int row = phase(position) * length;
-            float even = 0;
-            float odd = 0;
-            for (int j = 0; j < length; j += 4) {
-                even += in[from + j] * bank[row + j];
-                odd += in[from + j + 2] * bank[row + j + 2];
+            float sum = 0;
+            for (int j = 0; j < length; j += 2) {
+                sum += in[from + j] * bank[row + j];
             }
-            out[2 * outOffset + i] = even + odd;
+            out[2 * outOffset + i] = sum;
         }
     }
 }

@@ -5,6 +5,7 @@ import static dev.layercast.dsp.filter.Interpolator.phase;
 import static dev.layercast.dsp.filter.Interpolator.sample;
 
 import dev.layercast.dsp.FloatSpecies;
+import dev.layercast.dsp.Index;
 import dev.layercast.dsp.NoInline;
 import java.util.Objects;
 import jdk.incubator.vector.FloatVector;
@@ -13,6 +14,8 @@ import jdk.incubator.vector.VectorSpecies;
 /** The interpolator's runs, with one value of the output in each lane. */
 final class VectorSharedTapsKernel extends SharedTapsKernel {
     private static final VectorSpecies<Float> S = FloatSpecies.SPECIES;
+    private static final Class<? extends FloatVector> TYPE = FloatSpecies.TYPE;
+    private static final int L = S.length();
 
     private final Runnable kernel = new NoInline(this::filterNow);
 
@@ -40,31 +43,40 @@ final class VectorSharedTapsKernel extends SharedTapsKernel {
         kernel.run();
     }
 
+    /** Four sums hide the latency of the additions. The widest vectors hold a run in two. */
     private void filterNow() {
         float[] samples = in;
         float[] taps = bank;
-        for (int i = 0; i < 2 * count; i += 2 * S.length()) {
+        int floats = length;
+        for (int i = 0; i < 2 * count; i += Math.min(4 * L, 2 * RUN)) {
             long position = first + i / (2 * RUN) * stride;
             int from = sample(position) + i % (2 * RUN);
-            int row = phase(position) * length;
-            FloatVector lowEven = FloatVector.zero(S);
-            FloatVector lowOdd = lowEven;
-            FloatVector highEven = lowEven;
-            FloatVector highOdd = lowEven;
-            for (int j = 0; j < length; j += 4) {
-                FloatVector even = FloatVector.broadcast(S, taps[row + j]);
-                FloatVector odd = FloatVector.broadcast(S, taps[row + j + 2]);
-                lowEven =
-                        lowEven.add(FloatVector.fromArray(S, samples, from + j).mul(even));
-                lowOdd = lowOdd.add(
-                        FloatVector.fromArray(S, samples, from + j + 2).mul(odd));
-                highEven = highEven.add(
-                        FloatVector.fromArray(S, samples, from + j + S.length()).mul(even));
-                highOdd = highOdd.add(FloatVector.fromArray(S, samples, from + j + 2 + S.length())
-                        .mul(odd));
+            int row = phase(position) * floats;
+            FloatVector sum0 = FloatVector.zero(S);
+            FloatVector sum1 = sum0;
+            FloatVector sum2 = sum0;
+            FloatVector sum3 = sum0;
+            for (int j = 0; j < floats; j += 2) {
+                int at = Index.small(from + j);
+                FloatVector tap = FloatVector.broadcast(S, taps[row + j]);
+                sum0 = FloatVector.fromArray(S, samples, at).mul(tap).add(sum0);
+                sum1 = FloatVector.fromArray(S, samples, at + L).mul(tap).add(sum1);
+                if (L < RUN) {
+                    sum2 = FloatVector.fromArray(S, samples, at + 2 * L)
+                            .mul(tap)
+                            .add(sum2);
+                    sum3 = FloatVector.fromArray(S, samples, at + 3 * L)
+                            .mul(tap)
+                            .add(sum3);
+                }
             }
-            lowEven.add(lowOdd).intoArray(out, 2 * outOffset + i);
-            highEven.add(highOdd).intoArray(out, 2 * outOffset + i + S.length());
+            int at = 2 * outOffset + i;
+            TYPE.cast(sum0).intoArray(out, at);
+            TYPE.cast(sum1).intoArray(out, at + L);
+            if (L < RUN) {
+                TYPE.cast(sum2).intoArray(out, at + 2 * L);
+                TYPE.cast(sum3).intoArray(out, at + 3 * L);
+            }
         }
     }
 }

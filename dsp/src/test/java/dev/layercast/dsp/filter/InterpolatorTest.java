@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.layercast.dsp.Kernel;
 import java.util.Arrays;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,9 +23,22 @@ class InterpolatorTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"9.142857, 9.142857, 7.61", "10, 5.714286, 4.76", "8, 9.142857, 7.61", "20, 1.828571, 1.52"})
-    void tonesInsideTheBandComeOutAsTheirClosedForm(double inRate, double outRate, double band) {
-        double step = inRate / outRate * 1.0001;
+    @CsvSource({
+        "9.142857, 9.142857, 7.61, 100",
+        "10, 5.714286, 4.76, 100",
+        "8, 9.142857, 7.61, 100",
+        "20, 1.828571, 1.52, 100",
+        // These are periodic, some with as much drift as that allows.
+        "10, 5.714286, 4.76, 46",
+        "10, 5.714286, 4.76, -46",
+        "10, 9.142857, 7.61, 5.6",
+        "20, 10, 7.61, 0",
+        "8, 9.142857, 7.61, -26",
+        "9.142857, 20, 7.61, 0",
+        "5.714286, 10, 4.76, 0"
+    })
+    void tonesInsideTheBandComeOutAsTheirClosedForm(double inRate, double outRate, double band, double ppm) {
+        double step = inRate / outRate * (1 + ppm * 1e-6);
         for (double share = -0.5; share <= 0.5; share += 0.125) {
             float[] in = tone(8000, share * band / inRate);
             float[] out = new float[2 * 503];
@@ -36,6 +52,44 @@ class InterpolatorTest {
             }
             assertThat(10 * Math.log10(error / 503)).isLessThan(-48);
             assertThat(out).isEqualTo(plain);
+        }
+    }
+
+    /** Each call has the shortest input that it may, and must leave the output around its own alone. */
+    @Property(seed = "1", tries = 60)
+    void aPeriodicRatioReadsAndWritesOnlyItsOwnSamples(
+            @ForAll @IntRange(min = 1, max = 40) int inputs,
+            @ForAll @IntRange(min = 4, max = 40) int outputs,
+            @ForAll @IntRange(min = 1, max = 2500) int count) {
+        double band = 0.8 * Math.min(inputs, outputs);
+        double step = inputs / (double) outputs;
+        var interpolator = new Interpolator(inputs, outputs, band, Kernel.VECTOR);
+        float[] in =
+                tone((int) (interpolator.reach() + (count - 1) * step) + interpolator.reach() + 1, 0.3 * band / inputs);
+        float[] out = new float[2 * (count + 11)];
+        interpolator.evaluate(in, interpolator.reach(), step, out, 3, count);
+
+        assertThat(out).startsWith(new float[6]).endsWith(new float[16]);
+        double worst = 0;
+        for (int n = 0; n < count; n++) {
+            double angle = 2 * Math.PI * 0.3 * band / inputs * (interpolator.reach() + n * step);
+            worst = Math.max(worst, Math.hypot(out[6 + 2 * n] - Math.cos(angle), out[7 + 2 * n] - Math.sin(angle)));
+        }
+        assertThat(worst).isLessThan(0.006);
+    }
+
+    @Property(seed = "2", tries = 20)
+    void theMixerTurnsAsManySamplesAsItIsToldWithEitherKernel(@ForAll @IntRange(max = 499) int count) {
+        float[] vector = tone(500, 0.11);
+        float[] plain = vector.clone();
+        new Mixer(Kernel.VECTOR).rotate(vector, count, 0.2, -0.03);
+        new Mixer(Kernel.PLAIN).rotate(plain, count, 0.2, -0.03);
+
+        assertThat(vector).isEqualTo(plain);
+        for (int n = 0; n < 500; n++) {
+            double angle = 2 * Math.PI * (0.11 * n + (n < count ? 0.2 - 0.03 * n : 0));
+            assertThat(Math.hypot(vector[2 * n] - Math.cos(angle), vector[2 * n + 1] - Math.sin(angle)))
+                    .isLessThan(1e-6);
         }
     }
 
