@@ -3,8 +3,12 @@ package dev.layercast.receiver;
 import dev.layercast.io.PacketSource;
 import dev.layercast.io.SampleSource;
 import dev.layercast.io.ts.TestPackets;
+import dev.layercast.receiver.channel.Bursts;
+import dev.layercast.receiver.channel.Carrier;
 import dev.layercast.receiver.channel.ChannelProfile;
 import dev.layercast.receiver.channel.ChannelSettings;
+import dev.layercast.receiver.channel.Fade;
+import dev.layercast.receiver.channel.Impairments;
 import dev.layercast.receiver.channel.Retuned;
 import dev.layercast.receiver.channel.SimulatedChannel;
 import dev.layercast.receiver.ofdm.SymbolModulator;
@@ -15,7 +19,10 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 
 /** Samples in memory, and what may befall them. Each method returns a new capture. */
 public record Capture(float[] iq, double rateHz) {
@@ -127,6 +134,57 @@ public record Capture(float[] iq, double rateHz) {
 
     public Capture noisy(Signal signal, double cnDb) {
         return through(signal, new ChannelSettings(cnDb, ChannelProfile.AWGN, 0, 0, 0, 1));
+    }
+
+    public Capture impaired(Signal signal, double cnDb, double driftHzPerSecond, Object... others) {
+        var impairments = new Impairments(
+                null,
+                List.of(),
+                null,
+                driftHzPerSecond,
+                0,
+                only(Fade.class, others),
+                only(Bursts.class, others),
+                only(Carrier.class, others));
+        return through(signal, new ChannelSettings(cnDb, ChannelProfile.AWGN, 0, 700, 0, 1, impairments));
+    }
+
+    private static <T> List<T> only(Class<T> type, Object... values) {
+        return Stream.of(values).filter(type::isInstance).map(type::cast).toList();
+    }
+
+    /** A source that reports the samples from one time to another as lost. */
+    public SampleSource withGap(double fromSeconds, double toSeconds) {
+        SampleSource before = slice(0, at(fromSeconds)).source();
+        SampleSource after = from(at(toSeconds)).source();
+        return new SampleSource() {
+            private int readsAfter;
+
+            @Override
+            public double sampleRateHz() {
+                return rateHz;
+            }
+
+            @Override
+            public int read(float[] out) throws IOException {
+                int count = before.read(out);
+                readsAfter += count < 0 ? 1 : 0;
+                return count < 0 ? after.read(out) : count;
+            }
+
+            @Override
+            public long samplesLostBeforeRead() {
+                return readsAfter == 1 ? at(toSeconds) - at(fromSeconds) : 0;
+            }
+        };
+    }
+
+    public Capture mappedEach(DoubleUnaryOperator map) {
+        float[] out = new float[iq.length];
+        for (int i = 0; i < iq.length; i++) {
+            out[i] = (float) map.applyAsDouble(iq[i]);
+        }
+        return new Capture(out, rateHz);
     }
 
     public Capture retuned(Signal signal, double newRateHz, double offsetHz) {

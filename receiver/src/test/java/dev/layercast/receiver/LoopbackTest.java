@@ -110,7 +110,7 @@ class LoopbackTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"DVB_SH, 8.2, C/N too low for LP by 0.", "DVB_T, 6.6, C/N too low for HP by 2."})
+    @CsvSource({"DVB_SH, 8.2, C/N too low for LP by 0.", "DVB_T, 6.6, C/N too low for HP by 1."})
     void belowThresholdEveryWrongPacketIsFlagged(Standard standard, double cnDb, String advice) throws IOException {
         Signal signal = standard == Standard.DVB_SH
                 ? Signal.DEFAULT

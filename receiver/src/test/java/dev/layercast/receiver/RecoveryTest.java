@@ -76,33 +76,10 @@ class RecoveryTest {
 
     @Test
     void theInterleaverBridgesAGapThatTheSourceReports() throws IOException {
-        SampleSource whole = NOISY.source(10_000);
-        var gapped = new SampleSource() {
-            private int reads;
-
-            @Override
-            public double sampleRateHz() {
-                return NOISY.rateHz();
-            }
-
-            @Override
-            public int read(float[] iq) throws IOException {
-                reads++;
-                for (long skipped = 0; skipped < samplesLostBeforeRead(); skipped += 10_000) {
-                    whole.read(iq);
-                }
-                return whole.read(iq);
-            }
-
-            @Override
-            public long samplesLostBeforeRead() {
-                return reads == 300 ? 230_000 : 0;
-            }
-        };
-        ReceiverStatus status = Outcome.of(gapped, ReceiverSettings.defaults())
+        ReceiverStatus status = Outcome.of(NOISY.withGap(0.5, 0.54), ReceiverSettings.defaults())
                 .isWhole(SIGNAL, SECONDS)
                 .status();
-        assertThat(status.samplesDropped()).isEqualTo(230_000);
+        assertThat(status.samplesDropped()).isEqualTo(NOISY.at(0.54) - BREAK);
         assertThat(status.relocks()).isZero();
     }
 

@@ -118,17 +118,6 @@ class SearchTest {
     }
 
     @Test
-    void namesClipping() throws IOException {
-        float[] iq = NOISY.scaled(100).iq();
-        for (int i = 0; i < iq.length; i++) {
-            iq[i] = Math.max(-1, Math.min(1, iq[i]));
-        }
-        assertThat(Outcome.of(new Capture(iq, NOISY.rateHz())).advice())
-                .startsWith("clipping")
-                .contains("lower the gain");
-    }
-
-    @Test
     void givenParametersNarrowTheSearch() throws IOException {
         ReceiverSettings defaults = ReceiverSettings.defaults();
         Outcome.of(

@@ -24,6 +24,18 @@ public final class Signals {
                 Standard.DVB_SH, Bandwidth.MHZ_5, fft, guard, modulation, hierarchy, hp, lp, InterleaverProfile.SHORT);
     }
 
+    /** DVB-SH that is quick to make and to receive: 1.7 MHz, 1K, alpha 2, rates 1/2, and a time interleaver of 0.13 s. */
+    public static final Signal SMALL = new Signal(
+            Standard.DVB_SH,
+            Bandwidth.MHZ_1_7,
+            FftSize.K1,
+            Guard.G1_8,
+            Modulation.QAM16,
+            Hierarchy.ALPHA_2,
+            CodeRate.R1_2,
+            CodeRate.R1_2,
+            new InterleaverProfile(1, 48, 1, 0, 0));
+
     /** Any valid signal of either standard. Some of the interleavers span minutes. */
     public static Arbitrary<Signal> any() {
         return Arbitraries.randomValue(Signals::draw);

@@ -17,6 +17,7 @@ import dev.layercast.receiver.frontend.OfdmSymbol;
 import dev.layercast.receiver.ofdm.Mode;
 import dev.layercast.receiver.pipeline.Controls;
 import dev.layercast.receiver.pipeline.Pipeline;
+import dev.layercast.receiver.pipeline.SampleFeed;
 import dev.layercast.receiver.pipeline.Waveform;
 import dev.layercast.receiver.pipeline.Wiring;
 import dev.layercast.receiver.ring.Ring;
@@ -77,6 +78,10 @@ public final class DvbWaveform implements Waveform {
 
     @Override
     public void connect(Wiring wiring) {
+        connect(wiring, wiring.feeds());
+    }
+
+    void connect(Wiring wiring, List<SampleFeed> feeds) {
         Ring<OfdmSymbol> symbols = wiring.addRing("symbols", OfdmSymbol::new, SYMBOL_SLOTS);
         DecodingStages decoding = decoding(wiring, settings, decisions);
         RowSink tapped =
@@ -84,7 +89,7 @@ public final class DvbWaveform implements Waveform {
         RowSink rows = settings.channelEstimator()
                 .<RowSink>map(own -> new UserEstimate(own, tapped))
                 .orElse(tapped);
-        var frontEnd = new FrontEnd(wiring.feeds().get(0), settings, wiring.measurements, symbols);
+        var frontEnd = new FrontEnd(feeds.get(0), settings, wiring.measurements, symbols);
         var estimate =
                 new EstimateStage(symbols.newReader(List.of()), rows, settings, wiring.controls, wiring.measurements);
         wiring.addStage("front end", frontEnd::run);

@@ -26,6 +26,12 @@ final class DelayProfile {
     private static final int DESCENT_STEPS = 12;
     private static final float WEAKEST_PATH = 0.003f;
 
+    /** Fading is slow while the square of the correlation over three symbols is above this. */
+    private static final double SLOW_FADING = 0.7;
+
+    /** In radians a symbol: the largest Doppler shift of such fading. */
+    private static final double MOST_OWN_ROTATION = 0.25;
+
     private final PilotResponse response;
     private final int bins;
     /** The responses of the latest symbols, newest first. */
@@ -37,6 +43,8 @@ final class DelayProfile {
     private final float[] template;
     private final Cells rotationTemplate;
     private final float[] sorted;
+    private final double[] lagRe = new double[FOLDS];
+    private final double[] lagIm = new double[FOLDS];
     private final double[] fit = new double[FOLDS];
     private final double[] gram = new double[FOLDS];
     private final double[] shares = new double[FOLDS];
@@ -220,17 +228,18 @@ final class DelayProfile {
 
     /** Non-negative least squares by greedy coordinate descent, which prefers few paths. */
     private void split(int bin, Cells timeCorrelation, double firstTerm) {
-        for (int folds = 0; folds < FOLDS; folds++) {
-            shares[folds] = 0;
-            fit[folds] = firstTerm;
-            for (int lag = 1; lag < FOLDS; lag++) {
-                double re = products[lag].re[bin] * timeCorrelation.re[lag]
-                        + products[lag].im[bin] * timeCorrelation.im[lag];
-                double im = products[lag].im[bin] * timeCorrelation.re[lag]
-                        - products[lag].re[bin] * timeCorrelation.im[lag];
-                fit[folds] += re * cosine(lag * folds) - im * cosine(lag * folds - 1);
-            }
+        for (int lag = 1; lag < FOLDS; lag++) {
+            lagRe[lag] =
+                    products[lag].re[bin] * timeCorrelation.re[lag] + products[lag].im[bin] * timeCorrelation.im[lag];
+            lagIm[lag] =
+                    products[lag].im[bin] * timeCorrelation.re[lag] - products[lag].re[bin] * timeCorrelation.im[lag];
         }
+        int strongest = project(firstTerm);
+        if (timeCorrelation.power(FOLDS - 1) > SLOW_FADING) {
+            removeOwnRotation(strongest);
+            project(firstTerm);
+        }
+        Arrays.fill(shares, 0);
         for (int step = 0; step < DESCENT_STEPS; step++) {
             int best = 0;
             double move = 0;
@@ -245,6 +254,41 @@ final class DelayProfile {
             for (int folds = 0; folds < FOLDS; folds++) {
                 fit[folds] -= move * gram[(folds - best) & (FOLDS - 1)];
             }
+        }
+    }
+
+    /** Correlates the lags with each fold's rotation, and returns the fold that fits best. */
+    private int project(double firstTerm) {
+        int best = 0;
+        for (int folds = 0; folds < FOLDS; folds++) {
+            fit[folds] = firstTerm;
+            for (int lag = 1; lag < FOLDS; lag++) {
+                fit[folds] += lagRe[lag] * cosine(lag * folds) - lagIm[lag] * cosine(lag * folds - 1);
+            }
+            best = fit[folds] > fit[best] ? folds : best;
+        }
+        return best;
+    }
+
+    /**
+     * In slow fading each path keeps a Doppler shift of its own for longer than the mean remembers, which would read as a
+     * ghost in the next fold. A shift turns the lags by 1, 2 and 3 times an angle, and a true echo there by 1, 0 and -1, so
+     * their sum tells the shift alone.
+     */
+    private void removeOwnRotation(int folds) {
+        double along = Double.MIN_NORMAL;
+        double across = 0;
+        for (int lag = 1; lag < FOLDS; lag++) {
+            along += lag * (lagRe[lag] * cosine(lag * folds) - lagIm[lag] * cosine(lag * folds - 1));
+            across += lagIm[lag] * cosine(lag * folds) + lagRe[lag] * cosine(lag * folds - 1);
+        }
+        double angle = Math.max(-MOST_OWN_ROTATION, Math.min(MOST_OWN_ROTATION, across / along));
+        for (int lag = 1; lag < FOLDS; lag++) {
+            double sin = lag * angle;
+            double cos = Math.sqrt(1 - sin * sin);
+            double re = lagRe[lag] * cos + lagIm[lag] * sin;
+            lagIm[lag] = lagIm[lag] * cos - lagRe[lag] * sin;
+            lagRe[lag] = re;
         }
     }
 

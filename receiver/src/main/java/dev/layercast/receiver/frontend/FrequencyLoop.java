@@ -32,6 +32,11 @@ final class FrequencyLoop {
         return gain * error + drift;
     }
 
+    /** The drift that the loop is following, in each symbol. */
+    double drift() {
+        return drift;
+    }
+
     /** The correction for a symbol without a measurement: the mean drift, as far as it stands clear of its own scatter. */
     double steadyDrift() {
         double steadiness = meanSquareDrift > 0 ? meanDrift * meanDrift / meanSquareDrift : 0;

@@ -104,7 +104,8 @@ final class InterferenceSuppressor {
     }
 
     private boolean exceeds(float factor) {
-        return profile.symbolNoise() > factor * Math.max(usualNoise, NEGLIGIBLE_NOISE * samplePower);
+        return profile.symbolNoise()
+                > factor * Math.max(usualNoise, NEGLIGIBLE_NOISE * Math.max(samplePower, profile.symbolPower()));
     }
 
     /** Returns whether it helped, and so has replaced the cells. */

@@ -7,17 +7,16 @@ import dev.layercast.dsp.Cells;
  * echoes near each other, wide enough that paths which fade in turn leave it linear.
  */
 final class TimingErrorDetector {
-    private static final int REACH_BINS = 24;
-    private static final float MOST_SAMPLES = 5;
-    private static final float[] ODD = new float[REACH_BINS];
-    private static final float[] EVEN = new float[REACH_BINS];
+    /** The gate grows with the FFT, since the same clock error moves a longer symbol further before the loop has it. */
+    private static final int LEAST_REACH_BINS = 24;
 
-    static {
-        for (int j = 0; j < REACH_BINS; j++) {
-            ODD[j] = (float) StrictMath.sin(Math.PI * j / REACH_BINS);
-            EVEN[j] = (float) (1 + StrictMath.cos(Math.PI * j / REACH_BINS)) / 2;
-        }
-    }
+    /** Its output is linear over this share of its reach, and is clipped there. */
+    private static final double LINEAR_SHARE = 0.31;
+
+    private final int reach;
+    private final float mostSamples;
+    private final float[] odd;
+    private final float[] even;
 
     /** Power times these sums to the timing error, and to the level against the reference. Both ignore flat noise. */
     private final float[] slope;
@@ -25,6 +24,14 @@ final class TimingErrorDetector {
     private final float[] level;
 
     TimingErrorDetector(int bins) {
+        reach = Math.max(LEAST_REACH_BINS, bins / 10);
+        mostSamples = (float) (LINEAR_SHARE * reach * DelayProfile.SAMPLES_PER_BIN);
+        odd = new float[reach];
+        even = new float[reach];
+        for (int j = 0; j < reach; j++) {
+            odd[j] = (float) StrictMath.sin(Math.PI * j / reach);
+            even[j] = (float) (1 + StrictMath.cos(Math.PI * j / reach)) / 2;
+        }
         slope = new float[bins];
         level = new float[bins];
     }
@@ -36,9 +43,9 @@ final class TimingErrorDetector {
         for (int i = 0; i <= mask; i++) {
             slope[i] = 0;
             level[i] = profile[i];
-            for (int j = 1; j < REACH_BINS; j++) {
-                slope[i] += ODD[j] * (profile[(i - j) & mask] - profile[(i + j) & mask]);
-                level[i] += EVEN[j] * (profile[(i - j) & mask] + profile[(i + j) & mask]);
+            for (int j = 1; j < reach; j++) {
+                slope[i] += odd[j] * (profile[(i - j) & mask] - profile[(i + j) & mask]);
+                level[i] += even[j] * (profile[(i - j) & mask] + profile[(i + j) & mask]);
             }
             meanLevel += level[i] / level.length;
         }
@@ -64,6 +71,6 @@ final class TimingErrorDetector {
             strength += response.power(i) * level[i];
         }
         float samples = (float) DelayProfile.SAMPLES_PER_BIN * late / Math.max(0.5f, strength);
-        return Float.isFinite(samples) ? Math.max(-MOST_SAMPLES, Math.min(MOST_SAMPLES, samples)) : 0;
+        return Float.isFinite(samples) ? Math.max(-mostSamples, Math.min(mostSamples, samples)) : 0;
     }
 }

@@ -55,6 +55,7 @@ final class Tracker {
     private int unbroken;
     private boolean inGap;
     private boolean whole;
+    private boolean wasDisturbed;
     private double meanFrequency;
     private double meanStep;
 
@@ -180,12 +181,14 @@ final class Tracker {
         describe(symbol);
         unbroken = symbol.isTracked ? Math.min(unbroken + 1, ChannelModel.DOPPLER_BINS) : 0;
         double correction = frequencyLoop.steadyDrift();
-        meanFrequency += toTurns(correction);
+        double drift = correction;
         if (lock.hasSignalFor(DelayProfile.FOLDS) && cleanInARow >= DelayProfile.FOLDS) {
             average(symbol);
             correction = frequencyLoop.update(pilots.frequencyError());
+            drift = frequencyLoop.drift();
             steerTiming();
         }
+        meanFrequency += toTurns(drift);
         tuning.frequency += toTurns(correction);
         skip(1);
     }
@@ -199,6 +202,8 @@ final class Tracker {
         meter.add(Quantity.ECHO_INTERFERENCE, seconds * span.interference());
         boolean disturbed = demodulator.isBurst() || demodulator.wasBlanked();
         meter.add(Quantity.BURST_SECONDS, disturbed && whole ? seconds : 0);
+        meter.add(Quantity.BURSTS, disturbed && whole && !wasDisturbed ? 1 : 0);
+        wasDisturbed = disturbed;
         if (tuning.notches.count() > 0) {
             meter.add(Quantity.INTERFERER_SECONDS, seconds);
             meter.add(
@@ -297,7 +302,7 @@ final class Tracker {
                 Math.max(nominalStep * (1 - MOST_CLOCK_ERROR), Math.min(nominalStep * (1 + MOST_CLOCK_ERROR), step));
 
         double rate = Math.max(1.0 / 1024, Math.min(1, 4.0 / averaged));
-        meanFrequency += rate * (tuning.frequency - meanFrequency);
+        meanFrequency += Math.max(rate, 1.0 / 256) * (tuning.frequency - meanFrequency);
         meanStep += rate * (tuning.step - meanStep);
     }
 }

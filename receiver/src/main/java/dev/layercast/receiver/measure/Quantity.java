@@ -30,6 +30,9 @@ public enum Quantity {
     BURST_SECONDS,
     ECHO_INTERFERENCE,
 
+    // How many impulses and bursts began.
+    BURSTS,
+
     // From the tracker and the search: how long a narrow interferer was there, and its frequency, weighted alike.
     INTERFERER_SECONDS,
     INTERFERER_HZ,

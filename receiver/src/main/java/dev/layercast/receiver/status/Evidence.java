@@ -39,8 +39,8 @@ record Evidence(
     /** Clipping this share of the values leaves distortion 27 dB below the signal. */
     private static final double MUCH_CLIPPING = 0.01;
 
-    /** Bursts count from this share of the symbols. One in every 10 ms hits a tenth of those of 8K. */
-    private static final double MANY_BURSTS = 0.01;
+    /** A step in level looks like a burst, so it takes so many. */
+    private static final int MANY_BURSTS = 5;
 
     /** Interference that the signal makes itself is a cause once it is this share of all the noise. */
     private static final double LARGE_SHARE = 0.3;
@@ -132,7 +132,9 @@ record Evidence(
                         && !shows(Trouble.FORMAT);
             case FORMAT -> looksLikeAnotherFormat();
             case BURSTS ->
-                sums.ratio(Quantity.BURST_SECONDS, Quantity.TRACKED_SECONDS) > MANY_BURSTS
+                (sums.get(Quantity.BURSTS) >= MANY_BURSTS
+                                || sums.ratio(Quantity.BURST_SECONDS, Quantity.TRACKED_SECONDS) > 0.5)
+                        && !shows(Trouble.NARROW_INTERFERER)
                         && !shows(Trouble.SIGNAL_GONE)
                         && !hasMuchDoppler()
                         && !shows(Trouble.CLIPPING)

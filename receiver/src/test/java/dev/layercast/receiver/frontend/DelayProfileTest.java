@@ -10,6 +10,7 @@ import dev.layercast.receiver.FftSize;
 import dev.layercast.receiver.Signal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -54,6 +55,22 @@ class DelayProfileTest {
         profile.unfold(still, power);
         assertThat(around(power, 20)).isCloseTo(0.8, within(0.02));
         assertThat(around(power, delay)).isCloseTo(0.2, within(0.01));
+    }
+
+    /** In slow fading one path's Doppler shift differs from the channel's mean for a long time. */
+    @Test
+    void aPathWithAShiftOfItsOwnLeavesNoGhost() {
+        train(new CellStream(Signal.DEFAULT, 1, 20, (symbol, k) -> {
+            double angle = 0.05 * symbol - 2 * Math.PI * k * 20 / POINTS;
+            return new double[] {Math.cos(angle), Math.sin(angle)};
+        }));
+        var still = new Cells(DelayProfile.FOLDS);
+        Arrays.fill(still.re, 1);
+        float[] power = new float[DelayProfile.delays(FftSize.K2)];
+        profile.measureNoise();
+        profile.unfold(still, power);
+
+        assertThat(IntStream.range(256, 1024).mapToDouble(i -> power[i]).sum()).isLessThan(1e-4);
     }
 
     @ParameterizedTest

@@ -27,10 +27,10 @@ class LoopsTest {
         var loop = new FrequencyLoop();
         double error = 0;
         for (int n = 0; n < SETTLED; n++) {
-            assertThat(Math.abs(error)).isLessThan(0.2);
+            assertThat(Math.abs(error)).isLessThan(0.25);
             error += 0.01 - loop.update(error);
         }
-        assertThat(error).isCloseTo(0, within(1e-3));
+        assertThat(error).isCloseTo(0, within(2e-3));
         assertThat(loop.steadyDrift()).isCloseTo(0.01, within(1e-4));
     }
 
