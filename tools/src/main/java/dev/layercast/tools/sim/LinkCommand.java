@@ -5,14 +5,11 @@ import dev.layercast.receiver.links.Link;
 import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.cli.Terminal;
 import dev.layercast.tools.cli.Version;
-import dev.layercast.tools.sim.engine.BatchRunner;
 import dev.layercast.tools.sim.engine.Measure;
 import dev.layercast.tools.sim.engine.Plan;
 import dev.layercast.tools.sim.engine.Series;
 import dev.layercast.tools.sim.engine.SnrRange;
 import dev.layercast.tools.sim.engine.Spark;
-import dev.layercast.tools.sim.engine.Sweep;
-import dev.layercast.tools.sim.engine.ThreadRunner;
 import dev.layercast.tools.sim.output.Plots;
 import dev.layercast.tools.sim.output.RunFolder;
 import dev.layercast.tools.sim.output.Tables;
@@ -140,7 +137,7 @@ abstract class LinkCommand implements Callable<Integer> {
         try (RunFolder folder = RunFolder.open(path, given.command(), Version.number());
                 var terminal = new Terminal(spec.commandLine().getErr(), false)) {
             given.idleIn(plan).forEach(name -> terminal.note(name + " has no effect on any curve of this run"));
-            List<Series> series = sweep(plan, folder, terminal);
+            List<Series> series = Progress.sweep(plan, folder, terminal, spark, threads);
             terminal.note("the results are in " + path);
             List<List<String>> thresholds = Tables.thresholds(series, conventions.measure(), targets);
             folder.write("results.csv", Tables.csv(Tables.results(series)));
@@ -151,7 +148,7 @@ abstract class LinkCommand implements Callable<Integer> {
                 terminal.note(
                         "no snr_db is given where the points do not enclose the target; widen --snr or raise --max-blocks");
             }
-            plot(series, folder);
+            new Plots(folder, conventions.title(), conventions.snrName()).write(series);
         }
         return 0;
     }
@@ -164,32 +161,6 @@ abstract class LinkCommand implements Callable<Integer> {
                 !targets.isEmpty() && targets.stream().allMatch(target -> target > 0 && target < 1),
                 "--target must lie between 0 and 1, as 1e-3 does");
         return new Plan(Choices.curves(this::link), snr, errors, maxBlocks, seed);
-    }
-
-    private List<Series> sweep(Plan plan, RunFolder folder, Terminal terminal) throws IOException {
-        var sweep = new Sweep(plan, folder.checkpoint(plan));
-        var progress = new Progress(sweep, folder, terminal);
-        List<String> others = folder.otherVersions();
-        if (sweep.pointsDone() > 0 || !others.isEmpty()) {
-            terminal.note("carrying on after " + progress.words()
-                    + (others.isEmpty() ? "" : ", with counts from Layercast " + String.join(" and ", others)));
-        }
-        try (BatchRunner runner = spark ? Spark.runner() : new ThreadRunner(threads)) {
-            sweep.run(runner, progress);
-            runner.summary().ifPresent(terminal::note);
-        }
-        folder.save(sweep.checkpoint());
-        return sweep.series();
-    }
-
-    private void plot(List<Series> series, RunFolder folder) throws IOException {
-        try {
-            new Plots(folder, conventions.title(), conventions.snrName()).write(series);
-        } catch (LinkageError | InternalError e) { // how Java reports that it has no font library or no fonts
-            throw new IOException(
-                    "the tables are written, but plots need fonts; install fontconfig and a font, and run the same command again",
-                    e);
-        }
     }
 
     private static void require(boolean holds, String rule) {
@@ -214,17 +185,6 @@ abstract class LinkCommand implements Callable<Integer> {
                 return new BigDecimal(text).longValueExact();
             } catch (NumberFormatException | ArithmeticException e) {
                 throw new TypeConversionException(Text.quoted(text) + " is not a count; write it as 2000 or 1e6");
-            }
-        }
-    }
-
-    static final class RangeConverter implements ITypeConverter<SnrRange> {
-        @Override
-        public SnrRange convert(String text) {
-            try {
-                return SnrRange.parse(text);
-            } catch (IllegalArgumentException e) {
-                throw new TypeConversionException(e.getMessage());
             }
         }
     }

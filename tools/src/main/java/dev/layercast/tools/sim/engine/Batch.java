@@ -11,6 +11,6 @@ import java.util.Set;
 /** One unit of work. It holds all that it needs and gives the same counts wherever and however often it runs. */
 public record Batch(Link link, double snrDb, long seed, Set<Priority> layers, int blocks) implements Serializable {
     public Map<Priority, Counts> run() {
-        return Tally.of(link, snrDb, seed, layers, blocks);
+        return link instanceof Trial trial ? trial.count(snrDb, seed) : Tally.of(link, snrDb, seed, layers, blocks);
     }
 }

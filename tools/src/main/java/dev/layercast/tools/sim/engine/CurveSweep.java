@@ -8,7 +8,9 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -25,6 +27,7 @@ final class CurveSweep {
     CurveSweep(Plan plan, Curve curve, Map<Priority, List<Point>> earlier) {
         this.plan = plan;
         this.curve = curve;
+        points.putAll(earlier);
         for (Priority layer : curve.link().layers()) {
             points.put(layer, new ArrayList<>(earlier.getOrDefault(layer, List.of())));
         }
@@ -36,21 +39,33 @@ final class CurveSweep {
 
     Stream<Series> series() {
         return points.entrySet().stream()
+                .filter(entry -> curve.link().layers().contains(entry.getKey()))
                 .map(entry -> new Series(curve, entry.getKey(), List.copyOf(entry.getValue())));
     }
 
     /** The index of the point in hand, or the number of points when all is done. */
     int position() {
-        return points.values().stream().mapToInt(this::position).min().orElseThrow();
+        return curve.link().layers().stream()
+                .map(points::get)
+                .mapToInt(this::position)
+                .min()
+                .orElse(plan.snr().points());
     }
 
     boolean isDone() {
         return position() == plan.snr().points();
     }
 
-    /** The next batches of the point in hand: at least one and at most {@code most}. */
+    /** The next batches of the point in hand: at least one and at most {@code most}. A trial has one a point. */
     List<Batch> next(int most) {
         int position = position();
+        if (curve.link() instanceof Trial trial) {
+            return IntStream.range(
+                            position, Math.min(position + most, plan.snr().points()))
+                    .mapToDouble(plan.snr()::db)
+                    .mapToObj(db -> new Batch(trial, db, seed(db, 0), Set.copyOf(trial.layers()), 0))
+                    .toList();
+        }
         var layers = EnumSet.noneOf(Priority.class);
         long counted = 0;
         for (var entry : points.entrySet()) {
@@ -84,8 +99,8 @@ final class CurveSweep {
     }
 
     private int position(List<Point> line) {
-        if (line.isEmpty()) {
-            return 0;
+        if (line.isEmpty() || curve.link() instanceof Trial) {
+            return line.size();
         }
         Counts last = line.get(line.size() - 1).counts();
         if (last.blockErrors() < plan.errors() && last.blocks() < plan.maxBlocks()) {

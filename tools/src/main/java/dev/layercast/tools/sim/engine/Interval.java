@@ -5,7 +5,7 @@ public record Interval(double low, double high) {
     private static final double Z = 1.959964;
 
     /** Wilson's score interval for a probability, which stays sound with few events or none. */
-    static Interval wilson(double events, double trials) {
+    public static Interval wilson(double events, double trials) {
         double centre = events + Z * Z / 2;
         double reach = Z * Math.sqrt(Math.max(0, events * (trials - events)) / trials + Z * Z / 4);
         double scale = trials + Z * Z;

@@ -4,14 +4,9 @@ import dev.layercast.tools.sim.engine.Interval;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
-import java.awt.Graphics2D;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
-import javax.imageio.ImageIO;
-import org.knowm.xchart.VectorGraphicsEncoder;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.Styler;
@@ -23,7 +18,6 @@ final class LogChart {
     private static final int HEIGHT = 480;
     private static final int PLOT_WIDTH = 700;
     private static final int LEGEND_ROW = 23;
-    private static final int PNG_SCALE = 2;
     private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
 
     /** One marker of a line. An interval of no width is not drawn. */
@@ -59,21 +53,11 @@ final class LogChart {
     }
 
     byte[] svg() throws IOException {
-        var bytes = new ByteArrayOutputStream();
-        VectorGraphicsEncoder.saveVectorGraphic(chart, bytes, VectorGraphicsEncoder.VectorGraphicsFormat.SVG);
-        return bytes.toByteArray();
+        return Images.svg(chart);
     }
 
     byte[] png() throws IOException {
-        var image = new BufferedImage(
-                PNG_SCALE * chart.getWidth(), PNG_SCALE * chart.getHeight(), BufferedImage.TYPE_INT_RGB);
-        Graphics2D graphics = image.createGraphics();
-        graphics.scale(PNG_SCALE, PNG_SCALE);
-        chart.paint(graphics, chart.getWidth(), chart.getHeight());
-        graphics.dispose();
-        var bytes = new ByteArrayOutputStream();
-        ImageIO.write(image, "png", bytes);
-        return bytes.toByteArray();
+        return Images.png(chart);
     }
 
     private void add(Line line) {

@@ -24,7 +24,10 @@ public final class Plots {
     }
 
     public void write(List<Series> all) throws IOException {
-        System.setProperty("java.awt.headless", "true");
+        Images.draw("the tables are written", () -> writeEach(all));
+    }
+
+    private void writeEach(List<Series> all) throws IOException {
         write(all, "", title);
         List<Priority> layers = all.stream().map(Series::layer).distinct().toList();
         if (layers.size() > 1) {
@@ -76,7 +79,7 @@ public final class Plots {
     }
 
     /** A plot with nothing to show is left out. */
-    private void draw(String name, String heading, String axis, List<LogChart.Line> all) throws IOException {
+    void draw(String name, String heading, String axis, List<LogChart.Line> all) throws IOException {
         List<LogChart.Line> lines = all.stream()
                 .map(LogChart.Line::aboveZero)
                 .filter(line -> !line.marks().isEmpty())

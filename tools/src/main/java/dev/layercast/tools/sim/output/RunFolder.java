@@ -111,6 +111,14 @@ public final class RunFolder implements Closeable {
         write(CHECKPOINT, text);
     }
 
+    /** A file that an earlier run has written here, if any. */
+    public Optional<String> read(String name) throws IOException {
+        Path file = path.resolve(name);
+        return Files.exists(file)
+                ? Optional.of(new String(Files.readAllBytes(file), StandardCharsets.UTF_8))
+                : Optional.empty();
+    }
+
     public void write(String name, String text) throws IOException {
         write(name, text.getBytes(StandardCharsets.UTF_8));
     }

@@ -1,7 +1,9 @@
 package dev.layercast.tools.sim.output;
 
+import dev.layercast.io.bytes.Text;
 import dev.layercast.receiver.links.Counts;
 import dev.layercast.receiver.links.Figure;
+import dev.layercast.receiver.links.Priority;
 import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.sim.engine.Interval;
 import dev.layercast.tools.sim.engine.Measure;
@@ -12,7 +14,9 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -22,19 +26,25 @@ import java.util.stream.Stream;
 public final class Tables {
     private static final MathContext DIGITS = new MathContext(6);
 
+    private static final Pattern FORMULA = Pattern.compile("\\s*[-=+@]|[\\t\\r\\n]");
+
+    /** A number, or an option's several. */
+    private static final Pattern NUMBERS = Pattern.compile("(?:[-+]?[\\d.]++(?:e-?\\d++)?(?:[: ]|$))++");
+
     private Tables() {}
 
     /** One row for each point. */
     public static List<List<String>> results(List<Series> all) {
         List<Figure> figures = all.get(0).curve().link().figures();
-        List<String> header = header(all, "snr_db,bits,bit_errors,blocks,block_errors,ber,bler,bler_low,bler_high");
+        List<String> header =
+                header(all.get(0).options(), "snr_db,bits,bit_errors,blocks,block_errors,ber,bler,bler_low,bler_high");
         figures.forEach(figure -> header.add(figure.key()));
         var rows = new ArrayList<>(List.of(header));
         for (Series series : all) {
             for (Point point : series.points()) {
                 Counts counts = point.counts();
                 Interval interval = Measure.BLER.interval(counts);
-                List<String> row = start(series);
+                List<String> row = start(series.options(), series.layer());
                 row.add(Spellings.of(point.snrDb()));
                 Stream.of(counts.bits(), counts.bitErrors(), counts.blocks(), counts.blockErrors())
                         .forEach(count -> row.add(count.toString()));
@@ -50,11 +60,11 @@ public final class Tables {
 
     /** One row for each layer of each curve and each target. */
     public static List<List<String>> thresholds(List<Series> all, Measure measure, List<Double> targets) {
-        var rows = new ArrayList<>(List.of(header(all, "measure,target,snr_db")));
+        var rows = new ArrayList<>(List.of(header(all.get(0).options(), "measure,target,snr_db")));
         for (Series series : all) {
             for (double target : targets) {
                 OptionalDouble snrDb = measure.thresholdDb(series.points(), target);
-                List<String> row = start(series);
+                List<String> row = start(series.options(), series.layer());
                 row.add(Spellings.of(measure));
                 row.add(number(target));
                 row.add(snrDb.isPresent() ? String.format(Locale.ROOT, "%.2f", snrDb.getAsDouble()) : "");
@@ -70,9 +80,11 @@ public final class Tables {
                 .collect(Collectors.joining());
     }
 
-    /** Only the name of a file can need it. */
+    /** Only the name of a file can need it. An apostrophe in front keeps a spreadsheet from running it as a formula. */
     private static String quoted(String cell) {
-        return cell.matches("[^,;\"\\r\\n]*") ? cell : '"' + cell.replace("\"", "\"\"") + '"';
+        String text =
+                FORMULA.matcher(cell).lookingAt() && !NUMBERS.matcher(cell).matches() ? "'" + cell : cell;
+        return text.matches("[^,;\"\\t\\r\\n]*") ? text : '"' + text.replace("\"", "\"\"") + '"';
     }
 
     /** Aligned columns with a dash for an empty cell. Options that are the same in every row are left out. */
@@ -81,7 +93,8 @@ public final class Tables {
         int options = rows.get(0).indexOf("layer");
         for (int column = 0; column < rows.get(0).size(); column++) {
             int index = column;
-            List<String> cells = rows.stream().map(row -> row.get(index)).toList();
+            List<String> cells =
+                    rows.stream().map(row -> Text.printable(row.get(index))).toList();
             if (column >= options
                     || cells.stream()
                                     .skip(1)
@@ -102,7 +115,7 @@ public final class Tables {
     }
 
     /** Six significant digits at most. */
-    private static String number(double value) {
+    static String number(double value) {
         if (!Double.isFinite(value)) {
             return "";
         }
@@ -112,17 +125,17 @@ public final class Tables {
                 : rounded.toString().toLowerCase(Locale.ROOT);
     }
 
-    private static List<String> header(List<Series> all, String columns) {
+    static List<String> header(Map<String, String> options, String columns) {
         var header = new ArrayList<String>();
-        all.get(0).curve().options().keySet().forEach(name -> header.add(name.replace('-', '_')));
+        options.keySet().forEach(name -> header.add(name.replace('-', '_')));
         header.add("layer");
         header.addAll(List.of(columns.split(",")));
         return header;
     }
 
-    private static List<String> start(Series series) {
-        var row = new ArrayList<>(series.curve().options().values());
-        row.add(Spellings.of(series.layer()));
+    static List<String> start(Map<String, String> options, Priority layer) {
+        var row = new ArrayList<>(options.values());
+        row.add(Spellings.of(layer));
         return row;
     }
 }
