@@ -66,7 +66,10 @@ class BurstyVideoTest {
                 "new-pcr-pid"
             })
     void ffmpegsFiles(String name) throws IOException {
-        assertFitsAtTheRateOfItsRefusal(cli.file(name + ".ts"), 1, 1.3, 3);
+        assertFitsOrIsRefused(cli.file(name + ".ts"));
+        assertThat(notes.isEmpty())
+                .as("only bursts need the clock set back")
+                .isEqualTo(name.matches("even|new-pcr-pid"));
     }
 
     @ParameterizedTest
@@ -74,7 +77,7 @@ class BurstyVideoTest {
     void realMultiplexes(String name) throws IOException {
         Path file = Path.of("..", "..", "shared", "samples", "ts", name);
         assumeTrue(Files.exists(file), "needs the public samples");
-        assertFitsAtTheRateOfItsRefusal(file, 1.05);
+        assertFitsOrIsRefused(file);
     }
 
     @Test
@@ -129,17 +132,23 @@ class BurstyVideoTest {
         assertThat(Timeline.of(sent).packets()).isEqualTo(expected);
     }
 
-    /** A layer only just fast enough holds bursts up the longest. */
-    private void assertFitsAtTheRateOfItsRefusal(Path file, double... margins) throws IOException {
+    /** From the rate that a refusal names down to the slowest layer that takes it, which holds bursts up the longest. */
+    private void assertFitsOrIsRefused(Path file) throws IOException {
         Timeline before = Timeline.of(Files.readAllBytes(file));
         assertThat(before.pictures()).isGreaterThan(20);
         double needed = catchThrowableOfType(
                         TooFastException.class, () -> TransportStreams.read(file, sending(50e3, false)))
                 .streamBitRate();
-        for (double margin : margins) {
-            Timeline after = Timeline.of(sent(TransportStreams.read(file, sending(margin * needed, false))));
+        for (double bitRate = needed; ; bitRate *= 0.75) {
+            Timeline after;
+            try {
+                after = Timeline.of(sent(TransportStreams.read(file, sending(bitRate, false))));
+            } catch (TooFastException e) {
+                assertThat(bitRate).isLessThan(needed);
+                break;
+            }
             assertThat(after.packets()).isEqualTo(before.packets());
-            assertThat(after.overdue()).isSubsetOf(before.overdue());
+            assertThat(after.overdue()).as("at %.0f bit/s", bitRate).isSubsetOf(before.overdue());
         }
         assertThat(notes).allMatch(note -> note.contains("set back"));
     }

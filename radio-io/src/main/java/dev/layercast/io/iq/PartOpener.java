@@ -112,6 +112,9 @@ final class PartOpener {
         if (text.isPresent() && FileNames.extension(path).matches("c16|c8")) {
             files.add(text.get());
             beside = PortaPackText.parse(text.get().toString(), readText(text.get(), PortaPackText.LIMIT_KIB), given);
+            if (given.or(beside).rateHz() == null) {
+                notes.add(text.get() + " has no line such as sample_rate=2500000");
+            }
         }
         return finish(in, Layout.from(beside, 0), false, path);
     }
