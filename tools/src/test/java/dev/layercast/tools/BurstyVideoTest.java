@@ -35,7 +35,7 @@ class BurstyVideoTest {
         cli = new Commands(folder);
         String mpeg2 = "-c:v mpeg2video -q:v 6 ";
         cli.tool("ffmpeg -f lavfi -i testsrc=d=6:s=160x120:r=25 -f lavfi -i sine=d=6 "
-                + "-c:v mpeg2video -b:v 200k -b:a 64k @even.ts "
+                + "-c:v mpeg2video -b:v 200k -b:a 64k @even.ts -t 0.6 @short.ts "
                 + NOISE_BETWEEN.formatted("0,1") + mpeg2 + "-an @early.ts "
                 + NOISE_BETWEEN.formatted("2,3") + mpeg2 + "-b:a 64k @middle.ts "
                 + NOISE_BETWEEN.formatted("5,6") + mpeg2 + "-bf 2 -an @late.ts "
@@ -47,7 +47,7 @@ class BurstyVideoTest {
                 + "-b:a 64k -program st=0:st=2 -program st=1 @programmes.ts");
         join("joined.ts", "late.ts", "early.ts", "middle.ts");
         join("other-pids.ts", "late.ts", "wraps.ts", "even.ts");
-        Misfit.make(folder, "ts_new_pcr_pid even.ts new-pcr-pid.ts", "ts_cut_packet even.ts cut.ts");
+        Misfit.make(folder, "ts_new_pcr_pid even.ts new-pcr-pid.ts", "ts_cut_packet short.ts cut.ts");
     }
 
     @ParameterizedTest
@@ -123,13 +123,14 @@ class BurstyVideoTest {
     @Test
     void onlyACutPacketIsDropped() throws IOException {
         var expected = new ArrayList<>(
-                Timeline.of(Files.readAllBytes(cli.file("even.ts"))).packets());
+                Timeline.of(Files.readAllBytes(cli.file("short.ts"))).packets());
         expected.remove(expected.size() / 2);
-        String said = cli.succeed("tx -o @air.cs8 --hp @cut.ts --seconds 3.5" + Commands.SMALL)
-                .err();
-        assertThat(said).contains("cut.ts: dropped 1 damaged packet");
-        byte[] sent = sent(TransportStreams.read(cli.file("cut.ts"), sending(2e6, false)));
-        assertThat(Timeline.of(sent).packets()).isEqualTo(expected);
+        assertThat(cli.succeed("tx -o @air.wav --hp @cut.ts" + MisfitTest.UNFORGIVING)
+                        .err())
+                .contains("cut.ts: dropped 1 damaged packet");
+        cli.succeed("rx @air.wav --hp @got.ts");
+        assertThat(Timeline.of(Files.readAllBytes(cli.file("got.ts"))).packets())
+                .isEqualTo(expected);
     }
 
     /** From the rate that a refusal names down to the slowest layer that takes it, which holds bursts up the longest. */

@@ -93,7 +93,9 @@ final class DatagramStream extends InputStream {
 
     @Override
     public int read(byte[] bytes, int offset, int length) throws IOException {
-        if (!hasBytes()) {
+        if (length == 0) {
+            return 0;
+        } else if (!hasBytes()) {
             return -1;
         }
         int count = Math.min(length, current.remaining());
