@@ -47,6 +47,32 @@ class UiCommandTest {
     }
 
     @Test
+    void onATerminalAnEndedRunIsServedUntilItIsStoppedAndKeepsItsStatus() throws Exception {
+        Files.write(commands.file("in.cs8"), new byte[20_000]);
+        String line = "rx @in.cs8 --sample-rate 10M --ui 0";
+        Process process =
+                commands.process(line, "err.txt", "-Dlayercast.terminal=true").start();
+        try {
+            Commands.await(() -> Files.readString(commands.file("err.txt")).contains("Ctrl-C ends it"));
+            URI page = URI.create(Files.readString(commands.file("err.txt")).split("dashboard: |(?<=\\d/)\\R")[1]);
+            assertThat(status(page).has("cn_db")).isTrue();
+            process.destroy();
+            assertThat(Commands.exitStatus(process)).isEqualTo(ExitStatus.NO_SIGNAL);
+        } finally {
+            process.destroyForcibly();
+        }
+    }
+
+    @Test
+    void withoutATerminalItDoesNotWait() throws Exception {
+        Files.write(commands.file("in.cs8"), new byte[20_000]);
+        Process process = commands.process("rx @in.cs8 --sample-rate 10M --ui 0", "err.txt")
+                .start();
+        assertThat(Commands.exitStatus(process)).isEqualTo(ExitStatus.NO_SIGNAL);
+        assertThat(commands.file("err.txt")).content().doesNotContain("Ctrl-C");
+    }
+
+    @Test
     void aPortInUseIsRefusedBeforeAnOutputIsTouched() throws Exception {
         Files.write(commands.file("in.cs8"), new byte[20_000]);
         try (var taken = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {

@@ -13,8 +13,9 @@ final class SymbolViews {
     private static final int MOST_CELLS = 2000;
     private static final int MER_BINS = 142;
     private static final double FLOOR_DB = -60;
-    /** The spread, in bins, that the taper of the Doppler spectrum gives a channel that stands still. */
-    private static final double STILL_SPREAD_BINS = 0.57;
+
+    /** Delays are counted from the first path that is this strong. The taper's highest sidelobe is weaker. */
+    private static final double FIRST_PATH_DB = -25;
 
     private SymbolViews() {}
 
@@ -23,16 +24,26 @@ final class SymbolViews {
         double usefulUs = 1e6 * mode.points() / mode.bandwidth().sampleRateHz();
         double guardUs = usefulUs / mode.guard().divisor();
         double stepUs = model.delayStep * usefulUs;
-        double still = STILL_SPREAD_BINS / ChannelModel.DOPPLER_BINS;
-        double spread = Math.sqrt(Math.max(0, model.dopplerSpread() * model.dopplerSpread() - still * still));
+        float[] impulseDb = impulseDb(model);
+        double firstDelayUs = -firstPath(impulseDb) * stepUs;
         return new SymbolView(
+                row.seconds,
                 equalise(row, CarrierMap.of(mode.fft()).dataCarriers(Math.floorMod(symbol, CarrierMap.PILOT_PHASES))),
-                impulseDb(model),
-                (guardUs - model.delays * stepUs) / 2, // the echoes are centred in both the profile and the guard
-                stepUs,
+                impulseDb,
+                firstDelayUs,
+                model.delays * stepUs,
+                firstDelayUs + (model.delays * stepUs - guardUs) / 2, // both are centred on the echoes
                 guardUs,
-                merDb(estimator, mode.carriers()),
-                Math.sqrt(2) * spread / mode.symbolSeconds()); // the largest shift, if the spectrum is Jakes's
+                merDb(estimator, mode.carriers()));
+    }
+
+    /** The index of its peak. */
+    private static int firstPath(float[] impulseDb) {
+        int at = 0;
+        while (at + 1 < impulseDb.length && (impulseDb[at] < FIRST_PATH_DB || impulseDb[at + 1] > impulseDb[at])) {
+            at++;
+        }
+        return at;
     }
 
     private static float[] equalise(Row row, int[] carriers) {

@@ -2,10 +2,13 @@ package dev.layercast.receiver.status;
 
 import dev.layercast.receiver.Decoder;
 import dev.layercast.receiver.Estimator;
+import dev.layercast.receiver.measure.ChannelReadings;
 import dev.layercast.receiver.measure.SymbolView;
 import dev.layercast.receiver.pipeline.Pipeline;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A look inside a running receiver, and its knobs, for the dashboard. Any thread may use it. */
 public final class Scope {
@@ -14,25 +17,22 @@ public final class Scope {
     private long wallNanos = System.nanoTime();
 
     /**
-     * What the receiver drew last. An array is empty when there is nothing to show.
+     * What the receiver drew last. Each part is the same object until the receiver has drawn another.
      *
-     * @param spectrumDb over the sample rate, lowest frequency first
-     * @param cells this and the next six as in {@link SymbolView}
-     * @param stageLoads by stage, the share of a core that it has used since the previous snapshot
-     * @param ringFills by ring, the share of its slots that are in use
+     * @param streamSeconds how far the receiver has come
+     * @param spectrumDb over the sample rate, lowest frequency first; empty at first
+     * @param symbol the latest in which the signal was tracked
      */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Snapshot(
-            float[] spectrumDb,
-            float[] cells,
-            float[] impulseDb,
-            double firstDelayUs,
-            double delayStepUs,
-            double guardUs,
-            float[] merByCarrierDb,
-            double dopplerHz,
-            Map<String, Double> stageLoads,
-            Map<String, Double> ringFills) {}
+    public record Snapshot(double streamSeconds, float[] spectrumDb, SymbolView symbol) {}
+
+    /**
+     * How busy the receiver is.
+     *
+     * @param stages the share of a core that each has used since the previous call
+     * @param rings the share of each one's slots that are in use
+     */
+    public record Load(Map<String, Double> stages, Map<String, Double> rings) {}
 
     public Scope(Pipeline pipeline) {
         this.pipeline = pipeline;
@@ -42,20 +42,33 @@ public final class Scope {
         return Status.of(pipeline.measurements());
     }
 
+    /** The latest lock, even if the signal has gone since. */
+    public ChannelReadings.@Nullable Lock lock() {
+        return pipeline.measurements().channel.lock;
+    }
+
+    /** A time that is counted from the receiver's first sample, as one of the recording. */
+    public double recordingSeconds(double streamSeconds) {
+        return pipeline.measurements().window().originSeconds() + streamSeconds;
+    }
+
+    /** Before the run: has each interval of this length reported, on the thread of the output. */
+    public void subscribe(double everySeconds, Consumer<MeasuredInterval> subscriber) {
+        pipeline.measurements()
+                .subscribe(
+                        everySeconds,
+                        (from, to, sums) -> subscriber.accept(new MeasuredInterval(from, to, sums.copy())));
+    }
+
     /** Asks for the next drawing too, so the first call finds nothing and an unwatched receiver draws nothing. */
-    public synchronized Snapshot snapshot() {
-        SymbolView view = pipeline.measurements().channel.view.request();
+    public Snapshot snapshot() {
+        ChannelReadings channel = pipeline.measurements().channel;
         return new Snapshot(
-                pipeline.measurements().frontEnd.spectrumDb.request(),
-                view.cells(),
-                view.impulseDb(),
-                view.firstDelayUs(),
-                view.delayStepUs(),
-                view.guardUs(),
-                view.merByCarrierDb(),
-                view.dopplerHz(),
-                loads(),
-                pipeline.ringFills());
+                channel.seconds, pipeline.measurements().frontEnd.spectrumDb.request(), channel.view.request());
+    }
+
+    public synchronized Load load() {
+        return new Load(loads(), pipeline.ringFills());
     }
 
     /** A standard that lacks the decoder takes its strongest. */

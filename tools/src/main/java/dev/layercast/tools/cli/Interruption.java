@@ -43,6 +43,16 @@ public final class Interruption implements AutoCloseable {
         }
     }
 
+    /**
+     * Runs a last wait of a command whose work is done. During it Ctrl-C and SIGTERM only make {@link #hasHappened}
+     * true, so the command still ends with its own status.
+     */
+    public void keepingExitStatus(Runnable wait) {
+        try (var caught = new CaughtSignals(() -> happened = true)) {
+            wait.run();
+        }
+    }
+
     @Override
     public void close() {
         closed.countDown();

@@ -5,31 +5,53 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.function.IntSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Standard error: notes that stay and, on a terminal, a few lines under them that are redrawn. Thread-safe. */
 public final class Terminal implements AutoCloseable {
     private static final int BAR_COLUMNS = 24;
 
-    /** With wrapping off, a line takes one row in a window of any width. */
+    /** Where a line is best broken: between its parts, or else not between a name and its number, or else anywhere. */
+    private static final List<Pattern> BREAKS = Stream.of("(?<=,) +| {2,}", " +(?=[^-+\\d ])", " +")
+            .map(Pattern::compile)
+            .toList();
+
+    private static final String INDENT = "  ";
+
+    /** With wrapping off, a row stays one row even in a window that has just been narrowed. */
     private static final String WRAP_OFF = "\033[?7l";
 
     private static final String WRAP_ON = "\033[?7h";
 
     private final PrintWriter err;
+    private final boolean isInteractive;
     private final boolean redraws;
+    private final IntSupplier columns;
     private final long startNanos = System.nanoTime();
     private int liveRows;
 
     /** In {@code tx | rx} only the last command should redraw, so one that feeds a pipe does not. */
     public Terminal(PrintWriter err, boolean feedsPipe) {
+        this(err, isErrATerminal(), !feedsPipe && !"dumb".equals(System.getenv("TERM")), new WindowWidth());
+    }
+
+    Terminal(PrintWriter err, boolean isInteractive, boolean mayRedraw, IntSupplier columns) {
         this.err = err;
-        String told = System.getProperty("layercast.terminal");
-        redraws = !feedsPipe
-                && !"dumb".equals(System.getenv("TERM"))
-                && (told == null ? isTerminal("/dev/stderr") : Boolean.parseBoolean(told));
+        this.isInteractive = isInteractive;
+        this.columns = columns;
+        redraws = isInteractive && mayRedraw;
+    }
+
+    /** Whether standard error is a terminal, at which someone may be reading. */
+    public boolean isInteractive() {
+        return isInteractive;
     }
 
     /** Whether a standard stream is known to be a terminal, which only some systems let Java see. */
@@ -47,12 +69,16 @@ public final class Terminal implements AutoCloseable {
         err.flush();
     }
 
-    /** Replaces the live lines. */
+    /** Replaces the live lines. One that is too long goes on in the next row, so that no value is cut short. */
     public synchronized void show(List<String> lines) {
         if (redraws) {
-            err.print(erasure() + WRAP_OFF + String.join("\n", lines) + WRAP_ON + "\n");
+            int width = columns.getAsInt();
+            List<String> rows = lines.stream()
+                    .flatMap(line -> fold(Text.printable(line), width).stream())
+                    .toList();
+            err.print(erasure() + WRAP_OFF + String.join("\n", rows) + WRAP_ON + "\n");
             err.flush();
-            liveRows = lines.size();
+            liveRows = rows.size();
         }
     }
 
@@ -87,6 +113,36 @@ public final class Terminal implements AutoCloseable {
     public synchronized void close() {
         err.print(erasure());
         err.flush();
+    }
+
+    private static boolean isErrATerminal() {
+        String told = System.getProperty("layercast.terminal");
+        return told == null ? isTerminal("/dev/stderr") : Boolean.parseBoolean(told);
+    }
+
+    /** A word that is wider than the window is left out whole, since a part of it could pass for another value. */
+    private static List<String> fold(String line, int width) {
+        int room = Math.max(3, width - INDENT.length());
+        var rows = new ArrayList<String>();
+        String rest = line.strip().replaceAll("\\S{" + (room + 1) + ",}", "...");
+        while (rest.length() > INDENT.length() + room) {
+            int end = lastBreak(rest, INDENT.length() + room);
+            rows.add(rest.substring(0, end));
+            rest = INDENT + rest.substring(end).strip();
+        }
+        rows.add(rest);
+        return rows;
+    }
+
+    /** The end of the first row: at the best kind of break that fills half of it. */
+    private static int lastBreak(String text, int width) {
+        int end = 0;
+        for (int kind = 0; kind < BREAKS.size() && end <= Math.max(INDENT.length(), width / 2); kind++) {
+            for (Matcher gap = BREAKS.get(kind).matcher(text); gap.find() && gap.start() <= width; ) {
+                end = gap.start();
+            }
+        }
+        return end;
     }
 
     private String erasure() {

@@ -1,58 +1,37 @@
 package dev.layercast.tools.dashboard;
 
-import dev.layercast.dsp.modulation.Constellation;
-import dev.layercast.receiver.LayerStatus;
-import dev.layercast.receiver.LockState;
 import dev.layercast.receiver.Shedding;
-import dev.layercast.receiver.Signal;
-import dev.layercast.receiver.ofdm.BitPlacement;
 import dev.layercast.receiver.status.Scope;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** All that the page shows at one moment. The page's scripts read it by these names. */
+/**
+ * The run as it stands. The page's scripts read it by these names.
+ *
+ * @param run differs from that of any other run on the same port
+ * @param wentSeconds when the signal went; NaN while it is there, or if it never was
+ * @param moment the present or, once the run has ended, the signal's last state
+ * @param whole all of the run
+ * @param recent its latest two minutes
+ */
 record Frame(
+        String run,
         String source,
         boolean ended,
         double seconds,
         double sampleRateHz,
-        LockState lock,
         String advice,
-        @Nullable SignalView signal,
-        double cnDb,
-        double merDb,
-        double cfoHz,
-        double clockPpm,
+        double wentSeconds,
         long samplesDropped,
         int relocks,
         Shedding shedding,
-        LayerView hp,
-        LayerView lp,
-        Scope.Snapshot scope,
+        Packets hp,
+        Packets lp,
+        Moment moment,
+        Series whole,
+        Series recent,
+        Scope.Load load,
         Map<String, Object> controls) {
 
-    /** {@code magnitudes} are the ideal levels of I and of Q. */
-    record SignalView(String standard, String parameters, boolean layered, int carriers, List<Float> magnitudes) {
-        static SignalView of(Signal signal) {
-            Constellation points = BitPlacement.constellationOf(signal);
-            String standard = signal.standard().title();
-            return new SignalView(
-                    standard,
-                    signal.toString().substring(standard.length()).strip(),
-                    signal.layers().size() > 1,
-                    signal.fft().carriers(),
-                    IntStream.range(0, points.magnitudes())
-                            .mapToObj(points::magnitude)
-                            .toList());
-        }
-    }
-
-    record LayerView(double marginDb, long good, long rescued, long lost, List<History.Point> history) {
-        static LayerView of(LayerStatus layer, History history) {
-            return new LayerView(
-                    layer.marginDb(), History.good(layer), layer.rescued(), layer.errored(), history.points());
-        }
-    }
+    /** A layer's packets so far. The first three add up to those that were due, and include the null packets. */
+    record Packets(long good, long rescued, long lost, long nulls) {}
 }

@@ -51,6 +51,7 @@ public final class ReceiverRun implements Closeable {
     private @Nullable SimulatedChannel channel;
     private volatile @Nullable Tally tally;
     private @Nullable Interruption interruption;
+    private boolean waitsForPage;
 
     public ReceiverRun(Terminal terminal, Endpoints endpoints, ReceiverOptions options) throws IOException {
         this.terminal = terminal;
@@ -103,6 +104,7 @@ public final class ReceiverRun implements Closeable {
             throws IOException {
         interruption = new Interruption();
         Figures last = runReceiver(source, settings, expectedSeconds, interruption);
+        waitsForPage = terminal.isInteractive() && !source.isLive(); // a radio is not kept open
         ReceiverStatus status = last.status();
         if (status.signal().isPresent()) {
             StatusText.closingTable(last, status.signal().get()).forEach(table);
@@ -117,6 +119,9 @@ public final class ReceiverRun implements Closeable {
     public void close() {
         try (Interruption held = interruption) {
             if (dashboard != null) {
+                if (waitsForPage && held != null && !held.hasHappened()) {
+                    held.keepingExitStatus(() -> awaitPage(dashboard, held));
+                }
                 dashboard.close();
             }
         }
@@ -124,6 +129,11 @@ public final class ReceiverRun implements Closeable {
 
     public boolean wasInterrupted() {
         return interruption != null && interruption.hasHappened();
+    }
+
+    private void awaitPage(Dashboard shown, Interruption held) {
+        terminal.note(shown.url() + " waits a minute for a page, and stays while one is open; Ctrl-C ends it");
+        shown.serveWhileWatched(held::hasHappened);
     }
 
     private Figures runReceiver(
@@ -162,6 +172,7 @@ public final class ReceiverRun implements Closeable {
                             scope,
                             settings,
                             () -> Report.toJson(counts.figures()),
+                            layer -> Objects.requireNonNull(nulls.get(layer)).nulls(),
                             channel));
                     terminal.note("dashboard: " + dashboard.url());
                 }

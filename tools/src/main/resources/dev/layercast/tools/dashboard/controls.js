@@ -1,7 +1,8 @@
 // The controls. They follow the receiver, which another page may have changed, except just after the user moved them.
-import { byId } from "./text.js";
+import { byId, request, write } from "./text.js";
 
 const SETTLE_MS = 1000;
+const NO_ANSWER = "The receiver does not answer.";
 
 const fieldset = byId("controls");
 const unsent = new Map();
@@ -20,27 +21,33 @@ async function send() {
   if (sending) return;
   sending = true;
   while (unsent.size > 0) {
-    const body = JSON.stringify(Object.fromEntries(unsent));
+    const body = Object.fromEntries(unsent);
     unsent.clear();
-    const headers = { "Content-Type": "application/json" };
-    byId("refusal").textContent = await fetch("page/controls", { method: "POST", headers, body })
+    const refusal = await request("page/controls", body)
       .then((reply) => (reply.ok ? "" : reply.text()))
-      .catch(() => "The receiver does not answer.");
+      .catch(() => NO_ANSWER);
+    write("refusal", refusal);
   }
   sending = false;
 }
 
 function showValue(input, value = input.value) {
   const output = input.parentElement.querySelector("output");
-  if (output) output.value = value === null ? "no noise" : `${value} ${output.dataset.unit}`;
+  if (output) output.value = input.ariaValueText = value === null ? "no noise" : `${value} ${output.dataset.unit}`;
 }
 
+export function disableControls() {
+  fieldset.disabled = true;
+}
+
+/** For each frame. A control that it does not name belonged to an earlier run. */
 export function showControls(controls, running) {
+  if (fieldset.disabled || byId("refusal").textContent === NO_ANSWER) write("refusal", "");
   fieldset.disabled = !running;
+  for (const input of fieldset.querySelectorAll("[name]")) input.parentElement.hidden = !(input.name in controls);
   if (sending || performance.now() - touchedAt < SETTLE_MS) return;
   for (const [name, { value, choices, least, most }] of Object.entries(controls)) {
     const input = fieldset.elements[name];
-    input.parentElement.hidden = false;
     if (!choices) {
       Object.assign(input, { min: least, max: most, disabled: least === most });
     } else if (String([...input.options].map((option) => option.value)) !== String(choices)) {

@@ -1,93 +1,132 @@
 // Asks for the receiver's state a few times a second and shows it. Text from the receiver is only ever set as text.
-import { showControls } from "./controls.js";
-import { latest, layerCard } from "./layer.js";
+import { disableControls, showControls } from "./controls.js";
+import { layerCard } from "./layer.js";
 import { showSignal } from "./signal.js";
-import { byId, count, figure } from "./text.js";
+import { ask, byId, count, figure, write } from "./text.js";
+import { onPick, showTimeline } from "./timeline.js";
+import { addWaterfallRow, clearWaterfall, showWaterfall } from "./waterfall.js";
 
 const POLL_MS = 250;
-const RETRY_MS = 2000;
-const PATIENCE_MS = 5000;
+const IDLE_POLL_MS = 1000;
 const LOCK_STATES = ["NO_POWER", "NO_OFDM", "NO_TPS", "LOCKED"];
-const RUNG_WORDS = { ok: "✓ ok", partial: "! errors", failed: "✕ none", waiting: "waiting", absent: "not sent" };
+const RUNG_WORDS = { ok: "✓ ok", partial: "! errors", failed: "✕ none", waiting: "waiting", unreached: "–", absent: "not sent" };
 const SHED_WORDS = { NOTHING: "nothing", RESCUE: "rescue", LP: "rescue, LP" };
 
 const layers = { hp: layerCard(byId("hp")), lp: layerCard(byId("lp")) };
-let shown = null;
 
-function write(id, text) {
-  if (byId(id).textContent !== text) byId(id).textContent = text; // which leaves a selection alone
-}
+/** The latest frame, whether the receiver still answers, and the moment that the user has picked, if any. */
+let frame = null;
+let answers = true;
+let picked = null;
 
-function setRung(name, state) {
-  byId(`rung-${name}`).dataset.state = state;
-  byId(`rung-${name}`).querySelector("small").textContent = RUNG_WORDS[state];
-}
-
-function showLadder(frame) {
-  const reached = LOCK_STATES.indexOf(frame.lock);
-  ["power", "ofdm", "tps"].forEach((name, rung) => setRung(name, rung < reached ? "ok" : rung === reached ? "failed" : "waiting"));
+function showLadder(moment, isPresent) {
+  const setRung = (name, state) => {
+    byId(`rung-${name}`).dataset.state = state;
+    byId(`rung-${name}`).querySelector("small").textContent = RUNG_WORDS[state];
+  };
+  const waiting = isPresent ? "waiting" : "unreached";
+  const reached = LOCK_STATES.indexOf(moment.lock);
+  ["power", "ofdm", "tps"].forEach((name, rung) => setRung(name, rung < reached ? "ok" : rung === reached ? "failed" : waiting));
   for (const name of Object.keys(layers)) {
-    const { good, rescued, lost } = latest(frame[name]);
-    if (frame.lock !== "LOCKED") setRung(name, "waiting");
-    else if (name === "lp" && !frame.signal?.layered) setRung(name, "absent");
-    else if (name === "lp" && frame.shedding === "LP") setRung(name, "failed");
+    const { good, rescued, lost } = moment[name].rates;
+    if (moment.lock !== "LOCKED") setRung(name, waiting);
+    else if (name === "lp" && !moment.signal?.layered) setRung(name, "absent");
+    else if (name === "lp" && isPresent && frame.shedding === "LP") setRung(name, "failed");
     else if (good + rescued > 0) setRung(name, lost > 0 ? "partial" : "ok");
-    else setRung(name, lost > 0 ? "failed" : "waiting");
+    else setRung(name, lost > 0 ? "failed" : waiting);
   }
 }
 
-function showMeters(id, shares) {
-  const rows = Object.entries(shares).map(([name, share]) => {
-    const row = document.createElement("div");
-    const bar = Object.assign(document.createElement("progress"), { value: share ?? 0, ariaLabel: name });
-    row.append(name, bar, Object.assign(document.createElement("output"), { value: figure(100 * share, 0, "%") }));
-    return row;
-  });
-  byId(id).replaceChildren(...rows);
+function showFigures({ signal, cnDb, merDb, cfoHz, clockPpm, doppler }) {
+  write("standard", signal?.standard ?? (frame.ended || picked ? "No signal" : "No signal yet"));
+  write("parameters", signal?.parameters ?? "");
+  write("cn", figure(cnDb, 1, "dB"));
+  write("mer", figure(merDb, 1, "dB"));
+  write("cfo", figure(cfoHz, 0, "Hz", "exceptZero"));
+  write("clock", figure(clockPpm, 1, "ppm", "exceptZero"));
+  write("doppler", doppler?.isBeyondLimit ? `over ${figure(doppler.limitHz, 0, "Hz")}` : figure(doppler?.hz, 0, "Hz"));
 }
 
-function show(frame) {
-  const { signal, scope } = frame;
-  write("source", frame.source);
-  write("state", `${frame.ended ? "■ Ended" : "● Running"}, ${figure(frame.seconds, 0, "s")}`);
-  write("standard", signal?.standard ?? "No signal yet");
-  write("parameters", signal?.parameters ?? "");
-  write("advice", frame.advice);
-  write("cn", figure(frame.cnDb, 1, "dB"));
-  write("mer", figure(frame.merDb, 1, "dB"));
-  write("cfo", figure(frame.cfoHz, 0, "Hz", "exceptZero"));
-  write("clock", figure(frame.clockPpm, 1, "ppm", "exceptZero"));
-  write("doppler", figure(scope.dopplerHz, 0, "Hz"));
+/** Says which time the page shows. */
+function showNotice({ fromSeconds, toSeconds }) {
+  const stretch = `${fromSeconds.toFixed(1)} to ${figure(toSeconds, 1, "s")}`;
+  const isGone = frame.wentSeconds !== null;
+  const went = isGone ? `The signal went at ${figure(frame.wentSeconds, 1, "s")}. ` : "";
+  if (picked) write("showing", `Showing ${stretch}.`);
+  else if (frame.ended) write("showing", `${went}Showing ${isGone ? "its last good state" : "the last state"}, ${stretch}.`);
+  else write("showing", went || (answers ? "Showing the present." : "Showing the last state."));
+  byId("showing").classList.toggle("gone", isGone && !picked);
+  write("advice", picked ? "" : frame.advice);
+  byId("unpick").hidden = !picked;
+  write("unpick", frame.ended ? "Back to the last state" : "Back to the present");
+}
+
+function showPipeline() {
+  const showMeters = (id, shares) => {
+    const rows = Object.entries(shares).map(([name, share]) => {
+      const row = document.createElement("div");
+      const bar = Object.assign(document.createElement("progress"), { value: share ?? 0, ariaLabel: name });
+      row.append(name, bar, Object.assign(document.createElement("span"), { textContent: figure(100 * share, 0, "%") }));
+      return row;
+    });
+    byId(id).replaceChildren(...rows);
+  };
   write("dropped", count(frame.samplesDropped));
   write("shedding", SHED_WORDS[frame.shedding]);
   write("relocks", count(frame.relocks));
-  showLadder(frame);
-  if (!frame.ended) {
-    showMeters("loads", scope.stageLoads);
-    showMeters("fills", scope.ringFills);
+  byId("meters").hidden = frame.ended;
+  showMeters("loads", frame.load.stages);
+  showMeters("fills", frame.load.rings);
+}
+
+function show() {
+  if (!frame) return;
+  const moment = picked ?? frame.moment;
+  const isPresent = !picked && !frame.ended;
+  const time = figure(frame.seconds, frame.ended ? 1 : 0, "s");
+  write("source", frame.source);
+  write("state", frame.ended ? `■ Ended, ${time}` : answers ? `● Running, ${time}` : `■ No answer, ${time}`);
+  showLadder(moment, isPresent);
+  showFigures(moment);
+  showNotice(moment);
+  showPipeline();
+  showTimeline(frame.whole, isPresent ? null : moment, answers);
+  showSignal(moment, frame.sampleRateHz, isPresent);
+  showWaterfall(isPresent ? null : moment.waterfall, frame.sampleRateHz);
+  byId("lp").hidden = frame.moment.signal?.layered === false && frame.lp.good + frame.lp.rescued + frame.lp.lost === 0;
+  const series = isPresent ? frame.recent : frame.whole;
+  for (const [name, showLayer] of Object.entries(layers)) showLayer(frame[name], moment[name], series, name, isPresent);
+}
+
+function take(next) {
+  if (next.run !== frame?.run) {
+    picked = null;
+    clearWaterfall();
   }
+  if (!next.ended && next.seconds !== frame?.seconds) addWaterfallRow(next.moment.spectrumDb);
+  frame = next;
   showControls(frame.controls, !frame.ended);
-  showSignal(frame, frame.seconds !== shown?.seconds);
-  byId("lp").hidden = signal?.layered === false;
-  for (const [name, showLayer] of Object.entries(layers)) showLayer(frame[name]);
-  shown = frame;
 }
 
+/** A page that has the last frame goes on asking, which keeps the server up, and finds the next run on this port. */
 async function poll() {
-  const frame = await fetch("page/frame", { signal: AbortSignal.timeout(PATIENCE_MS) })
-    .then((reply) => reply.json())
-    .catch(() => null);
-  if (!frame?.ended) setTimeout(poll, frame ? POLL_MS : RETRY_MS);
-  if (frame) {
-    show(frame);
-  } else {
-    write("state", "■ No answer; this is the last state");
-    showControls({}, false);
-  }
+  const run = frame?.ended ? await ask("page/run") : undefined;
+  const next = run === null || (frame && run === frame.run) ? null : await ask("page/frame");
+  const answered = answers;
+  answers = Boolean(next ?? run);
+  setTimeout(poll, next && !next.ended ? POLL_MS : IDLE_POLL_MS);
+  if (next) take(next);
+  if (!answers) disableControls();
+  if (next || answers !== answered) show();
 }
 
-// Canvases do not follow the theme or their size by themselves, and after the end no frame comes to redraw them.
-const redraw = () => shown?.ended && show(shown);
-matchMedia("(prefers-color-scheme: dark)").addEventListener("change", redraw);
-addEventListener("resize", redraw);
+onPick((moment) => {
+  picked = moment;
+  show();
+});
+
+// Canvases do not follow the theme or their size by themselves, and no frame may come to redraw them.
+const darkTheme = matchMedia("(prefers-color-scheme: dark)");
+darkTheme.addEventListener("change", show);
+addEventListener("resize", show);
 poll();

@@ -1,21 +1,25 @@
-// The views of the signal itself: spectrum, waterfall, constellation, impulse response and MER.
-import { FONT, colour, line, plot, ramp, steppedRange } from "./plots.js";
-import { byId } from "./text.js";
+// The views of the signal itself: spectrum, constellation, impulse response and MER.
+import { FONT, colour, line, plot, ramp, readout, steppedRange } from "./plots.js";
+import { byId, figure, write } from "./text.js";
 
 const IMPULSE_FLOOR_DB = -50;
-const WATERFALL_ROWS = 130;
-const WATERFALL_SHADES = [[11, 16, 48], [32, 70, 140], [36, 150, 160], [150, 210, 110], [255, 245, 170]];
 
-let guardUs = 0;
+/** The constellation reaches this far from its centre, where the mean power is 1. */
+const CELLS_REACH = 1.7;
 
-const drawSpectrum = plot(byId("spectrum"), { series: [line("good", { width: 1 })], yRange: steppedRange(10) });
-const drawCarriers = plot(byId("carriers"), { series: [line("good")], yRange: steppedRange(10, 0) });
-const drawImpulse = plot(byId("impulse"), { series: [line("good")], yRange: () => [IMPULSE_FLOOR_DB, 10], backdrop: shadeGuard });
+let guard = null;
+
+const inDb = (id, xUnit, xDecimals, more) => plot(byId(id), { series: [line("good")], xUnit, xDecimals, yUnit: "dB", ...more });
+const drawSpectrum = inDb("spectrum", "MHz", 3, { series: [line("good", { width: 1 })], yRange: steppedRange(10) });
+const drawCarriers = inDb("carriers", "", 0, { yRange: steppedRange(10, 0) });
+const drawImpulse = inDb("impulse", "µs", 1, { yRange: () => [IMPULSE_FLOOR_DB, 10], backdrop: shadeGuard, hasPeaks: true });
+
+readout(byId("constellation"), (x, y) => `I ${((2 * x - 1) * CELLS_REACH).toFixed(2)}, Q ${((1 - 2 * y) * CELLS_REACH).toFixed(2)}`);
 
 function shadeGuard(chart) {
-  if (!guardUs) return;
+  if (!guard) return;
   const { ctx: pen, bbox } = chart;
-  const [left, right] = [0, guardUs].map((us) => Math.min(chart.valToPos(us, "x", true), bbox.left + bbox.width));
+  const [left, right] = [guard.startUs, guard.startUs + guard.us].map((us) => Math.min(chart.valToPos(us, "x", true), bbox.left + bbox.width));
   pen.save();
   pen.fillStyle = colour("muted");
   pen.globalAlpha = 0.14;
@@ -24,24 +28,8 @@ function shadeGuard(chart) {
   pen.font = FONT.replace("11", 11 * devicePixelRatio);
   pen.textAlign = "left";
   pen.textBaseline = "top";
-  pen.fillText(`guard ${guardUs.toFixed(1)} µs`, left + 4 * devicePixelRatio, bbox.top + 3 * devicePixelRatio);
+  pen.fillText(`guard ${guard.us.toFixed(1)} µs`, left + 4 * devicePixelRatio, bbox.top + 3 * devicePixelRatio);
   pen.restore();
-}
-
-/** Adds a row on top. Brightness rises with power over 40 dB. */
-function scrollWaterfall(spectrumDb) {
-  const canvas = byId("waterfall");
-  if (canvas.width !== spectrumDb.length) Object.assign(canvas, { width: spectrumDb.length, height: WATERFALL_ROWS });
-  const pen = canvas.getContext("2d");
-  const row = pen.createImageData(canvas.width, 1);
-  const topDb = [...spectrumDb].sort((a, b) => b - a)[spectrumDb.length >> 4] + 3; // a spike does not set the scale
-  spectrumDb.forEach((db, x) => {
-    const place = Math.max(0, Math.min(0.999, 1 + ((db ?? -Infinity) - topDb) / 40)) * (WATERFALL_SHADES.length - 1);
-    const [darker, lighter] = WATERFALL_SHADES.slice(Math.floor(place));
-    row.data.set([...darker.map((value, c) => value + (place % 1) * (lighter[c] - value)), 255], 4 * x);
-  });
-  pen.drawImage(canvas, 0, 1);
-  pen.putImageData(row, 0, 0);
 }
 
 function drawConstellation(cells, signal) {
@@ -50,7 +38,7 @@ function drawConstellation(cells, signal) {
   canvas.width = canvas.height = Math.round(side * devicePixelRatio);
   const pen = canvas.getContext("2d");
   const half = side / 2;
-  const unit = half / 1.7;
+  const unit = half / CELLS_REACH;
   pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, canvas.width / 2, canvas.width / 2);
   pen.fillStyle = colour("grid");
   if (signal?.layered) {
@@ -83,17 +71,17 @@ function drawConstellation(cells, signal) {
       pen.fillText(`HP ${bits}`, (1 - 2 * bits[0]) * (half - 24), (2 * bits[1] - 1) * (half - 11));
     }
   }
-  byId("cells-key").textContent = signal?.layered ? "quadrant: HP, + within it: LP" : signal ? "+ marks an ideal point" : "";
+  write("cells-key", signal?.layered ? "quadrant: HP, + within it: LP" : signal ? "+ marks an ideal point" : "");
 }
 
-export function showSignal({ scope, signal, sampleRateHz }, isNew) {
-  const bins = scope.spectrumDb.length;
-  drawSpectrum(ramp(bins, -sampleRateHz / 2e6, sampleRateHz / 1e6 / bins), scope.spectrumDb);
-  if (isNew && bins > 0) scrollWaterfall(scope.spectrumDb);
-  drawConstellation(scope.cells, signal);
-  guardUs = scope.impulseDb.length > 0 ? scope.guardUs : 0;
-  const floored = scope.impulseDb.map((db) => Math.max(IMPULSE_FLOOR_DB, db ?? -Infinity));
-  drawImpulse(ramp(scope.impulseDb.length, scope.firstDelayUs, scope.delayStepUs), floored);
-  const width = (signal?.carriers ?? 0) / scope.merByCarrierDb.length;
-  drawCarriers(ramp(scope.merByCarrierDb.length, width / 2, width), scope.merByCarrierDb);
+export function showSignal({ spectrumDb, symbol, symbolSeconds, signal }, sampleRateHz, isPresent) {
+  const bins = spectrumDb.length;
+  drawSpectrum(ramp(bins, -sampleRateHz / 2e6, sampleRateHz / 1e6 / bins), spectrumDb);
+  drawConstellation(symbol.cells, signal);
+  write("symbol-time", isPresent || symbolSeconds === null ? "" : `The symbol at ${figure(symbolSeconds, 2, "s")}`);
+  guard = symbol.impulseDb.length > 0 ? { startUs: symbol.guardStartUs, us: symbol.guardUs } : null;
+  const floored = symbol.impulseDb.map((db) => Math.max(IMPULSE_FLOOR_DB, db ?? -Infinity));
+  drawImpulse(ramp(floored.length, symbol.firstDelayUs, symbol.delaySpanUs / floored.length), floored);
+  const width = signal ? signal.carriers / symbol.merByCarrierDb.length : 1;
+  drawCarriers(signal ? ramp(symbol.merByCarrierDb.length, width / 2, width) : [], signal ? symbol.merByCarrierDb : []);
 }

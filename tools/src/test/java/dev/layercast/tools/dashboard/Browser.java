@@ -14,9 +14,11 @@ import java.util.function.BooleanSupplier;
 import java.util.logging.Level;
 import org.openqa.selenium.By;
 import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
@@ -51,13 +53,44 @@ final class Browser implements AutoCloseable {
                 Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", colourScheme))));
     }
 
-    String text(String selector) {
-        return driver.findElement(By.cssSelector(selector)).getText();
+    WebElement element(String selector) {
+        return driver.findElement(By.cssSelector(selector));
     }
 
-    /** The figure that an element shows, without its unit. */
+    String text(String selector) {
+        return element(selector).getText();
+    }
+
+    /** The figure that an element shows, without its unit; NaN if it shows none. */
     double number(String selector) {
-        return Double.parseDouble(text(selector).replaceAll("[^-0-9.]", ""));
+        String digits = text(selector).replaceAll("[^-0-9.]", "");
+        return digits.isEmpty() ? Double.NaN : Double.parseDouble(digits);
+    }
+
+    /** The values that a plot draws: column 0 holds those of x. */
+    List<Double> plotted(String selector, int column) {
+        var values = (List<?>) run(
+                "return arguments[0].chart.data[arguments[1]].filter((value) => value !== null)",
+                element(selector),
+                column);
+        return values.stream().map(value -> ((Number) value).doubleValue()).toList();
+    }
+
+    /** Moves the pointer to an x of a plot. */
+    Actions pointAt(String selector, double x) {
+        var fromCentre = (Number) run(
+                "const {chart} = arguments[0];"
+                        + "return Math.round(chart.valToPos(arguments[1], 'x') - chart.over.clientWidth / 2)",
+                element(selector),
+                x);
+        return new Actions(driver).moveToElement(element(selector + " .u-over"), fromCentre.intValue(), 0);
+    }
+
+    /** The green, from 0 to 255, of a canvas at a place from 0 to 1 across and down. */
+    double brightness(String selector, double x, double y) {
+        String script = "const [canvas, x, y] = arguments;"
+                + "return canvas.getContext('2d').getImageData(x * canvas.width, y * canvas.height, 1, 1).data[1]";
+        return ((Number) run(script, element(selector), x, y)).doubleValue();
     }
 
     Object run(String script, Object... arguments) {
@@ -70,7 +103,7 @@ final class Browser implements AutoCloseable {
             if (Instant.now().isAfter(deadline)) {
                 throw new AssertionError("waited in vain for " + what + "; " + complaints() + "\n" + text("body"));
             }
-            Thread.sleep(200);
+            Thread.sleep(50);
         }
     }
 

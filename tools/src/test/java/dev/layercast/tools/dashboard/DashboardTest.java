@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.channel.ChannelProfile;
+import dev.layercast.receiver.channel.ChannelSettings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -26,18 +28,18 @@ class DashboardTest {
 
     @BeforeAll
     static void start() throws IOException {
-        shown = Shown.start("in.cs8", ChannelProfile.TU6, 15);
-        port = URI.create(shown.dashboard().url()).getPort();
+        shown = new Shown("in.cs8", Signal.DEFAULT, new ChannelSettings(15, ChannelProfile.TU6, 100, 0, 0, 1), 1);
+        port = URI.create(shown.dashboard.url()).getPort();
     }
 
     @AfterAll
     static void stop() {
-        shown.dashboard().close();
+        shown.close();
     }
 
     @Test
     void statusIsTheReport() throws IOException {
-        assertThat(shown.dashboard().url()).startsWith("http://127.0.0.1:");
+        assertThat(shown.dashboard.url()).startsWith("http://127.0.0.1:");
         assertThat(ask("GET /status", "Host: localhost", ""))
                 .startsWith("HTTP/1.1 200")
                 .endsWith(Shown.REPORT);
@@ -57,6 +59,7 @@ class DashboardTest {
         "GET /status, Host: localhost|Origin: http://foreign.example, 403",
         "POST /page/controls, Host: localhost|Origin: http://foreign.example|Content-Type: application/json, 403",
         "POST /page/controls, Host: localhost|Content-Type: text/plain, 415",
+        "POST /page/moment, Host: localhost|Content-Type: application/json, 400",
         "GET /page/controls, Host: localhost, 405",
         "GET /page/../Dashboard.class, Host: localhost, 404",
         "HEAD /, Host: localhost, 200"
@@ -82,17 +85,17 @@ class DashboardTest {
                 "{'cn_db': 3, 'record': 'file'}"
             })
     void aWrongControlChangesNothing(String body) throws IOException {
-        var before = shown.channel().settings();
+        var before = shown.channel.settings();
         assertThat(control(body)).startsWith("HTTP/1.1 400");
-        assertThat(shown.channel().settings()).isEqualTo(before);
+        assertThat(shown.channel.settings()).isEqualTo(before);
     }
 
     @Test
     void controlsReachTheChannel() throws IOException {
         assertThat(control("{'cn_db': 7.5, 'doppler_hz': 40, 'decoder': 'basic'}"))
                 .contains("\"value\":\"basic\"");
-        assertThat(shown.channel().settings().cnDb()).isEqualTo(7.5);
-        assertThat(shown.channel().settings().dopplerHz()).isEqualTo(40);
+        assertThat(shown.channel.settings().cnDb()).isEqualTo(7.5);
+        assertThat(shown.channel.settings().dopplerHz()).isEqualTo(40);
         assertThat(control(" ".repeat(2000))).startsWith("HTTP/1.1 413");
     }
 
