@@ -23,7 +23,7 @@ class OutputsTest {
     @BeforeAll
     static void makeFiles(@TempDir Path folder) throws IOException {
         cli = new Commands(folder);
-        cli.succeed("tx -o @a.sigmf-data --seconds 0.5 --format cs8" + SMALL);
+        cli.succeed("tx -o @a.sigmf-data --seconds 0.1 --format cs8" + SMALL);
         cli.succeed("rx @a --hp @hp.ts --lp @lp.ts --report @r.json");
         Files.write(cli.file("silence.cs8"), new byte[200_000]);
     }
@@ -95,7 +95,7 @@ class OutputsTest {
 
     @Test
     void aLeadPutsThatMuchBeforeTheSamePackets() throws IOException {
-        cli.succeed("tx -o @led.sigmf-data --seconds 0.5 --lead 0.3 --format cs8" + SMALL);
+        cli.succeed("tx -o @led.sigmf-data --seconds 0.1 --lead 0.3 --format cs8" + SMALL);
         cli.succeed("rx @led --hp @led.ts");
         assertThat(cli.packets("led.ts")).isEqualTo(cli.packets("hp.ts"));
         int later = cli.packets("led.ts").get(0).arrayOffset()
