@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class ReceiverSettings {
     private Decoder decoder = Decoder.AUTO;
     private Estimator estimator = Estimator.AUTO;
+    private Effort effort = Effort.LIVE;
     private OptionalInt iterations = OptionalInt.empty();
     private int threads = Math.min(4, Runtime.getRuntime().availableProcessors());
     private double offsetHz;
@@ -42,6 +43,12 @@ public final class ReceiverSettings {
     public ReceiverSettings withEstimator(Estimator value) {
         ReceiverSettings copy = copy();
         copy.estimator = Objects.requireNonNull(value, "estimator");
+        return copy;
+    }
+
+    public ReceiverSettings withEffort(Effort value) {
+        ReceiverSettings copy = copy();
+        copy.effort = Objects.requireNonNull(value, "effort");
         return copy;
     }
 
@@ -124,6 +131,10 @@ public final class ReceiverSettings {
         return estimator;
     }
 
+    public Effort effort() {
+        return effort;
+    }
+
     public OptionalInt iterations() {
         return iterations;
     }
@@ -164,6 +175,7 @@ public final class ReceiverSettings {
         copy.decoder = decoder;
         copy.estimator = estimator;
         copy.iterations = iterations;
+        copy.effort = effort;
         copy.threads = threads;
         copy.offsetHz = offsetHz;
         copy.standard = standard;

@@ -4,6 +4,9 @@ package dev.layercast.dsp.estimate;
 public final class ChannelModel {
     public static final int DOPPLER_BINS = 64;
 
+    /** The spread, in bins, that the taper of the Doppler spectrum gives a channel that stands still. */
+    private static final double STILL_SPREAD_BINS = 0.57;
+
     /** Power at the delays {@code firstDelay + i * delayStep}, for i below {@link #delays}, in any unit. */
     public final float[] delayPower;
 
@@ -62,5 +65,21 @@ public final class ChannelModel {
             squares += (double) dopplerPower[i] * bins * bins;
         }
         return Math.sqrt(squares / total) / DOPPLER_BINS;
+    }
+
+    /**
+     * The power of the interference between carriers over the signal's: a third of the square of pi times the rms Doppler
+     * shift in carrier spacings.
+     *
+     * @param usefulShare the useful part's share of a symbol
+     */
+    public double interCarrierInterference(double usefulShare) {
+        double still = STILL_SPREAD_BINS / DOPPLER_BINS;
+        return Math.max(0, dopplerSpread() * dopplerSpread() - still * still)
+                * Math.PI
+                * Math.PI
+                * usefulShare
+                * usefulShare
+                / 3;
     }
 }

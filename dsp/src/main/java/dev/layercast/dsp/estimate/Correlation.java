@@ -6,6 +6,7 @@ import java.util.Arrays;
 public final class Correlation {
     private static final int CARRIER_LAGS = 256;
     private static final int SYMBOL_LAGS = 33;
+    private static final int SLOPE_LAGS = 9;
     private static final double[] COSINES = new double[ChannelModel.DOPPLER_BINS];
 
     static {
@@ -15,6 +16,7 @@ public final class Correlation {
     private final double[] re = new double[CARRIER_LAGS];
     private final double[] im = new double[CARRIER_LAGS];
     private final double[] time = new double[SYMBOL_LAGS];
+    private final double[] timeSlope = new double[SLOPE_LAGS];
     private double meanDelay;
 
     /** Takes the transforms of a model's two spectra, neither of which may be empty. Doppler is made symmetric. */
@@ -34,6 +36,14 @@ public final class Correlation {
                 time[lag] += model.dopplerPower[i] * COSINES[i * lag % COSINES.length];
             }
         }
+        int bins = COSINES.length;
+        for (int lag = 0; lag < SLOPE_LAGS; lag++) {
+            timeSlope[lag] = 0;
+            for (int i = 0; i < bins; i++) {
+                double radians = 2 * Math.PI * (i < bins / 2 ? i : i - bins) / bins;
+                timeSlope[lag] -= model.dopplerPower[i] * radians * COSINES[(i * lag + 3 * bins / 4) % bins] / time[0];
+            }
+        }
         for (int lag = SYMBOL_LAGS - 1; lag >= 0; lag--) {
             time[lag] /= time[0];
         }
@@ -43,6 +53,7 @@ public final class Correlation {
         System.arraycopy(other.re, 0, re, 0, CARRIER_LAGS);
         System.arraycopy(other.im, 0, im, 0, CARRIER_LAGS);
         System.arraycopy(other.time, 0, time, 0, SYMBOL_LAGS);
+        System.arraycopy(other.timeSlope, 0, timeSlope, 0, SLOPE_LAGS);
         meanDelay = other.meanDelay;
     }
 
@@ -58,6 +69,11 @@ public final class Correlation {
     /** E[h(t + symbols) h*(t)]. */
     public double time(int symbols) {
         return time[Math.abs(symbols)];
+    }
+
+    /** The derivative of {@link #time} at 0 to 8 symbols. */
+    public double timeSlope(int symbols) {
+        return timeSlope[symbols];
     }
 
     double meanDelay() {

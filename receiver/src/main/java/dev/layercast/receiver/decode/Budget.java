@@ -1,5 +1,7 @@
 package dev.layercast.receiver.decode;
 
+import dev.layercast.receiver.Effort;
+
 /**
  * What rescue may spend. It is earned by the second of signal and never by the clock, so a file gives the same packets
  * on any machine. Each kind of work has a fixed price, in the microseconds that it takes on a Zen 5 core.
@@ -14,14 +16,19 @@ public final class Budget {
     /** Savings for a fade. A live source's ring holds the samples that come in while they are spent. */
     private static final double MOST_SAVED = 250_000;
 
+    private final boolean limited;
     private double saved = MOST_SAVED;
+
+    public Budget(Effort effort) {
+        limited = effort == Effort.LIVE;
+    }
 
     public void earn(double seconds) {
         saved = Math.min(MOST_SAVED, saved + seconds * PER_SECOND);
     }
 
     public void spend(double microseconds) {
-        saved -= microseconds;
+        saved -= limited ? microseconds : 0;
     }
 
     /** The share of the savings that is left; 0 or less when nothing more may be spent. */

@@ -11,7 +11,7 @@ import dev.layercast.receiver.decode.Decoding;
 import dev.layercast.receiver.grid.Reach;
 import dev.layercast.receiver.ofdm.BitPlacement;
 import dev.layercast.receiver.ofdm.StreamEncoder;
-import dev.layercast.receiver.refine.VbemRefiner;
+import dev.layercast.receiver.refine.IciRefiner;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class DvbSh implements Coding {
     static final int LONGEST_CODEWORD_CYCLES = 10;
     private static final int LONGEST_PADDING_CYCLES = 6;
+
+    /** Rescue waits this long for the HP codewords beside a cell: the short interleaver in any mode, but not the long. */
+    private static final int MOST_FEEDBACK_ROWS = 1000;
 
     private @Nullable Repeats repeats;
 
@@ -89,7 +92,12 @@ public final class DvbSh implements Coding {
     public Reach reach(Signal signal) {
         int codewordRows = (int) symbols(signal, 2 * LONGEST_CODEWORD_CYCLES + LONGEST_PADDING_CYCLES) + 1;
         int interleaverRows = (int) interleaverSymbols(signal) + 1;
-        return new Reach(interleaverRows + codewordRows, codewordRows, VbemRefiner.READ_ROWS, true);
+        return new Reach(
+                interleaverRows + codewordRows,
+                codewordRows,
+                IciRefiner.READ_ROWS,
+                interleaverRows <= MOST_FEEDBACK_ROWS ? interleaverRows : 0,
+                true);
     }
 
     @Override

@@ -8,7 +8,8 @@ final class GainForecast {
     /** More than HP's priors give LP at any alpha, so that the first failures are all tried. */
     private static final float AT_FIRST = 1.3f;
 
-    private static final float LARGEST = 2;
+    /** What cancelling the interference between carriers can give. */
+    private static final float LARGEST = 2.5f;
 
     /** The mean is over about five codewords, and errs 1 % on the high side. */
     private static final float RATE = 0.2f;
@@ -25,8 +26,18 @@ final class GainForecast {
         return firstPassRatio * factor;
     }
 
+    /** The most that it could reach. */
+    static float atMost(float firstPassRatio) {
+        return firstPassRatio * LARGEST;
+    }
+
     void observe(float firstPassRatio, float reachedRatio) {
         factor += RATE * (OPTIMISM * reachedRatio / firstPassRatio - factor);
+    }
+
+    /** A new means has become worthwhile, of which nothing is known yet. */
+    void expectMore() {
+        factor = LARGEST;
     }
 
     void passedOver() {

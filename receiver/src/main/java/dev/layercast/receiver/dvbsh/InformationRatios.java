@@ -12,6 +12,9 @@ final class InformationRatios {
      */
     static final float RESCUE_FLOOR = 0.94f;
 
+    /** Without a budget, rescue tries down to the cliff of the lowest rate. */
+    static final float CLIFF = 0.89f;
+
     /** Eight max-log iterations decode nothing below this, so the first pass spends no time there. */
     static final float FIRST_PASS_FLOOR = 0.93f;
 

@@ -1,5 +1,7 @@
 package dev.layercast.receiver.dvbsh;
 
+import dev.layercast.receiver.Decoder;
+import dev.layercast.receiver.Effort;
 import dev.layercast.receiver.Estimator;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
@@ -12,6 +14,7 @@ import dev.layercast.receiver.grid.CellGrid;
 import dev.layercast.receiver.grid.Retention;
 import dev.layercast.receiver.ofdm.BitPlacement;
 import dev.layercast.receiver.pipeline.Controls;
+import dev.layercast.receiver.refine.IciRefiner;
 import dev.layercast.receiver.refine.Refiner;
 import dev.layercast.receiver.refine.VbemRefiner;
 import java.util.ArrayList;
@@ -25,7 +28,6 @@ import java.util.List;
  * codewords of a fixed number of later rows have arrived.
  */
 final class ShRescue implements Decoding.Rescue<ShBlock> {
-    private static final RescuePolicy POLICY = new RescuePolicy(InformationRatios.RESCUE_FLOOR);
 
     /** Rounds between the layers in turbo-BICM. */
     private static final int PASSES = 3;
@@ -37,18 +39,23 @@ final class ShRescue implements Decoding.Rescue<ShBlock> {
     private final ShLayer[] layers;
     private final Retention retention;
     private final ShOutput output;
-    private final Budget budget = new Budget();
+    private final RescuePolicy policy;
+    private final Budget budget;
     private final CodewordCells cells;
-    private final Refiner refiner;
+    private final Refiner vbem;
+    private final IciRefiner ici;
     private final TurboLadder[] ladders;
     private final GainForecast[] gains = {new GainForecast(), new GainForecast()};
     private final BlockMemory<Remembered> memory;
     private final List<Remembered> neighbours = new ArrayList<>(4 * DvbSh.LONGEST_CODEWORD_CYCLES);
     private final byte[] soft = new byte[DvbSh.LONGEST_CODEWORD_CYCLES * ShCoding.CYCLE_BITS];
     private final double symbolSeconds;
-    private final int lookaheadRows;
+
     private final int refinedRows;
     private long endRow;
+
+    /** Whether the newest rows have so much interference between carriers that it is cancelled. */
+    private boolean cancelling;
 
     ShRescue(Decoding.Context context, ShLayer[] layers, ShOutput output) {
         Signal signal = context.signal();
@@ -57,15 +64,21 @@ final class ShRescue implements Decoding.Rescue<ShBlock> {
         this.layers = layers;
         this.output = output;
         retention = context.grid().retention();
+        budget = new Budget(controls.effort);
+        policy = new RescuePolicy(
+                controls.effort == Effort.MAX ? InformationRatios.CLIFF : InformationRatios.RESCUE_FLOOR);
         cells = new CodewordCells(layers, grid, budget);
-        refiner = new VbemRefiner(grid, signal.fft(), BitPlacement.constellationOf(signal), context.kernel());
+        var channelRefiner =
+                new VbemRefiner(grid, signal.fft(), BitPlacement.constellationOf(signal), context.kernel());
+        vbem = channelRefiner;
         ladders = Arrays.stream(layers)
                 .map(layer -> new TurboLadder(layer, controls.iterations, budget, context.kernel()))
                 .toArray(TurboLadder[]::new);
         symbolSeconds = context.symbolSeconds();
-        lookaheadRows = retention.reach().aheadRows();
+        int lookaheadRows = retention.reach().aheadRows() + retention.reach().feedbackRows();
         refinedRows = Math.min(retention.reach().backRows(), (int) (REFINED_SECONDS / symbolSeconds)) + lookaheadRows;
-        long bitsHeld = (long) (refinedRows + 2 * lookaheadRows) * grid.bitsPerRow();
+        ici = new IciRefiner(grid, signal, channelRefiner, refinedRows, controls.effort, context.kernel());
+        long bitsHeld = (long) (refinedRows + 2 * retention.reach().aheadRows()) * grid.bitsPerRow();
         memory = new BlockMemory<>(
                 (int) (bitsHeld / Math.min(layers[0].bits, layers[layers.length - 1].bits)) + 8, Remembered::new);
         endRow = retention.firstRow();
@@ -79,6 +92,14 @@ final class ShRescue implements Decoding.Rescue<ShBlock> {
         budget.earn((block.endRow - endRow) * symbolSeconds);
         endRow = block.endRow;
         memory.arrive().take(block);
+        boolean before = cancelling;
+        cancelling = controls.decoder != Decoder.BASIC && ici.isWorthwhile(controls.estimator, endRow);
+        for (int i = 0; i < gains.length && cancelling && !before; i++) {
+            gains[i].expectMore();
+        }
+        // A cell's neighbours belong to codewords that are due up to the interleaver's span later.
+        int lookaheadRows =
+                retention.reach().aheadRows() + (cancelling ? retention.reach().feedbackRows() : 0);
         while (memory.oldestWaiting().block.endRow + lookaheadRows <= endRow) {
             depart();
         }
@@ -87,6 +108,7 @@ final class ShRescue implements Decoding.Rescue<ShBlock> {
 
     @Override
     public void finish() {
+        ici.end();
         while (memory.hasWaiting()) {
             depart();
         }
@@ -125,9 +147,10 @@ final class ShRescue implements Decoding.Rescue<ShBlock> {
         return block.start + layers[block.layer.ordinal()].cycles;
     }
 
-    /** Refines the channel under a codeword, and returns whether any of it changed. */
+    /** Refines the cells or the channel under a codeword, and returns whether any of it changed. */
     private boolean refine(ShBlock block) {
         Estimator choice = controls.estimator;
+        Refiner refiner = cancelling ? ici : vbem;
         if (!refiner.isWorthwhile(choice, endRow) || !RescuePolicy.mayRefine(budget.left())) {
             return false;
         }
@@ -140,7 +163,10 @@ final class ShRescue implements Decoding.Rescue<ShBlock> {
         boolean changed = false;
         for (int unit = 0; unit < layer.units() && RescuePolicy.mayRefine(budget.left()); unit++) {
             long row = layer.row(block.start, unit);
-            if (row > endRow - refinedRows && refiner.isDue(row, endRow)) {
+            if (row > endRow - refinedRows
+                    && row >= oldestRow() + IciRefiner.READ_ROWS
+                    && row < endRow
+                    && refiner.isDue(row, endRow)) {
                 budget.spend(refiner.refine(choice, row, endRow));
                 changed = true;
             }
@@ -171,7 +197,12 @@ final class ShRescue implements Decoding.Rescue<ShBlock> {
         }
 
         boolean isPromising() {
-            return POLICY.admits(gains[block.layer.ordinal()].forecast(block.informationRatio), budget.left());
+            GainForecast gain = gains[block.layer.ordinal()];
+            return policy.admits(
+                    controls.effort == Effort.MAX
+                            ? GainForecast.atMost(block.informationRatio)
+                            : gain.forecast(block.informationRatio),
+                    budget.left());
         }
 
         @Override
@@ -190,6 +221,9 @@ final class ShRescue implements Decoding.Rescue<ShBlock> {
                 return false;
             }
             boolean first = triedRatio == 0;
+            if (cancelling) {
+                refine(block);
+            }
             float ratio = cells.demap(block, withPriors, soft);
             // At its threshold or above, a codeword may well do without the cost of refining.
             boolean ran = ratio >= 1 && attempt(ratio, feedBackExtrinsics);
@@ -213,7 +247,7 @@ final class ShRescue implements Decoding.Rescue<ShBlock> {
 
         /** Runs the decoders if the soft bits are good enough, and better than at the last try. */
         private boolean attempt(float ratio, boolean feedBackExtrinsics) {
-            if (!POLICY.admits(ratio, budget.left()) || ratio < triedRatio + InformationRatios.LEAST_GAIN) {
+            if (!policy.admits(ratio, budget.left()) || ratio < triedRatio + InformationRatios.LEAST_GAIN) {
                 return false;
             }
             triedRatio = ratio;

@@ -14,6 +14,7 @@ import dev.layercast.receiver.grid.Reach;
 import dev.layercast.receiver.ofdm.BitPlacement;
 import dev.layercast.receiver.ofdm.CarrierMap;
 import dev.layercast.receiver.ofdm.StreamEncoder;
+import dev.layercast.receiver.refine.IciRefiner;
 import java.util.List;
 
 /** The coding of DVB-T (EN 300 744): a convolutional code inside a Reed-Solomon code. */
@@ -82,7 +83,12 @@ public final class DvbT implements Coding {
     @Override
     public Reach reach(Signal signal) {
         boolean layered = signal.hierarchy() != Hierarchy.NONE;
-        return new Reach(blockRows(signal, layered ? Layer.LP : Layer.HP), blockRows(signal, Layer.HP), 0, layered);
+        return new Reach(
+                blockRows(signal, layered ? Layer.LP : Layer.HP),
+                blockRows(signal, Layer.HP),
+                IciRefiner.READ_ROWS,
+                0,
+                layered);
     }
 
     @Override

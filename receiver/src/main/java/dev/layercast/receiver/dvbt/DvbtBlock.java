@@ -1,5 +1,6 @@
 package dev.layercast.receiver.dvbt;
 
+import dev.layercast.dsp.rs.ReedSolomon;
 import dev.layercast.io.PacketSource;
 import dev.layercast.receiver.decode.Block;
 import java.util.Arrays;
@@ -36,6 +37,34 @@ final class DvbtBlock extends Block {
             }
         }
         return false;
+    }
+
+    /** Whether a packet took all the corrections that Reed-Solomon has, as one with more errors now and then seems to. */
+    boolean hasDoubtful() {
+        for (byte corrected : corrections) {
+            if (corrected == ReedSolomon.CORRECTABLE) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Takes from a second try the packets that were lost or doubtful here. A doubtful one that it has not confirmed is lost. */
+    void takeRescued(DvbtBlock second) {
+        for (int i = 0; i < corrections.length; i++) {
+            if (!isGood(i) || corrections[i] == ReedSolomon.CORRECTABLE) {
+                rescued[i] = second.isGood(i);
+                corrections[i] = rescued[i] ? second.corrections[i] : ReedSolomon.FAILED;
+                if (rescued[i]) {
+                    System.arraycopy(
+                            second.packets,
+                            i * PacketSource.PACKET_BYTES,
+                            packets,
+                            i * PacketSource.PACKET_BYTES,
+                            PacketSource.PACKET_BYTES);
+                }
+            }
+        }
     }
 
     /** Takes a block from the first pass. */

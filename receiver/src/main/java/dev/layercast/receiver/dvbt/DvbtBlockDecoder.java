@@ -83,9 +83,24 @@ public final class DvbtBlockDecoder {
     public void decode(byte[] soft, byte[] packets, byte[] corrections) {
         innerDecoder.decode(soft, interleaved);
         for (int packet = 0; packet < PACKETS; packet++) {
-            corrections[packet] = (byte) correctWord(packet * WORD_BYTES);
-            System.arraycopy(word, 0, packets, packet * PACKET_BYTES, PACKET_BYTES);
+            correct(packet, packets, corrections);
         }
+    }
+
+    /** Runs Reed-Solomon on one packet of the {@link #stream}, where it also leaves its corrections. */
+    void correct(int packet, byte[] packets, byte[] corrections) {
+        corrections[packet] = (byte) correctWord(packet * WORD_BYTES);
+        System.arraycopy(word, 0, packets, packet * PACKET_BYTES, PACKET_BYTES);
+    }
+
+    /** The Viterbi decoder's output for the block last decoded: the interleaved bytes, between its margins. */
+    byte[] stream() {
+        return interleaved;
+    }
+
+    /** Where in that the block's first packet starts. */
+    int streamOrigin() {
+        return innerDecoder.marginBytes();
     }
 
     /**

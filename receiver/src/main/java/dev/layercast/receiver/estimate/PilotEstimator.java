@@ -49,6 +49,7 @@ public final class PilotEstimator {
     private long end;
     private long next;
     private int epoch;
+    private double iciToSignal;
     private long restartedAt;
     private long designedAt;
     private double designedNoise;
@@ -64,6 +65,7 @@ public final class PilotEstimator {
         float channelPower;
         float noise;
         float precision;
+        int windowStart;
     }
 
     /** {@code start} is the run's first symbol, which must then be added like any other. */
@@ -126,6 +128,7 @@ public final class PilotEstimator {
         held.isDisturbed = symbol.isDisturbed;
         held.channelPower = symbol.channelPower;
         held.noise = symbol.noise;
+        held.windowStart = symbol.windowStart;
         double substitutionError = 2 * (1 - correlation.time(PILOT_PHASES)) * model.totalDelayPower();
         held.hasUsablePilots = symbol.hasSignal && !(symbol.isBurst && symbol.noise / PILOT_POWER > substitutionError);
     }
@@ -185,6 +188,9 @@ public final class PilotEstimator {
         row.errorToSignal = filter.errorVariance();
         row.correlation.copyFrom(correlation);
         row.epoch = epoch;
+        row.windowStart = about[slot(symbol)].windowStart;
+        row.iciToSignal = iciToSignal;
+        row.isRefinable = true;
         if (!about[slot(symbol)].hasSignal) {
             row.channel.clear();
             return;
@@ -253,6 +259,7 @@ public final class PilotEstimator {
         if (changed || due || linear != wantLinear) {
             model.copyFrom(symbol.model);
             correlation.set(model);
+            iciToSignal = model.interCarrierInterference(mode.usefulSeconds() / mode.symbolSeconds());
             linear = wantLinear;
             design(noise);
             epoch += changed ? 1 : 0;

@@ -19,6 +19,9 @@ final class ContinualPilots {
     private static final int MEMORY_SYMBOLS = 1024;
     private static final int MEMORY_SPECTRA = 8;
     private static final int LAGS = DelayProfile.FOLDS;
+    /** Below this correlation between neighbouring symbols, that over two symbols is the stronger, and is negative. */
+    private static final float LEAST_CORRELATION = 0.3f;
+
     /** A pilot with more than this many times the median power is turned down: it may be a spur. */
     private static final float MOST_POWER = 4;
 
@@ -38,6 +41,7 @@ final class ContinualPilots {
     private int spectra;
     private float meanMagnitude;
     private float frequencyError;
+    private int trackingLag = 1;
 
     ContinualPilots(FftSize size) {
         int[] all = CarrierMap.of(size).continual();
@@ -109,10 +113,11 @@ final class ContinualPilots {
             }
             products.re[lag] += (re - products.re[lag]) / symbols;
             products.im[lag] += (im - products.im[lag]) / symbols;
-            if (lag == 1) {
+            if (lag == trackingLag) {
                 float size = (float) Math.sqrt((double) re * re + (double) im * im);
                 meanMagnitude += (size - meanMagnitude) / Math.min(symbols, DOPPLER_BINS);
                 frequencyError = meanMagnitude > 0 ? Math.max(-1, Math.min(1, im / meanMagnitude)) : 0;
+                frequencyError /= lag == 1 ? 1 : -lag;
             }
         }
     }
@@ -175,6 +180,14 @@ final class ContinualPilots {
             out[bin] = spectrum[bin] > least ? spectrum[bin] - floor : 0;
         }
         out[0] += Float.MIN_NORMAL;
+    }
+
+    /** Chooses over how many symbols the frequency is compared, and returns that. */
+    int chooseLag(Cells timeCorrelation) {
+        boolean fast = timeCorrelation.power(1) < LEAST_CORRELATION * LEAST_CORRELATION
+                && timeCorrelation.power(2) > timeCorrelation.power(1);
+        trackingLag = fast ? 2 : 1;
+        return trackingLag;
     }
 
     /** Turns down the pilots that stand out from the rest. */

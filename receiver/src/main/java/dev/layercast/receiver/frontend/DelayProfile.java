@@ -53,6 +53,7 @@ final class DelayProfile {
     private float pilotPower;
     private float symbolNoise;
     private int symbols;
+    private int trackingLag = 1;
     private float noise;
     private float powerCorrelation;
     private float coherentCorrelation;
@@ -101,7 +102,7 @@ final class DelayProfile {
         Cells now = recent[0];
         pilotPower = response.transform(cells, symbol, now);
         symbolNoise = noiseBins.measure(now);
-        Cells before = recent[1];
+        Cells before = recent[trackingLag];
         float total = 0;
         float overlap = 0;
         float rotationOverlap = 0;
@@ -159,16 +160,16 @@ final class DelayProfile {
     float measureNoise() {
         System.arraycopy(products[0].re, 0, sorted, 0, bins);
         noise = (float) (OrderStatistics.select(sorted, bins, bins / 4) / Math.max(0.3, 1 - 0.67 / Math.sqrt(symbols)));
-        updateTemplates();
         noiseBins.choose(products[0].re, (float) (noise * (1 + SIGMAS / Math.sqrt(symbols))));
         return noise;
     }
 
     /**
-     * Sets the template that a symbol is correlated with. Every path that stands clear of the noise counts alike, because in slow
+     * Sets the templates that a symbol, and its rotation over so many symbols, are correlated with. Every path that stands clear of the noise counts alike, because in slow
      * fading the weakest one so far may be the only one a moment later.
      */
-    private void updateTemplates() {
+    void updateTemplates(int lag) {
+        trackingLag = lag;
         float[] mean = products[0].re;
         float peak = 0;
         for (float power : mean) {
@@ -181,8 +182,8 @@ final class DelayProfile {
         for (int i = 0; i < bins; i++) {
             float signal = Math.max(0, mean[i] - noise);
             template[i] = signal / (signal + knee);
-            rotationTemplate.re[i] = products[1].re[i] / (signal + knee);
-            rotationTemplate.im[i] = products[1].im[i] / (signal + knee);
+            rotationTemplate.re[i] = products[trackingLag].re[i] / (signal + knee);
+            rotationTemplate.im[i] = products[trackingLag].im[i] / (signal + knee);
             sum += template[i];
             squares += template[i] * template[i];
             rotationSquares += rotationTemplate.power(i);

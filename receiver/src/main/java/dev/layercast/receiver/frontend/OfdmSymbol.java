@@ -54,6 +54,9 @@ public final class OfdmSymbol {
 
     public float noise;
 
+    /** Where the FFT window began, in native samples from the start of the useful part of a path of delay 0. */
+    public int windowStart;
+
     /** The first and last carrier of each notch, in turn. They may lie outside the band. */
     public final int[] notchEdges = new int[2 * Notches.MOST];
 

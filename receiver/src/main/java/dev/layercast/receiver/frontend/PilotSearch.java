@@ -22,6 +22,10 @@ final class PilotSearch {
 
     private static final double MOST_CLOCK_ERROR = 160e-6;
     private static final double LEAST_SCORE = 18;
+
+    /** Below this coherence the fading may be so fast that pilots two symbols apart are more alike, with opposite signs. */
+    private static final double FAST_FADING = 0.3;
+
     /** About four standard deviations of what noise gives. */
     private static final double LEAST_MEDIAN = 3.5;
 
@@ -32,6 +36,9 @@ final class PilotSearch {
     private final int[] continual;
     /** For each bin, how much of its power carries over to the next symbol, and with what rotation. */
     private final Cells coherence;
+
+    /** Over how many symbols. */
+    private int lag = 1;
 
     private record Hypothesis(int shift, boolean inverted, double score) {}
 
@@ -60,6 +67,13 @@ final class PilotSearch {
     boolean refine(Tuning tuning) {
         measure(tuning);
         Hypothesis hypothesis = bestHypothesis();
+        if (hypothesis.score() < FAST_FADING * FAST_FADING * symbols * continual.length) {
+            lag = 2;
+            measure(tuning);
+            Hypothesis overTwo = bestHypothesis();
+            lag = overTwo.score() > 1.5 * hypothesis.score() ? 2 : 1;
+            hypothesis = lag == 2 ? overTwo : hypothesis;
+        }
         if (!(hypothesis.score() > LEAST_SCORE)) {
             return false;
         }
@@ -81,14 +95,16 @@ final class PilotSearch {
     private void measure(Tuning start) {
         Tuning tuning = start.copy();
         Cells now = new Cells(mode.points());
-        Cells before = new Cells(mode.points());
+        Cells[] earlier = {new Cells(mode.points()), new Cells(mode.points())};
+        float sign = lag == 1 ? 1 : -1;
         float[] power = new float[mode.points()];
         coherence.clear();
         for (int symbol = 0; symbol < symbols; symbol++) {
             demodulate(tuning, mode.points(), now);
+            Cells before = earlier[symbol % lag];
             for (int k = 0; k < power.length; k++) {
-                coherence.re[k] += now.re[k] * before.re[k] + now.im[k] * before.im[k];
-                coherence.im[k] += now.im[k] * before.re[k] - now.re[k] * before.im[k];
+                coherence.re[k] += sign * (now.re[k] * before.re[k] + now.im[k] * before.im[k]);
+                coherence.im[k] += sign * (now.im[k] * before.re[k] - now.re[k] * before.im[k]);
                 power[k] += now.power(k);
             }
             before.copyFrom(now, power.length);
@@ -146,8 +162,8 @@ final class PilotSearch {
         // The timing was found for the middle of the snapshot, so that is what must stay put.
         double middle = symbols * mode.symbolSamples() / 2.0;
         tuning.advance(middle);
-        tuning.frequency += angle / (2 * Math.PI * mode.symbolSamples() * tuning.step);
-        tuning.step *= 1 - bestSlope * mode.points() / (2 * Math.PI * mode.symbolSamples());
+        tuning.frequency += angle / (2 * Math.PI * lag * mode.symbolSamples() * tuning.step);
+        tuning.step *= 1 - bestSlope / lag * mode.points() / (2 * Math.PI * mode.symbolSamples());
         tuning.advance(-middle);
     }
 
@@ -162,9 +178,9 @@ final class PilotSearch {
                 > LEAST_MEDIAN;
     }
 
-    /** In radians a symbol for each carrier. */
+    /** In radians over the lag, for each carrier. */
     private double mostSlope() {
-        return 2 * Math.PI * MOST_CLOCK_ERROR * mode.symbolSamples() / mode.points();
+        return 2 * Math.PI * MOST_CLOCK_ERROR * lag * mode.symbolSamples() / mode.points();
     }
 
     private Cells rotations(double slope) {

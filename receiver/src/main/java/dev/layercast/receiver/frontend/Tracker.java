@@ -249,6 +249,7 @@ final class Tracker {
         symbol.isTracked = !lock.isGone() && (symbol.hasSignal || symbol.isBurst);
         symbol.channelPower = profile.symbolPower();
         symbol.noise = profile.symbolNoise();
+        symbol.windowStart = span.windowStart();
         symbol.notches = tuning.notches.count();
         double skirt = NotchFilter.skirt(mode.points());
         for (int i = 0; i < symbol.notches; i++) {
@@ -265,6 +266,7 @@ final class Tracker {
     private void updateModel() {
         float noise = profile.measureNoise();
         pilots.timeCorrelation(noise, timeCorrelation);
+        profile.updateTemplates(pilots.chooseLag(timeCorrelation));
         pilots.updateWeights();
         profile.unfold(timeCorrelation, circular);
         span.align(circular, model);

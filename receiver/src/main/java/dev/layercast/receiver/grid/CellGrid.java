@@ -2,6 +2,8 @@ package dev.layercast.receiver.grid;
 
 import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_PHASES;
 
+import dev.layercast.dsp.Cells;
+import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.estimate.Correlation;
 import dev.layercast.dsp.modulation.PriorDemapper;
 import dev.layercast.receiver.Layer;
@@ -23,9 +25,19 @@ public final class CellGrid {
         public final Correlation correlation = new Correlation();
         public double noiseToSignal;
         public double errorToSignal;
+        public double iciToSignal;
         public int epoch;
 
-        /** Priors that have been written since the channel was last refined. */
+        /** Whether the interference between its carriers is worth cancelling. */
+        public boolean hasMuchIci;
+
+        /** Whether its rows are kept at all. */
+        boolean keepsCells;
+
+        /** How often that interference has been cancelled. */
+        public int cancellings;
+
+        /** Priors that have been written since it was last refined. */
         public long newPriors;
 
         public boolean refined;
@@ -45,6 +57,14 @@ public final class CellGrid {
     private final int[][] received;
     private final int[][] channel;
     private final float[] precision;
+    private final int[] windowStarts;
+    private final boolean[] refinable;
+
+    // For demapping whole rows again.
+    private final RowDemapper rowDemapper;
+    private final Cells rowCells;
+    private final Cells rowChannel;
+    private final byte[] rowSoft;
     /** By row: HP's bits, then LP's, then a zero that stands for a bit that does not exist. */
     private final byte[][] priors;
 
@@ -57,7 +77,7 @@ public final class CellGrid {
     private final int hpBits;
     private final int bits;
 
-    CellGrid(Signal signal, BitPlacement placement, Retention retention) {
+    CellGrid(Signal signal, BitPlacement placement, Retention retention, Kernel kernel) {
         this.placement = placement;
         this.retention = retention;
         firstRow = retention.firstRow();
@@ -71,9 +91,15 @@ public final class CellGrid {
         received = new int[rows][carriers];
         channel = new int[rows][carriers];
         precision = new float[rows];
+        windowStarts = new int[rows];
+        refinable = new boolean[rows];
+        rowDemapper = new RowDemapper(placement, carriers, kernel);
+        rowCells = new Cells(carriers);
+        rowChannel = new Cells(carriers);
+        rowSoft = new byte[bits];
         priors = new byte[rows][bits + 1];
         tiles = new Tile[rows / TILE_ROWS + 2];
-        Arrays.setAll(tiles, i -> new Tile(carriers));
+        Arrays.setAll(tiles, i -> new Tile(Cells.padded(carriers)));
         for (int phase = 0; phase < PILOT_PHASES; phase++) {
             priorIndex[phase] = new char[8 * carriers];
             Arrays.fill(priorIndex[phase], (char) bits);
@@ -95,22 +121,71 @@ public final class CellGrid {
     void store(Row symbol) {
         long row = symbol.number;
         int slot = slot(row);
-        if (symbol.hasSignal()) { // otherwise the precision of 0 erases whatever the slot holds
-            PackedCells.pack(symbol.received, received[slot]);
-            PackedCells.pack(symbol.channel, channel[slot]);
-        }
-        precision[slot] = symbol.precision;
-        Arrays.fill(priors[slot], (byte) 0);
+        Tile tile = tile(row);
         if (row == firstRow || row % TILE_ROWS == 0) {
-            Tile tile = tile(row);
             System.arraycopy(symbol.weights, 0, tile.weights, 0, tile.weights.length);
             tile.correlation.copyFrom(symbol.correlation);
             tile.noiseToSignal = symbol.noiseToSignal;
             tile.errorToSignal = symbol.errorToSignal;
+            tile.iciToSignal = symbol.iciToSignal;
+            tile.hasMuchIci = symbol.hasMuchIci();
+            tile.keepsCells = retention.reach().alwaysKeepsCells() || tile.hasMuchIci;
             tile.epoch = symbol.epoch;
             tile.newPriors = 0;
             tile.refined = false;
+            tile.cancellings = 0;
             tile.gain = 1;
+        }
+        // A precision of 0 erases whatever the slot holds.
+        precision[slot] = tile.keepsCells ? symbol.precision : 0;
+        windowStarts[slot] = symbol.windowStart;
+        refinable[slot] = tile.keepsCells && symbol.isRefinable;
+        if (precision[slot] > 0) {
+            PackedCells.pack(symbol.received, received[slot]);
+            PackedCells.pack(symbol.channel, channel[slot]);
+        }
+        if (tile.keepsCells) {
+            Arrays.fill(priors[slot], (byte) 0);
+        }
+    }
+
+    /** Whether a refiner may read every row from one up to another. */
+    public boolean isRefinable(long fromRow, long endRow) {
+        for (long row = fromRow; row < endRow; row++) {
+            if (row < firstRow || !refinable[slot(row)]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public int windowStart(long row) {
+        return windowStarts[slot(row)];
+    }
+
+    /** Replaces the precision of a row, whatever the gain of its tile. */
+    public void setPrecision(long row, float value) {
+        precision[slot(row)] = value / tile(row).gain;
+    }
+
+    /**
+     * Replaces those of consecutive soft bits that lie in tiles whose interference has been cancelled, by demapping their
+     * rows whole, without priors. For long stretches it is ten times as fast as {@link #demap}.
+     */
+    public void updateSoftBits(Layer layer, long firstBit, int count, long endRow, byte[] soft) {
+        int width = placement.bitsPerSymbol(layer);
+        for (long row = Math.max(firstRow, Math.floorDiv(firstBit, width));
+                row < endRow && row * width < firstBit + count;
+                row++) {
+            if (tile(row).cancellings > 0 && precision(row) > 0) {
+                PackedCells.unpack(received(row), rowCells);
+                PackedCells.unpack(channel(row), rowChannel);
+                rowDemapper.demap(rowCells, rowChannel, tile(row).weights, precision(row));
+                rowDemapper.gather(layer.ordinal(), row, rowSoft);
+                long from = Math.max(firstBit, row * width);
+                System.arraycopy(rowSoft, (int) (from - row * width), soft, (int) (from - firstBit), (int)
+                        (Math.min(firstBit + count, (row + 1) * width) - from));
+            }
         }
     }
 

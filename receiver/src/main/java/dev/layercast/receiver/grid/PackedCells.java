@@ -14,7 +14,7 @@ public final class PackedCells {
                 | (Float.floatToRawIntBits(im) + HALF_STEP >>> 16);
     }
 
-    static void pack(Cells cells, int[] packed) {
+    public static void pack(Cells cells, int[] packed) {
         for (int k = 0; k < packed.length; k++) {
             packed[k] = pack(cells.re[k], cells.im[k]);
         }
@@ -26,5 +26,12 @@ public final class PackedCells {
 
     public static float im(int packed) {
         return Float.intBitsToFloat(packed << 16);
+    }
+
+    public static void unpack(int[] packed, Cells cells) {
+        for (int k = 0; k < packed.length; k++) {
+            cells.re[k] = re(packed[k]);
+            cells.im[k] = im(packed[k]);
+        }
     }
 }

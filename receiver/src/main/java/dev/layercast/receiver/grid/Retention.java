@@ -16,7 +16,7 @@ public final class Retention {
         this.firstRow = firstRow;
         this.reach = reach;
         // Rescue looks ahead from the oldest block that it holds, and the next block is due at most as far again.
-        capacity = reach.backRows() + 2 * reach.aheadRows() + slackRows;
+        capacity = reach.backRows() + 2 * reach.aheadRows() + reach.feedbackRows() + slackRows;
         endRow = firstRow;
         oldestRow = firstRow - reach.backRows();
     }

@@ -1,12 +1,9 @@
 package dev.layercast.receiver.grid;
 
-import dev.layercast.dsp.Gather;
 import dev.layercast.dsp.Kernel;
-import dev.layercast.dsp.modulation.Demapper;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.ofdm.BitPlacement;
-import dev.layercast.receiver.ofdm.CarrierMap;
 import dev.layercast.receiver.rows.Row;
 import java.util.Arrays;
 
@@ -21,29 +18,17 @@ public final class SoftBitGrid {
     private final int[] bitsPerRow = new int[Layer.values().length];
     private final byte[][][] soft = new byte[Layer.values().length][][];
     private final boolean[] withSignal;
-    private final Demapper demapper;
-    private final byte[] demapped;
-    /** By layer and pilot phase: where the demapper leaves each bit. */
-    private final char[][][] sources = new char[Layer.values().length][CarrierMap.PILOT_PHASES][];
+    private final RowDemapper demapper;
 
     SoftBitGrid(Signal signal, BitPlacement placement, Retention retention, Kernel kernel) {
         this.retention = retention;
         firstRow = retention.firstRow();
         int rows = retention.capacity();
         withSignal = new boolean[rows];
-        demapper = new Demapper(placement.constellation(), signal.fft().carriers(), kernel);
-        demapped = new byte[demapper.softBytes()];
+        demapper = new RowDemapper(placement, signal.fft().carriers(), kernel);
         for (Layer layer : Layer.values()) {
             bitsPerRow[layer.ordinal()] = placement.bitsPerSymbol(layer);
             soft[layer.ordinal()] = new byte[rows][placement.bitsPerSymbol(layer)];
-            for (int phase = 0; phase < CarrierMap.PILOT_PHASES; phase++) {
-                int[] addresses = placement.addresses(layer, phase);
-                char[] table = new char[addresses.length];
-                for (int i = 0; i < table.length; i++) {
-                    table[i] = (char) demapper.index(addresses[i] >> 3, addresses[i] >> 2 & 1, addresses[i] & 3);
-                }
-                sources[layer.ordinal()][phase] = table;
-            }
         }
     }
 
@@ -65,9 +50,9 @@ public final class SoftBitGrid {
             }
             return;
         }
-        demapper.demap(symbol.received, symbol.channel, symbol.weights, symbol.precision, demapped);
+        demapper.demap(symbol.received, symbol.channel, symbol.weights, symbol.precision);
         for (int layer = 0; layer < soft.length; layer++) {
-            Gather.bytes(demapped, sources[layer][Math.floorMod(row, CarrierMap.PILOT_PHASES)], soft[layer][slot], 0);
+            demapper.gather(layer, row, soft[layer][slot]);
         }
     }
 

@@ -12,8 +12,8 @@ import java.util.function.DoubleUnaryOperator;
  * @param usefulSeconds the length of a symbol without its guard
  */
 public record Doppler(double hz, double limitHz, boolean isBeyondLimit, double usefulSeconds) {
-    /** The argument of J0 just short of its first zero. Past that, symbols that follow each other have nothing in common. */
-    private static final double LIMIT_RAD = 2.3;
+    /** The argument of J0 up to which the frequency loop holds. Just past it, pilots two symbols apart decorrelate too. */
+    private static final double LIMIT_RAD = 2.55;
 
     /** The longest lag with less than this decorrelation is used: there J0 is steep, and still near a parabola. */
     private static final double MOST_DECORRELATION = 0.5;

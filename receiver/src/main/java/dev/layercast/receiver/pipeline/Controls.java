@@ -1,6 +1,7 @@
 package dev.layercast.receiver.pipeline;
 
 import dev.layercast.receiver.Decoder;
+import dev.layercast.receiver.Effort;
 import dev.layercast.receiver.Estimator;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.Shedding;
@@ -13,10 +14,12 @@ public final class Controls {
     public volatile Shedding shedding = Shedding.NOTHING;
 
     public final OptionalInt iterations;
+    public final Effort effort;
 
     public Controls(ReceiverSettings settings) {
         decoder = settings.decoder();
         estimator = settings.estimator();
         iterations = settings.iterations();
+        effort = settings.effort();
     }
 }

@@ -3,6 +3,7 @@ package dev.layercast.receiver.pipeline;
 import dev.layercast.dsp.Kernel;
 import dev.layercast.io.PacketSink;
 import dev.layercast.io.SampleSource;
+import dev.layercast.receiver.Effort;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.measure.Measurements;
 import java.io.IOException;
@@ -43,6 +44,10 @@ public final class Pipeline {
             Kernel kernel) {
         wiring = new Wiring(controls, kernel);
         for (SampleSource source : sources) {
+            if (source.isLive() && controls.effort == Effort.MAX) {
+                throw new IllegalArgumentException(
+                        "the effort max cannot keep up with a live source; use live, or record the samples and decode the recording");
+            }
             var stage = new SourceStage(source, controls, wiring.measurements.input, wiring.halt);
             wiring.sources.add(stage);
             wiring.fills.put("samples", stage::fill);

@@ -23,7 +23,7 @@ import java.util.Arrays;
  * observation of the channel, and the Wiener filter of the measured correlation turns those into the next estimate. The cell's own gradient is taken out again, so that it is not demapped with a channel that its own noise has bent.
  */
 public final class VbemRefiner implements Refiner {
-    private static final int REACH_ROWS = Lattice.DENSE.reach();
+    static final int REACH_ROWS = Lattice.DENSE.reach();
 
     /** How far from a row it reads: to the end of the tile, and then as far as the filter reaches. */
     public static final int READ_ROWS = TILE_ROWS + REACH_ROWS;
@@ -82,9 +82,18 @@ public final class VbemRefiner implements Refiner {
             return false;
         }
         CellGrid.Tile tile = grid.tile(row);
-        return tile.epoch == grid.tile(endRow - 1).epoch
+        return (!tile.refined || tile.newPriors >= ENOUGH_NEW_PRIORS * TILE_ROWS * grid.bitsPerRow())
+                && applies(row, endRow);
+    }
+
+    /** Whether the statistics of the newest rows hold for the tile of a row, and all that it reads is one antenna's. */
+    boolean applies(long row, long endRow) {
+        long first = Math.floorDiv(row, TILE_ROWS) * TILE_ROWS;
+        CellGrid.Tile tile = grid.tile(row);
+        return first + TILE_ROWS + REACH_ROWS <= endRow
+                && tile.epoch == grid.tile(endRow - 1).epoch
                 && tile.noiseToSignal > 0
-                && (!tile.refined || tile.newPriors >= ENOUGH_NEW_PRIORS * TILE_ROWS * grid.bitsPerRow());
+                && grid.isRefinable(first - REACH_ROWS, first + TILE_ROWS + REACH_ROWS);
     }
 
     /**

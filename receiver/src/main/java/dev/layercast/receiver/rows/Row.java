@@ -9,6 +9,8 @@ import java.util.Arrays;
  * mean power 1. Whoever makes rows fills the same object again and again; whoever takes them only reads it.
  */
 public final class Row {
+    private static final double MUCH_ICI = 0.08;
+
     /** Row 0 starts a super-frame, and any longer frame of the coding. It may be negative. */
     public long number;
 
@@ -29,6 +31,15 @@ public final class Row {
 
     /** The error of the estimate over the channel's mean power; 0 if the channel is known. */
     public double errorToSignal;
+
+    /** The part of that noise that is interference between carriers. */
+    public double iciToSignal;
+
+    /** Where the FFT window began, in native samples from the start of the useful part of a path of delay 0. */
+    public int windowStart;
+
+    /** Whether the channel is one antenna's, as our estimator gave it, so that the statistics here describe it. */
+    public boolean isRefinable;
 
     /** The statistics that the estimate assumed. */
     public final Correlation correlation = new Correlation();
@@ -54,6 +65,14 @@ public final class Row {
         errorToSignal = other.errorToSignal;
         correlation.copyFrom(other.correlation);
         epoch = other.epoch;
+        iciToSignal = other.iciToSignal;
+        windowStart = other.windowStart;
+        isRefinable = other.isRefinable;
+    }
+
+    /** Whether cancelling the interference between carriers would gain a third of a decibel or more. */
+    public boolean hasMuchIci() {
+        return isRefinable && noiseToSignal > 0 && iciToSignal > MUCH_ICI * noiseToSignal;
     }
 
     /** Whether the signal showed in the symbol. */

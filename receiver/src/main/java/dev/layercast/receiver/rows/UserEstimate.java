@@ -87,9 +87,7 @@ public final class UserEstimate extends ForwardingRows {
         if (out.hasSignal()) {
             replaceChannel();
         }
-        // With nothing known of the estimate's statistics, no refiner touches it.
-        out.noiseToSignal = 0;
-        out.errorToSignal = 0;
+        out.isRefinable = false;
         next.add(out);
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.layercast.receiver.Decoder;
+import dev.layercast.receiver.Effort;
 import dev.layercast.receiver.Estimator;
 import dev.layercast.receiver.Shedding;
 import org.junit.jupiter.api.Test;
@@ -43,7 +44,7 @@ class RescuePolicyTest {
 
     @Test
     void refiningStopsHalfwayAndSignalTimeRefillsTheBudget() {
-        var budget = new Budget();
+        var budget = new Budget(Effort.LIVE);
         budget.earn(100);
         budget.spend(124_000);
         assertThat(RescuePolicy.mayRefine(budget.left())).isTrue();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.SoftBits;
 import dev.layercast.receiver.CodeRate;
+import dev.layercast.receiver.Effort;
 import dev.layercast.receiver.FftSize;
 import dev.layercast.receiver.Guard;
 import dev.layercast.receiver.Hierarchy;
@@ -27,7 +28,7 @@ class TurboLadderTest {
     void eachThresholdLiesAtItsDecodersCliff(CodeRate rate) {
         var layer = new ShLayer(
                 Signals.dvbSh(FftSize.K2, Guard.G1_4, Modulation.QPSK, Hierarchy.NONE, rate, null), Layer.HP);
-        var ladder = new TurboLadder(layer, OptionalInt.empty(), new Budget(), Kernel.best());
+        var ladder = new TurboLadder(layer, OptionalInt.empty(), new Budget(Effort.LIVE), Kernel.best());
         var fast = layer.newFastDecoder(Kernel.best());
         var block = new ShBlock();
         Predicate<byte[]> firstPass = soft -> ShLayer.decode(fast, soft, 8, block.frame);
@@ -41,8 +42,7 @@ class TurboLadderTest {
                 .isZero();
         assertThat(successes(layer, InformationRatios.MAX_LOG_SUFFICES, firstPass))
                 .isEqualTo(CODEWORDS);
-        assertThat(successes(layer, InformationRatios.RESCUE_FLOOR - 0.05f, rescue))
-                .isZero();
+        assertThat(successes(layer, InformationRatios.CLIFF, rescue)).isZero();
         assertThat(successes(layer, InformationRatios.PROBE_FLOOR, rescue)).isGreaterThan(CODEWORDS * 3 / 4);
     }
 

@@ -17,7 +17,7 @@ class GridTest {
     private static final Signal SIGNAL = Signal.DEFAULT;
     private static final int WIDTH = BitPlacement.bitsPerSymbol(SIGNAL, Layer.LP);
 
-    private final Retention retention = new Retention(0, new Reach(3, 2, 0, true), 1);
+    private final Retention retention = new Retention(0, new Reach(3, 2, 0, 0, true), 1);
     private final Grid grid = new Grid(SIGNAL, retention, Kernel.best());
     private final CellStream rows = new CellStream(SIGNAL, 1, 30, CellStream.Channel.FLAT);
     private final List<byte[]> sent = new ArrayList<>();

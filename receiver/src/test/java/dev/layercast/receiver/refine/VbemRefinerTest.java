@@ -33,7 +33,7 @@ class VbemRefinerTest {
     @ParameterizedTest
     @CsvSource({"VBEM, -0.43", "IMPROVED_VBEM, 0.285"})
     void knownCellsTakeOutAnErrorOfTheEstimate(Estimator choice, double share) {
-        var retention = new Retention(0, new Reach(ROWS, ROWS, 0, true), 0);
+        var retention = new Retention(0, new Reach(ROWS, ROWS, 0, 0, true), 0);
         var grid = new Grid(SIGNAL, retention, Kernel.best());
         var model = new ChannelModel(1);
         model.delays = 1;
@@ -45,6 +45,7 @@ class VbemRefinerTest {
             Arrays.fill(row.channel.im, OFFSET);
             row.errorToSignal = OFFSET * OFFSET;
             row.correlation.set(model);
+            row.isRefinable = true;
             grid.add(row);
             for (Layer layer : Layer.values()) {
                 byte[] priors = rows.bits[layer.ordinal()].clone();

@@ -1,6 +1,7 @@
 package dev.layercast.tools.rx;
 
 import dev.layercast.receiver.Decoder;
+import dev.layercast.receiver.Effort;
 import dev.layercast.receiver.Estimator;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.tools.cli.Spellings;
@@ -25,6 +26,13 @@ public final class ReceiverOptions {
             paramLabel = "NAME",
             description = "The channel estimator: auto (the default), ls, wiener, vbem or improved-vbem.")
     private Estimator estimator = Estimator.AUTO;
+
+    @Option(
+            names = "--effort",
+            paramLabel = "live|max",
+            description =
+                    "live (the default) keeps rescue within real time; max gets every packet that it can from a recording.")
+    private Effort effort = Effort.LIVE;
 
     @Option(names = "--iterations", paramLabel = "N", description = "The most turbo iterations in one try at a block.")
     private @Nullable Integer iterations;
@@ -78,8 +86,10 @@ public final class ReceiverOptions {
     }
 
     public ReceiverSettings settings() {
-        ReceiverSettings settings =
-                ReceiverSettings.defaults().withDecoder(decoder).withEstimator(estimator);
+        ReceiverSettings settings = ReceiverSettings.defaults()
+                .withDecoder(decoder)
+                .withEstimator(estimator)
+                .withEffort(effort);
         settings = iterations == null ? settings : settings.withIterations(iterations);
         return threads == null ? settings : settings.withThreads(threads);
     }
