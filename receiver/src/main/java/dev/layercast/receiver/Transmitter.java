@@ -9,6 +9,7 @@ import dev.layercast.receiver.tps.TpsWriter;
 import dev.layercast.receiver.transmit.LayerFeed;
 import java.io.IOException;
 import java.util.List;
+import java.util.OptionalInt;
 
 /**
  * Turns transport streams into the samples of a DVB-SH or DVB-T signal, at the native rate of its bandwidth and with an
@@ -29,8 +30,9 @@ public final class Transmitter implements SampleSource {
     private final PacketSource lp;
     private final LayerFeed[] feeds;
     private final SymbolModulator modulator;
-    private final TpsWriter tps;
+
     private final float[] symbolIq;
+    private TpsWriter tps;
     private int taken;
     private long symbols;
 
@@ -72,6 +74,21 @@ public final class Transmitter implements SampleSource {
      */
     public static double bitRate(Signal signal, Layer layer) {
         return LayerFeed.bitRate(signal, layer);
+    }
+
+    /**
+     * Has the signal carry a cell identifier, which it does not otherwise. In DVB-SH, 0 stands for none.
+     *
+     * @throws IllegalArgumentException unless it is 0 to 65535
+     * @throws IllegalStateException after the first read
+     */
+    public void setCellId(int cellId) {
+        if (cellId < 0 || cellId > 0xFFFF) {
+            throw new IllegalArgumentException("the cell identifier must be 0 to 65535, not " + cellId);
+        } else if (symbols > 0) {
+            throw new IllegalStateException("the cell identifier must be set before the first read");
+        }
+        tps = new TpsWriter(signal, OptionalInt.of(cellId));
     }
 
     @Override

@@ -7,7 +7,9 @@ import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.cli.Version;
 import dev.layercast.tools.loopback.LoopbackCommand;
 import dev.layercast.tools.radio.DevicesCommand;
+import dev.layercast.tools.replay.ReplayCommand;
 import dev.layercast.tools.rx.RxCommand;
+import dev.layercast.tools.scan.ScanCommand;
 import dev.layercast.tools.sim.SimCommand;
 import dev.layercast.tools.tx.TxCommand;
 import java.io.PrintWriter;
@@ -43,6 +45,8 @@ import picocli.CommandLine.ScopeType;
             LoopbackCommand.class,
             RxCommand.class,
             TxCommand.class,
+            ScanCommand.class,
+            ReplayCommand.class,
             ChannelCommand.class,
             SimCommand.class,
             DevicesCommand.class,

@@ -2,6 +2,7 @@ package dev.layercast.tools;
 
 import static dev.layercast.tools.Commands.SMALL;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -72,6 +73,35 @@ class RadioCommandsTest {
         boolean whole = report.at("/lp/correct").equals(report.at("/lp/sent"));
         assertThat(result.status()).isEqualTo(whole ? ExitStatus.DONE : ExitStatus.FAILED);
         assertThat(result.out().contains("the link passed")).isEqualTo(whole);
+        assertThat(report.get("verdict").asText()).isEqualTo(whole ? "pass" : "host_too_slow");
+    }
+
+    @Test
+    void aReplayAtARateThatTheBoardLacksHasTheCnThatWasAskedFor() throws Exception {
+        commands.succeed("tx -o @clean.sigmf --frequency 618M --seconds 0.2" + SMALL);
+        Result sent = emulated(
+                "--fast --tx air.cs8",
+                "replay @clean.sigmf -o hackrf --frequency 435M --resample 3M --profile tu6 --cn 12");
+        assertThat(sent.status()).as(sent.err()).isZero();
+        assertThat(log()).contains("\"freq_hz\": 435000000, \"sample_rate\": 3000000");
+        assertThat(Files.readAllBytes(commands.file("air.cs8"))).doesNotContain(127, -127);
+        assertThat(commands.report("rx @air.cs8 --sample-rate 3M").get("cn_db").asDouble())
+                .isCloseTo(12, within(0.5));
+    }
+
+    @Test
+    void aSweepStopsRaisingTheGainWhenTheReceiverClips() throws Exception {
+        Result result = emulated(
+                "--two --fast --cable 40",
+                "loopback --radio hackrf:9251,hackrf:9252 --frequency 435M --sample-rate 2M --seconds 0.1 --rx-gain 30"
+                        + " --tx-gain 26:46:10 --out @sweep" + SMALL);
+        assertThat(result.err()).contains("the receiver clips, so the gain is raised no further");
+        assertThat(log()).contains("\"txvga_db\": 26").doesNotContain("\"txvga_db\": 36");
+        assertThat(Files.readAllLines(commands.file("sweep/results.csv")))
+                .hasSize(3)
+                .startsWith("tx_gain,layer,cn_db,expected,good,per,per_low,per_high,raw_ber");
+        assertThat(commands.json("sweep/report.json").at("/transmitter/gain_db").asInt())
+                .isEqualTo(26);
     }
 
     @Test
@@ -91,7 +121,8 @@ class RadioCommandsTest {
                 "tx -o hackrf: --frequency 1G | serial number",
                 "tx -o hackrf --frequency 1G --tx-gain 48 | 0 to 47",
                 "rx hackrf --frequency 506 | 1 MHz to 6 GHz",
-                "loopback --radio hackrf:9251,hackrf:9252 --frequency 1G --cn 5 | simulated channel"
+                "loopback --radio hackrf:9251,hackrf:9252 --frequency 1G --tx-gain 0:48:4 | 0 to 47",
+                "replay @in.cs8 -o hackrf | --frequency"
             })
     void wrongUsageNeverOpensABoard(String line, String complaint) throws Exception {
         Result result = emulated("--two", line);

@@ -117,6 +117,7 @@ public final class HackRfSource implements RadioSource {
 
     @Override
     public void retune(long centreHz) throws HackRfException {
+        HackRfTuning.requireInRange(centreHz, centreHz);
         synchronized (connection) {
             if (connection.closing()) {
                 return;

@@ -3,12 +3,15 @@ package dev.layercast.io.hackrf;
 import dev.layercast.io.radio.Tuning;
 import dev.layercast.io.radio.TuningRequest;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Locale;
 
 /** The rates, frequencies and filters of a HackRF. */
 public final class HackRfTuning {
     /** Holds an 8 MHz channel. The converter and its filter are not made for rates below 8 Msps. */
     public static final double DEFAULT_RATE_HZ = 10e6;
+
+    private static final double HIGHEST_RATE_HZ = 20e6;
 
     /** The filter is already 3 dB down at its nominal edges. */
     private static final double FILTER_MARGIN = 1.2;
@@ -23,23 +26,28 @@ public final class HackRfTuning {
 
     /** @throws IllegalArgumentException if the board cannot do it */
     public static Tuning plan(TuningRequest request) {
-        double sampleRateHz = request.sampleRateHz().orElse(DEFAULT_RATE_HZ);
+        double sampleRateHz = request.sampleRateHz()
+                .orElse(Collections.max(request.widthsHz()) > DEFAULT_RATE_HZ ? HIGHEST_RATE_HZ : DEFAULT_RATE_HZ);
         double frequencyHz = request.frequencyHz();
         require(
-                sampleRateHz >= 2e6 && sampleRateHz <= 20e6,
-                "a HackRF takes 2 to 20 million samples a second, not %.0f; use --sample-rate 10M or leave it out",
+                sampleRateHz >= 2e6 && sampleRateHz <= HIGHEST_RATE_HZ,
+                "a HackRF takes 2 to 20 million samples a second, not %.0f; use 10M, or leave the rate out",
                 sampleRateHz);
         double offset = request.offsetAt(sampleRateHz);
         double spanHz = request.spanAt(sampleRateHz);
-        require(
-                frequencyHz >= 1e6 && frequencyHz <= 6e9 && frequencyHz - offset > 0,
-                "a HackRF tunes from 1 MHz to 6 GHz, not to %.0f Hz; write --frequency as 506M or 2.19G",
-                frequencyHz);
+        requireInRange(frequencyHz, frequencyHz - offset);
         int widestHz = Math.max(filterCovering(spanHz), widestUpTo(sampleRateHz));
         int filterHz = Math.min(widestHz, filterCovering(FILTER_MARGIN * (spanHz + 2 * TuningRequest.DRIFT_HZ)));
         int exactDivider = divider(sampleRateHz);
         double exactRateHz = Math.rint(sampleRateHz * exactDivider) / exactDivider;
         return new Tuning(Math.round(frequencyHz - offset), exactRateHz, offset, filterHz);
+    }
+
+    static void requireInRange(double signalHz, double centreHz) {
+        require(
+                signalHz >= 1e6 && signalHz <= 6e9 && centreHz > 0,
+                "a HackRF tunes from 1 MHz to 6 GHz, not to %.0f Hz; write a frequency as 506M or 2.19G",
+                signalHz);
     }
 
     /** The board takes its rate as a fraction, so that 64/7 Msps is exact. */

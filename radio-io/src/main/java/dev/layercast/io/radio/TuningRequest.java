@@ -43,7 +43,7 @@ public record TuningRequest(
         if (!(spanHz <= rateHz)) {
             throw new IllegalArgumentException(String.format(
                     Locale.ROOT,
-                    "the signal needs %.0f samples a second at this offset; raise --sample-rate or reduce --offset",
+                    "the signal needs %.0f samples a second at this offset; raise the radio's rate or reduce --offset",
                     Math.ceil(spanHz)));
         }
         return spanHz;

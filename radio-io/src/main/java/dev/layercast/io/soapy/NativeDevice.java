@@ -13,8 +13,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToIntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A device of the SoapySDR library. */
@@ -31,6 +35,9 @@ final class NativeDevice implements Device {
     private static final NativeLong WAIT_US = new NativeLong(50_000);
     private static final long BRIEF_NANOS = 50_000_000;
     private static final Api.Size ZERO = new Api.Size(0);
+
+    /** SoapySDR would share an open device, which suits one that is full duplex and not a HackRF. */
+    private static final Set<String> HELD_HACKRFS = ConcurrentHashMap.newKeySet();
 
     private final Api api;
     private final Pointer device;
@@ -53,14 +60,15 @@ final class NativeDevice implements Device {
         this.channels = channels;
         addresses = new Memory((long) channels * Native.POINTER_SIZE);
         // A sound card is a device too, but not one that anybody means by "a radio".
-        listing = Soapy.list(arguments).stream()
+        listing = matching(arguments).stream()
+                .filter(found -> !HELD_HACKRFS.contains(found.arguments()))
                 .filter(found -> !found.driver().equals("audio") || arguments.contains("audio"))
                 .findFirst()
                 .orElseThrow(() -> new SoapyException("SoapySDR finds no free device"
                         + (arguments.isEmpty() ? "" : " for " + Text.quoted(arguments))
                         + "; check its cable, close the program that has it, and install its module, such as"
                         + " soapysdr-module-rtlsdr (layercast devices lists them)"));
-        Pointer made = api.makeStrArgs(arguments.isEmpty() ? listing.arguments() : arguments);
+        Pointer made = api.makeStrArgs((arguments.isEmpty() ? "" : arguments + ",") + listing.arguments());
         if (made == null) {
             throw failure("it cannot be opened (" + api.lastError() + "); close the program that has it, and check"
                     + " your permission to use it");
@@ -74,6 +82,23 @@ final class NativeDevice implements Device {
                     + way.name().toLowerCase(Locale.ROOT) + ", not " + channels + "; name another radio");
         }
         Soapy.takeLoggedError();
+        if (Setup.isHackRf(this)) {
+            HELD_HACKRFS.add(listing.arguments());
+        }
+    }
+
+    /** The end of a serial number will do, as it does for a HackRF on the other route. */
+    private static List<Soapy.Listing> matching(String arguments) throws SoapyException {
+        List<Soapy.Listing> exact = Soapy.list(arguments);
+        Matcher serial = Pattern.compile("(?:^|,) *serial *= *([^, ]+)").matcher(arguments);
+        if (!exact.isEmpty() || !serial.find()) {
+            return exact;
+        }
+        List<Soapy.Listing> ending =
+                Soapy.list(arguments.substring(0, serial.start()) + arguments.substring(serial.end())).stream()
+                        .filter(found -> found.keys().getOrDefault("serial", "").endsWith(serial.group(1)))
+                        .toList();
+        return ending.size() == 1 ? ending : List.of();
     }
 
     @Override
@@ -228,6 +253,7 @@ final class NativeDevice implements Device {
             api.closeStream(device, stream);
         }
         api.unmake(device);
+        HELD_HACKRFS.remove(listing.arguments());
     }
 
     private Pointer setUp(int way, int buffers) throws SoapyException {

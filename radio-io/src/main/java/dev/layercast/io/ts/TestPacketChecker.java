@@ -10,7 +10,9 @@ public final class TestPacketChecker implements PacketSink {
     private final PacketSink next;
     private final byte[] expected = new byte[Packets.BYTES];
     private long lastNumber = -1;
+    private long highestNumber = -1;
     private volatile long correct;
+    private volatile long repeated;
     private volatile long wrongUnflagged;
     private volatile long stepsBack;
 
@@ -24,6 +26,7 @@ public final class TestPacketChecker implements PacketSink {
         int good = 0;
         int wrong = 0;
         int back = 0;
+        int again = 0;
         for (int at = 0; at < packetCount * Packets.BYTES; at += Packets.BYTES) {
             if (!Packets.isFlagged(packets, at) && Packets.pid(packets, at) != Packets.NULL_PID) {
                 if (isTestPacket(packets, at)) {
@@ -31,12 +34,14 @@ public final class TestPacketChecker implements PacketSink {
                     good++;
                     back += number <= lastNumber ? 1 : 0;
                     lastNumber = number;
+                    again += number <= highestNumber ? 1 : 0;
+                    highestNumber = Math.max(highestNumber, number);
                 } else {
                     wrong++;
                 }
             }
         }
-        add(good, wrong, back);
+        add(good, wrong, back, again);
         next.write(packets, packetCount);
     }
 
@@ -55,16 +60,22 @@ public final class TestPacketChecker implements PacketSink {
         return stepsBack;
     }
 
+    /** Correct packets whose number is no higher than one before, so that they stand for no further packet sent. */
+    public long repeated() {
+        return repeated;
+    }
+
     @Override
     public void close() throws IOException {
         next.close();
     }
 
     /** Only the writing thread comes here. */
-    private void add(int good, int wrong, int back) {
+    private void add(int good, int wrong, int back, int again) {
         correct += good;
         wrongUnflagged += wrong;
         stepsBack += back;
+        repeated += again;
     }
 
     private boolean isTestPacket(byte[] packets, int at) {

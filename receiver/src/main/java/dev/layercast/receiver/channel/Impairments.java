@@ -62,6 +62,10 @@ public record Impairments(
                 most);
     }
 
+    public Impairments withResampleHz(@Nullable Double hz) {
+        return new Impairments(backoffDb, taps, hz, driftHzPerSecond, linewidthHz, fades, bursts, carriers);
+    }
+
     /** What is left after ideal synchronisation, at the signal's own sample rate. */
     public Impairments synchronised() {
         return new Impairments(backoffDb, taps, null, 0, 0, fades, bursts, carriers);

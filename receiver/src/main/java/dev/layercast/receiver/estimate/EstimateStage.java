@@ -165,6 +165,9 @@ public final class EstimateStage {
             if (tps.accept(estimator.tps(row))) {
                 coming = tps.lock();
             }
+            if (tps.cellId() != TpsReader.CELL_ID_UNKNOWN) {
+                readings.cellId = tps.cellId();
+            }
             staleSymbols = Math.min(staleSymbols + (row.hasSignal() ? 1 : 0), tps.symbolsSinceGoodFrame());
             if (row.hasSignal() && estimator.isTracked(symbol) && symbol % READING_SYMBOLS == 0) {
                 readings.hasTps = receiving && staleSymbols < STALE_TPS_SYMBOLS;

@@ -31,6 +31,10 @@ record Band(Bandwidth bandwidth, double centreHz, double step) {
 
     /** The blocks in the spectrum that have one of these widths, clearest first. */
     static List<Band> inSpectrum(Spectrum spectrum, List<Bandwidth> bandwidths) {
+        return inSpectrum(spectrum, bandwidths, OF_EACH_WIDTH);
+    }
+
+    static List<Band> inSpectrum(Spectrum spectrum, List<Bandwidth> bandwidths, int mostOfEachWidth) {
         List<Band> found = new ArrayList<>();
         for (Bandwidth bandwidth : bandwidths) {
             double width = bandwidth.occupiedHz();
@@ -45,7 +49,7 @@ record Band(Bandwidth bandwidth, double centreHz, double step) {
                     all.add(new Band(bandwidth, centre, step));
                 }
             }
-            for (int i = 0; i < OF_EACH_WIDTH && !all.isEmpty(); i++) {
+            for (int i = 0; i < mostOfEachWidth && !all.isEmpty(); i++) {
                 Band best = Collections.max(all, Comparator.comparingDouble(Band::step));
                 found.add(best);
                 all.removeIf(band -> Math.abs(band.centreHz() - best.centreHz()) < width / 2);

@@ -16,6 +16,9 @@ public final class ChannelReadings {
     /** A signal that was found, but is not of the standard that was asked for. */
     public volatile @Nullable Signal unwanted;
 
+    /** The latest cell identifier that was read; negative if the signal sends none, or none has been read. */
+    public volatile int cellId = -1;
+
     public volatile @Nullable Lock lock;
     public final OnDemand<SymbolView> view = new OnDemand<>(SymbolView.EMPTY);
 

@@ -20,15 +20,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * A snapshot of the measurements.
  *
  * @param doppler over the whole run
+ * @param wasOverloaded whether samples or packets were ever given up for want of time
  */
 public record Status(
         LockState lock,
         Optional<Signal> signal,
+        OptionalInt cellId,
         Optional<String> advice,
         List<Trouble> trouble,
         Map<Layer, LayerCounts> layers,
@@ -43,6 +46,7 @@ public record Status(
         long samplesDropped,
         double signalSeconds,
         Shedding shedding,
+        boolean wasOverloaded,
         String kernel)
         implements ReceiverStatus {
     /** While it runs, C/N and MER are those of the latest so long, or of the latest few symbols. */
@@ -93,9 +97,11 @@ public record Status(
         LockState state = ended
                 ? rung(frontEnd.hadPower, frontEnd.lastMode != null, lock != null)
                 : rung(frontEnd.hasPower, tracking, lock != null && measured.channel.hasTps && tracking);
+        int cellId = measured.channel.cellId;
         return new Status(
                 state,
                 Optional.ofNullable(lock).map(ChannelReadings.Lock::signal),
+                cellId < 0 ? OptionalInt.empty() : OptionalInt.of(cellId),
                 new Advice(measured, evidence, troubles).in(state),
                 troubles,
                 layers,
@@ -110,6 +116,7 @@ public record Status(
                 measured.input.dropped,
                 measured.input.seconds(),
                 measured.input.shedding,
+                total.get(Quantity.DROPPED_IN_OVERLOAD) > 0 || total.get(Quantity.SHED_PACKETS) > 0,
                 measured.kernel.label());
     }
 

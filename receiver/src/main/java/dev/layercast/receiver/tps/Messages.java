@@ -36,6 +36,7 @@ final class Messages {
 
     // How many bits from s17 on are in use, at the least.
     private static final int T_LENGTH = 23;
+    private static final int T_LENGTH_WITH_CELL_ID = 31;
     private static final int SH_LENGTH = 37;
 
     private static final int IN_DEPTH_INTERLEAVER = 0b100;
@@ -100,6 +101,17 @@ final class Messages {
                 | Field.SH_PROFILE_LOW.holding(part)
                 | Field.SH_SUPER_FRAME.holding(superFrameBit(frame, superFrame))
                 | Field.IS_SH.holding(1);
+    }
+
+    /** Adds the high byte of a cell identifier to an even frame, or its low byte to an odd one. */
+    static long withCellId(long message, int cellId) {
+        int length = Math.max(Field.LENGTH.in(message), T_LENGTH_WITH_CELL_ID);
+        int half = Field.FRAME.in(message) % 2 == 0 ? cellId >> Byte.SIZE : cellId;
+        return message & ~Field.LENGTH.mask() | Field.LENGTH.holding(length) | Field.CELL_ID.holding(half);
+    }
+
+    static boolean hasCellId(long message) {
+        return Field.LENGTH.in(message) >= T_LENGTH_WITH_CELL_ID;
     }
 
     static boolean isSh(long message) {

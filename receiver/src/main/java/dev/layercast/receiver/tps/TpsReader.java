@@ -22,6 +22,10 @@ import org.jspecify.annotations.Nullable;
  * around a change of lock; one thread at a time.
  */
 public final class TpsReader {
+    // What {@link #cellId} returns in place of one.
+    public static final int NO_CELL_ID = -1;
+    public static final int CELL_ID_UNKNOWN = -2;
+
     /** No one symbol outweighs a frame, whatever hit it. */
     private static final float MOST_LLR_NATS = 30;
 
@@ -35,6 +39,7 @@ public final class TpsReader {
     private final Guard guard;
     private final float[] window = new float[SYMBOLS_PER_FRAME];
     private final FrameDecoder decoder = new FrameDecoder();
+    private final CellIdReader cell = new CellIdReader();
 
     /** Once locked, it is empty until a frame contradicts the lock. */
     private final Evidence evidence = new Evidence();
@@ -80,12 +85,20 @@ public final class TpsReader {
         return lock;
     }
 
+    /** The cell identifier, or a negative value. */
+    public int cellId() {
+        return cell.cellId();
+    }
+
     /** Symbols since the end of the last frame that agreed with the lock or with an earlier frame, or else all. */
     public long symbolsSinceGoodFrame() {
         return symbols - goodFrameEnd;
     }
 
     private boolean acceptFrame(long start, long message) throws UnsupportedSignalException {
+        float mostNats = decoder.misfitNats() <= HONEST_MISFIT_NATS ? Float.MAX_VALUE : Evidence.SURE_NATS / 2;
+        float marginNats = Math.min(mostNats, decoder.marginNats());
+        cell.add(message, marginNats);
         if (fitsLock(start, message)) {
             goodFrameEnd = symbols;
             lockedFrameEnd = symbols;
@@ -93,8 +106,7 @@ public final class TpsReader {
                 return false;
             }
         }
-        float mostNats = decoder.misfitNats() <= HONEST_MISFIT_NATS ? Float.MAX_VALUE : Evidence.SURE_NATS / 2;
-        evidence.add(start, message, Math.min(mostNats, decoder.marginNats()));
+        evidence.add(start, message, marginNats);
         if (evidence.agreeing() > 1) {
             goodFrameEnd = symbols;
         }

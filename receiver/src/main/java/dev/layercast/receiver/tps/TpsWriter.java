@@ -4,16 +4,22 @@ import static dev.layercast.receiver.ofdm.CarrierMap.FRAMES_PER_SUPER_FRAME;
 import static dev.layercast.receiver.ofdm.CarrierMap.SYMBOLS_PER_FRAME;
 
 import dev.layercast.receiver.Signal;
+import java.util.OptionalInt;
 
 /** What the TPS carriers of a signal send in each symbol. Immutable. */
 public final class TpsWriter {
     private final byte[] signs;
 
     public TpsWriter(Signal signal) {
+        this(signal, OptionalInt.empty());
+    }
+
+    public TpsWriter(Signal signal, OptionalInt cellId) {
         int frames = Messages.superFrames(signal) * FRAMES_PER_SUPER_FRAME;
         signs = new byte[frames * SYMBOLS_PER_FRAME];
         for (int frame = 0; frame < frames; frame++) {
             long message = Messages.write(signal, frame % FRAMES_PER_SUPER_FRAME, frame / FRAMES_PER_SUPER_FRAME);
+            message = cellId.isPresent() ? Messages.withCellId(message, cellId.getAsInt()) : message;
             System.arraycopy(signs(message), 0, signs, frame * SYMBOLS_PER_FRAME, SYMBOLS_PER_FRAME);
         }
     }

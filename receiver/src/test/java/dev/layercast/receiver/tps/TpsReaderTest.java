@@ -18,6 +18,7 @@ import dev.layercast.receiver.UnsupportedSignalException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import net.jqwik.api.Arbitrary;
@@ -189,6 +190,19 @@ class TpsReaderTest {
                 .singleElement()
                 .satisfies(lock -> assertFits(lock, T, 0, 0));
         assertThat(reader.symbolsSinceGoodFrame()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, 0x12F4, 0x12F4", "true, 0, 0", "true, , -1", "false, 0xFF00, 0xFF00", "false, , -1"})
+    void readsTheCellIdentifierByTheTimeItLocks(boolean isDvbT, Integer sent, int expected) throws IOException {
+        Signal signal = isDvbT ? T : Signal.DEFAULT;
+        var writer = new TpsWriter(signal, sent == null ? OptionalInt.empty() : OptionalInt.of(sent));
+        TpsReader reader = reader(signal);
+        assertThat(reader.cellId()).isEqualTo(TpsReader.CELL_ID_UNKNOWN);
+        for (int i = 0; reader.lock() == null; i++) {
+            reader.accept(100 * writer.sign(FRAME + i));
+        }
+        assertThat(reader.cellId()).isEqualTo(expected);
     }
 
     private static Signal dvbT(CodeRate rate) {

@@ -9,6 +9,7 @@ import dev.layercast.receiver.Hierarchy;
 import dev.layercast.receiver.Modulation;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Signals;
+import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,16 +31,16 @@ class TpsWriterTest {
 
     @ParameterizedTest
     @CsvSource({
-        "0, 0x12, 0011010111101110 100101 00 01 010 0100 0 0 11 00 00010010 00101 1 01100100101110",
-        "1, 0x34, 1100101000010001 100101 01 01 010 1100 0 0 11 00 00110100 00000 1 01100100001111",
-        "2, 0x12, 0011010111101110 100101 10 01 010 1000 0 0 11 00 00010010 10000 1 10000101110011",
-        "3, 0x34, 1100101000010001 100101 11 01 010 0000 0 0 11 00 00110100 00000 1 01000110010011"
+        "0, 0011010111101110 100101 00 01 010 0100 0 0 11 00 00010010 00101 1 01100100101110",
+        "1, 1100101000010001 100101 01 01 010 1100 0 0 11 00 00110100 00000 1 01100100001111",
+        "2, 0011010111101110 100101 10 01 010 1000 0 0 11 00 00010010 10000 1 10000101110011",
+        "3, 1100101000010001 100101 11 01 010 0000 0 0 11 00 00110100 00000 1 01000110010011"
     })
-    void dvbShMatchesTheCheckValues(int frame, int cellId, String expected) {
+    void dvbShMatchesTheCheckValues(int frame, String expected) {
         Signal signal = Signals.dvbSh(
                 FftSize.K2, Guard.G1_4, Modulation.QAM16, Hierarchy.ALPHA_2, CodeRate.R1_3, CodeRate.R1_2);
-        byte[] signs = TpsWriter.signs(Messages.write(signal, frame, 0) | Field.CELL_ID.holding(cellId));
-        assertThat(bits(l -> signs[l])).isEqualTo(expected.replace(" ", ""));
+        var writer = new TpsWriter(signal, OptionalInt.of(0x1234));
+        assertThat(bits(l -> writer.sign(68L * frame + l))).isEqualTo(expected.replace(" ", ""));
     }
 
     @ParameterizedTest

@@ -24,6 +24,11 @@ public final class Channels {
      * bury the signal in the rounding, which no one who sets a radio's gain would do.
      */
     public static SampleSource digitised(SimulatedChannel channel, SampleFormat format) {
+        return Digitised.of(channel, powerToHold(channel), format);
+    }
+
+    /** The power of a noise-like signal whose peaks would be as high as those of the channel's output. */
+    public static double powerToHold(SimulatedChannel channel) {
         ChannelSettings settings = channel.settings();
         // Fading lifts the signal above its mean for long spells.
         double headroom = (settings.hasEchoes() ? 2 : 1)
@@ -34,7 +39,7 @@ public final class Channels {
                 .mapToDouble(carrier -> Math.sqrt(channel.signalPower() * Math.pow(10, carrier.levelDb() / 10)))
                 .sum();
         double rms = Math.sqrt(noiseLikePower) + Digitised.RMS * carriersPeak;
-        return Digitised.of(channel, rms * rms, format);
+        return rms * rms;
     }
 
     /** The profile's name, or how many taps stand in for it. */

@@ -42,6 +42,16 @@ public final class SampleOptions {
     @Option(names = "--variable", paramLabel = "NAME", description = "The samples in a MATLAB file that has several.")
     private @Nullable String variable;
 
+    /** These options as they describe a recording that is to go out at {@code --frequency}. */
+    public SampleOptions withoutFrequency() {
+        var copy = new SampleOptions();
+        copy.format = format;
+        copy.rateHz = rateHz;
+        copy.offsetHz = offsetHz;
+        copy.variable = variable;
+        return copy;
+    }
+
     public @Nullable String variable() {
         return variable;
     }

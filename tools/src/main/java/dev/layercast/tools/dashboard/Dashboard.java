@@ -1,5 +1,6 @@
 package dev.layercast.tools.dashboard;
 
+import dev.layercast.io.programme.Programme;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.channel.SimulatedChannel;
@@ -7,10 +8,12 @@ import dev.layercast.receiver.status.Scope;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +57,7 @@ public final class Dashboard implements AutoCloseable {
             ReceiverSettings settings,
             Report report,
             ToLongFunction<Layer> nullPackets,
+            Function<Layer, List<Programme>> programmes,
             @Nullable SimulatedChannel channel) {}
 
     /** Takes the port, so that one in use is reported before anything else is opened. */

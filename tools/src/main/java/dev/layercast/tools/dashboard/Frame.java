@@ -2,6 +2,7 @@ package dev.layercast.tools.dashboard;
 
 import dev.layercast.receiver.Shedding;
 import dev.layercast.receiver.status.Scope;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -32,6 +33,6 @@ record Frame(
         Scope.Load load,
         Map<String, Object> controls) {
 
-    /** A layer's packets so far. The first three add up to those that were due, and include the null packets. */
-    record Packets(long good, long rescued, long lost, long nulls) {}
+    /** A layer's packets so far, and its programmes. The first three add up to those that were due, and include the null packets. */
+    record Packets(long good, long rescued, long lost, long nulls, List<String> programmes) {}
 }

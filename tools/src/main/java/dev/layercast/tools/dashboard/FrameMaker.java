@@ -1,6 +1,7 @@
 package dev.layercast.tools.dashboard;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.layercast.io.programme.Programme;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.LockState;
 import dev.layercast.receiver.measure.Sums;
@@ -127,6 +128,7 @@ final class FrameMaker {
                 sums.good(layer) - sums.rescued(layer),
                 sums.rescued(layer),
                 sums.lost(layer),
-                run.nullPackets().applyAsLong(layer));
+                run.nullPackets().applyAsLong(layer),
+                run.programmes().apply(layer).stream().map(Programme::toString).toList());
     }
 }

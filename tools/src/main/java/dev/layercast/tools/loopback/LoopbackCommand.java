@@ -1,6 +1,11 @@
 package dev.layercast.tools.loopback;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.layercast.io.SampleSource;
+import dev.layercast.io.bytes.ByteOutput;
+import dev.layercast.io.flow.Recorded;
+import dev.layercast.io.hackrf.Model;
 import dev.layercast.io.iq.SampleFormat;
 import dev.layercast.io.radio.Tuning;
 import dev.layercast.receiver.Layer;
@@ -14,27 +19,38 @@ import dev.layercast.receiver.transmit.LayerFeed;
 import dev.layercast.tools.channel.ChannelOptions;
 import dev.layercast.tools.channel.Channels;
 import dev.layercast.tools.cli.ExitStatus;
+import dev.layercast.tools.cli.Interruption;
 import dev.layercast.tools.cli.SampleOptions;
 import dev.layercast.tools.cli.SignalOptions;
 import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.cli.Terminal;
 import dev.layercast.tools.dashboard.Dashboard;
 import dev.layercast.tools.endpoints.Endpoints;
+import dev.layercast.tools.endpoints.Pending;
+import dev.layercast.tools.endpoints.Resources;
+import dev.layercast.tools.endpoints.SampleInput;
+import dev.layercast.tools.radio.RadioNotes;
 import dev.layercast.tools.rx.Figures;
-import dev.layercast.tools.rx.Figures.LayerFigures;
 import dev.layercast.tools.rx.ReceiverOptions;
 import dev.layercast.tools.rx.ReceiverRun;
+import dev.layercast.tools.sim.engine.SnrRange;
+import dev.layercast.tools.sim.output.RunFolder;
 import dev.layercast.tools.tx.Payload;
 import dev.layercast.tools.tx.Transmission;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.EnumMap;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -46,11 +62,13 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "loopback",
         customSynopsis = "layercast loopback [OPTIONS]",
+        preprocessor = Steps.class,
         description = {
             "Sends test packets through a simulated channel, or two radios, and the whole receiver.",
             "The receiver is told nothing of the signal. Without --cn the noise is such that every layer decodes. It"
                     + " fails if a wrong packet is not flagged or, with no channel options, if one is lost. With --radio"
-                    + " it fails if more than 1 in 1000 is lost."
+                    + " it fails if more than 1 in 1000 is lost.",
+            "With --radio, --cn or --tx-gain may be FROM:TO:STEP, which measures a waterfall."
         },
         footer = {
             "  layercast loopback",
@@ -58,6 +76,8 @@ import picocli.CommandLine.Spec;
             "  layercast loopback --profile tu6 --doppler 100 --cn 15 --seconds 10",
             "  layercast loopback --ui                  # watch it in a browser",
             "  layercast loopback --radio hackrf:9251,hackrf:9252 --frequency 2.19G",
+            "  layercast loopback --radio hackrf,soapy:driver=rtlsdr --frequency 435M --bandwidth 1.7 \\",
+            "      --cn 0:10:0.5 --out waterfall",
             "  layercast loopback --standard t --bandwidth 8 --fft 8k --modulation 64qam --report -"
         })
 public final class LoopbackCommand implements Callable<Integer> {
@@ -74,6 +94,25 @@ public final class LoopbackCommand implements Callable<Integer> {
             description = "How much to send. Default: 2, or until Ctrl-C for a simulated channel with --ui.")
     private @Nullable Double seconds;
 
+    @Option(
+            names = "--max-per",
+            paramLabel = "hp=RATE,lp=RATE",
+            converter = PassMark.Converter.class,
+            description = "The pass mark: the highest packet error rate of each layer, or one for all.")
+    private PassMark mark = PassMark.UNSET;
+
+    @Option(names = "--record", paramLabel = "FILE", description = "Keep the received samples as a SigMF pair.")
+    private @Nullable String record;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder of a sweep. Default: one named after the time.")
+    private @Nullable Path out;
+
+    @Option(names = "--force", description = "Replace an existing recording, or the results of the same sweep.")
+    private boolean force;
+
     @ArgGroup(validate = false, heading = SignalOptions.HEADING)
     private SignalOptions signalOptions = new SignalOptions();
 
@@ -89,20 +128,55 @@ public final class LoopbackCommand implements Callable<Integer> {
     @ArgGroup(validate = false, heading = RadioPairOptions.HEADING)
     private RadioPairOptions radios = new RadioPairOptions();
 
+    private Map<String, SnrRange> ranges = Map.of();
+
+    /** Takes the option that was given a range, if any was. */
+    void sweep(Map<String, SnrRange> byOption) {
+        ranges = byOption;
+    }
+
     @Override
     public Integer call() throws IOException {
         Signal signal = signalOptions.signal();
-        Optional<RadioPair> boards = radios.named();
-        try (var terminal = new Terminal(spec.commandLine().getErr(), false);
-                var run = new ReceiverRun(terminal, new Endpoints(false, terminal::note), receiver)) {
-            return boards.isPresent()
-                    ? throughRadios(boards.get(), signal, run, terminal)
-                    : throughChannel(signal, run, terminal);
+        boolean isSweep = !ranges.isEmpty() || out != null;
+        Optional<Bench> bench = radios.named(signal, samples);
+        if (isSweep && bench.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "a sweep is for radios; add --radio, or simulate one with sim broadcast");
+        }
+        try (var terminal = new Terminal(spec.commandLine().getErr(), false)) {
+            var endpoints = new Endpoints(force, terminal::note);
+            if (isSweep) {
+                return sweep(bench.orElseThrow(), endpoints, terminal);
+            }
+            try (var run = new ReceiverRun(terminal, endpoints, receiver);
+                    var resources = new Resources()) {
+                return bench.isPresent()
+                        ? throughRadios(bench.get(), run, input -> recorded(input, endpoints, resources), terminal)
+                        : throughChannel(signal, run, input -> recorded(input, endpoints, resources), terminal);
+            }
         }
     }
 
-    private int throughChannel(Signal signal, ReceiverRun run, Terminal terminal) throws IOException {
+    /** What gives the samples to the receiver, and to {@code --record}. */
+    private interface Recorder {
+        SampleSource of(SampleInput input) throws IOException;
+    }
+
+    private SampleSource recorded(SampleInput input, Endpoints endpoints, Resources resources) throws IOException {
+        return record == null
+                ? input.source()
+                : new Recorded(
+                        input.source(),
+                        resources.add(endpoints.recordingOut(record, input).create()));
+    }
+
+    private int throughChannel(Signal signal, ReceiverRun run, Recorder recorder, Terminal terminal)
+            throws IOException {
         boolean isWatched = receiver.ui() != null;
+        if (isWatched && seconds == null && record != null) {
+            throw new IllegalArgumentException("--record without an end would fill the disk; add --seconds");
+        }
         double length =
                 seconds != null ? seconds : isWatched ? Double.POSITIVE_INFINITY : Transmission.USUAL_TEST_SECONDS;
         ReceiverSettings settings = receiver.settings().withOffsetHz(samples.offsetOrZeroHz());
@@ -127,63 +201,134 @@ public final class LoopbackCommand implements Callable<Integer> {
             OptionalDouble expected = Double.isFinite(length)
                     ? OptionalDouble.of(length + LayerFeed.paddingSeconds(signal))
                     : OptionalDouble.empty();
-            Figures last = run.receive(source, settings, expected, table(terminal));
-            boolean mustBeWhole = !channel.isGiven() && !isWatched && !run.wasInterrupted();
-            return verdict(last, mustBeWhole ? 0 : 1, terminal);
+            Supplier<PassMark> inForce =
+                    () -> mark.orElse(!channel.isGiven() && !isWatched && !run.wasInterrupted() ? 0 : 1);
+            Instant start = Instant.now();
+            run.addToReport((json, figures) ->
+                    Verdict.write(json, Verdict.of(figures, inForce.get(), false), inForce.get(), signal, start));
+            var input = new SampleInput(
+                    "loopback", source, format, samples.centreHz(), samples.offsetOrZeroHz(), expected, false);
+            Figures last = run.receive(recorder.of(input), settings, expected, table(terminal));
+            return announce(Verdict.of(last, inForce.get(), false), terminal);
         }
     }
 
-    private int throughRadios(RadioPair boards, Signal signal, ReceiverRun run, Terminal terminal) throws IOException {
-        if (channel.isGiven()) {
-            throw new IllegalArgumentException("--radio takes the simulated channel's place; leave out its options");
-        }
-        Map<Layer, Payload> payloads =
-                testPackets(signal, seconds == null ? Transmission.USUAL_TEST_SECONDS : seconds, run);
-        try (RadioLoop loop = radios.open(boards, samples, signal, payloads)) {
-            Tuning tuning = loop.tuning();
-            ReceiverSettings settings = receiver.settings().withOffsetHz(tuning.offsetHz());
-            run.describe("loopback through two radios", null);
+    private int throughRadios(Bench bench, ReceiverRun run, Recorder recorder, Terminal terminal) throws IOException {
+        Steps.Step step = steps(bench, channel.settings(Double.POSITIVE_INFINITY, terminal::note))
+                .get(0);
+        PassMark inForce = mark.orElse(RADIO_LOSS);
+        Map<Layer, Payload> payloads = testPackets(bench.signal(), testSeconds(), run);
+        try (RadioLoop loop = bench.open(payloads, step.channel(), step.gainDb(), Bench.SETTLING_SECONDS)) {
+            Tuning tuning = loop.listener().tuning();
+            Function<Figures, Verdict> judge = figures ->
+                    Verdict.of(figures, inForce, RadioNotes.hasAny(loop.sender().underruns()));
+            Instant start = Instant.now();
+            run.addToReport((json, figures) -> {
+                Verdict.write(json, loop.isComplete() ? judge.apply(figures) : null, inForce, bench.signal(), start);
+                loop.writeRadios(json);
+            });
+            run.describe(bench.radios().toString(), null);
+            run.tunedTo(tuning.centreHz() + tuning.offsetHz());
+            SampleSource source = recorder.of(loop.asInput());
             run.warmUp();
-            terminal.note("transmitting and receiving " + tuning);
-            Figures last = run.receive(loop, settings, OptionalDouble.empty(), table(terminal));
-            loop.finish().forEach(terminal::note);
-            if (run.wasInterrupted()) {
-                return ExitStatus.FAILED;
-            }
-            int status = verdict(last, RADIO_LOSS, terminal);
-            if (status == ExitStatus.DONE) {
-                table(terminal).accept("the link passed");
-            }
-            return status;
+            RadioNotes.cappedGain(loop.sender(), step.gainDb()).ifPresent(terminal::note);
+            terminal.note("transmitting " + loop.sender().tuning());
+            terminal.note("receiving " + tuning);
+            ReceiverSettings settings = receiver.settings().withOffsetHz(tuning.offsetHz());
+            Figures last = run.receive(source, settings, OptionalDouble.empty(), table(terminal));
+            loop.close();
+            terminal.note(RadioNotes.closing(loop.sender()));
+            terminal.note(RadioNotes.closing(loop.listener()));
+            return run.wasInterrupted() ? ExitStatus.FAILED : announceLink(judge.apply(last), terminal);
         }
+    }
+
+    private int sweep(Bench bench, Endpoints endpoints, Terminal terminal) throws IOException {
+        if (receiver.ui() != null || receiver.log() != null) {
+            throw new IllegalArgumentException("--ui and --log follow one reception; leave them out of a sweep");
+        }
+        ChannelSettings air = channel.settings(Double.POSITIVE_INFINITY, terminal::note);
+        List<Steps.Step> steps = steps(bench, air);
+        var curve = new SimulatedCurve(bench.signal(), air, receiver.settings(), Waterfall.TARGET);
+        String reportName = receiver.report();
+        Pending<ByteOutput> report = reportName == null ? null : endpoints.textOut(reportName);
+        // Nothing is sent yet, and radios that cannot be used leave no folder behind.
+        Steps.Step highest = steps.get(steps.size() - 1);
+        bench.open(Map.of(), highest.channel(), steps.get(0).gainDb(), 0).close();
+        Path path = out != null ? out : SweepFolder.usualPath();
+        try (RunFolder folder = SweepFolder.open(
+                path, spec.root().commandLine().getParseResult().originalArgs(), force)) {
+            terminal.note("the results go to " + path);
+            var sweep = new HardwareSweep(bench, mark.orElse(RADIO_LOSS), folder, terminal);
+            Optional<Verdict> verdict;
+            try (var interruption = new Interruption();
+                    Closeable plotting = sweep::plot;
+                    Closeable reporting = () -> write(sweep, report, !Endpoints.STANDARD_STREAM.equals(reportName));
+                    var meter = new PointMeter(
+                            bench, receiver.settings(), testSeconds(), interruption, endpoints, record)) {
+                verdict = sweep.measure(steps, meter);
+            }
+            if (verdict.isEmpty()) {
+                return ExitStatus.FAILED;
+            } else if (SimulatedCurve.standsFor(air)) {
+                sweep.simulate(curve);
+                sweep.plot();
+            } else {
+                terminal.note("the simulator has no curve for one frozen draw of the echoes; --doppler gives one");
+            }
+            write(sweep, report, true);
+            terminal.close();
+            sweep.summarise(table(terminal));
+            if (verdict.get().kind() == Verdict.Kind.NO_SIGNAL) {
+                terminal.note("layercast: no signal found at any point; check the cable, or raise the range");
+            }
+            return announceLink(verdict.get(), terminal);
+        }
+    }
+
+    private static void write(HardwareSweep sweep, @Nullable Pending<ByteOutput> report, boolean isDue)
+            throws IOException {
+        if (report != null && isDue) {
+            try (ByteOutput file = report.create()) {
+                file.write(UTF_8.encode(sweep.report()));
+            }
+        }
+    }
+
+    /** Refuses a gain that a HackRF lacks before any is used. */
+    private List<Steps.Step> steps(Bench bench, ChannelSettings air) {
+        List<Steps.Step> steps = Steps.of(ranges, air, channel.isGiven(), radios.transmitGainDb());
+        if (bench.radios().transmitter().toString().contains("hackrf")) {
+            steps.forEach(step -> Model.transmitGainDb(step.gainDb()));
+        }
+        return steps;
+    }
+
+    private double testSeconds() {
+        return seconds == null ? Transmission.USUAL_TEST_SECONDS : seconds;
     }
 
     private static Map<Layer, Payload> testPackets(Signal signal, double seconds, ReceiverRun run) {
-        Map<Layer, Payload> payloads = new EnumMap<>(Layer.class);
-        signal.layers().forEach(layer -> payloads.put(layer, Payload.ofTestPackets(signal, layer, seconds)));
+        Map<Layer, Payload> payloads = Bench.testPackets(signal, seconds);
         payloads.forEach((layer, payload) -> run.expect(layer, payload::packets));
         return payloads;
     }
 
     /** The table is this command's data, unless the report takes its place. */
     private Consumer<String> table(Terminal terminal) {
-        PrintWriter out = spec.commandLine().getOut();
-        return Endpoints.STANDARD_STREAM.equals(receiver.report()) ? terminal::note : out::println;
+        PrintWriter text = spec.commandLine().getOut();
+        return Endpoints.STANDARD_STREAM.equals(receiver.report()) ? terminal::note : text::println;
     }
 
-    private static int verdict(Figures last, double allowedLoss, Terminal terminal) {
-        if (last.status().signal().isEmpty()) {
-            return ExitStatus.NO_SIGNAL;
+    private int announceLink(Verdict verdict, Terminal terminal) {
+        if (verdict.kind() == Verdict.Kind.PASS) {
+            table(terminal).accept("the link passed");
         }
-        for (LayerFigures layer : last.layers()) {
-            long sent = layer.sent().orElse(0);
-            long lost = sent - layer.correct();
-            if (layer.wrongUnflagged() > 0 || Math.abs(lost) > allowedLoss * sent) {
-                terminal.note("layercast: the loopback failed: " + layer.layer().name() + " lost " + lost
-                        + " packets and let " + layer.wrongUnflagged() + " wrong ones pass unflagged");
-                return ExitStatus.FAILED;
-            }
-        }
-        return ExitStatus.DONE;
+        return announce(verdict, terminal);
+    }
+
+    private static int announce(Verdict verdict, Terminal terminal) {
+        verdict.complaint().ifPresent(terminal::note);
+        return verdict.exitStatus();
     }
 }

@@ -10,22 +10,21 @@ import java.io.IOException;
 
 /**
  * A layer's packets for a {@link RadioLoop}, between null packets: first while the listener's gain settles, and last
- * for as long as both boards' queues can hold, since that much may never be heard.
+ * for as long as both radios' queues can hold, since that much may never be heard.
  */
 final class NullFramed implements PacketSource {
-    private static final double LEAD_SECONDS = 1;
 
     private final PacketSource in;
     private final NullPackets nulls;
     private long leadPackets;
     private long tailPackets;
 
-    NullFramed(PacketSource in, Signal signal, Layer layer, double tailSeconds) {
+    NullFramed(PacketSource in, Signal signal, Layer layer, double leadSeconds, double tailSeconds) {
         this.in = in;
         nulls = new NullPackets(layer);
         double perSecond = Transmitter.bitRate(signal, layer) / Packets.BITS;
 
-        leadPackets = Math.round(LEAD_SECONDS * perSecond);
+        leadPackets = Math.round(leadSeconds * perSecond);
         tailPackets = Math.round(tailSeconds * perSecond);
     }
 

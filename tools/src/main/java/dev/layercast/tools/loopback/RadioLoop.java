@@ -1,18 +1,24 @@
 package dev.layercast.tools.loopback;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import dev.layercast.io.SampleSource;
 import dev.layercast.io.radio.RadioSink;
 import dev.layercast.io.radio.RadioSource;
+import dev.layercast.io.radio.Shortfalls;
 import dev.layercast.io.radio.Tuning;
-import dev.layercast.tools.radio.RadioNotes;
+import dev.layercast.tools.endpoints.SampleInput;
+import dev.layercast.tools.rx.Report;
+import java.io.Closeable;
 import java.io.IOException;
-import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one board hears while another sends a signal. Sending starts once the listener streams. The samples end while
+ * What one radio hears while another sends a signal. Sending starts once the listener streams. The samples end while
  * the last of the signal is still queued, so that the closing figures describe the link and not the silence after it.
  */
 final class RadioLoop implements SampleSource {
@@ -21,25 +27,55 @@ final class RadioLoop implements SampleSource {
     private final SampleSource signal;
     private final RadioSink sender;
     private final RadioSource listener;
+    private final CompletableFuture<Void> heardEnough = new CompletableFuture<>();
     private volatile @Nullable CompletableFuture<Void> sending;
+    private final AtomicLong samplesQueued = new AtomicLong();
     private volatile boolean allQueued;
-    private volatile boolean closed;
+    private volatile boolean isComplete;
+    private boolean closed;
 
-    /** Takes over both boards. */
+    /** Takes over the signal and both radios. */
     RadioLoop(SampleSource signal, RadioSink sender, RadioSource listener) {
         this.signal = signal;
         this.sender = sender;
         this.listener = listener;
     }
 
-    Tuning tuning() {
-        return listener.tuning();
+    RadioSink sender() {
+        return sender;
     }
 
-    /** Closes both boards and returns a line for each. */
-    List<String> finish() throws IOException {
-        close();
-        return List.of(RadioNotes.closing(sender), RadioNotes.closing(listener));
+    RadioSource listener() {
+        return listener;
+    }
+
+    /** How long the signal has been on the air, at the least. */
+    double secondsSent() {
+        return (samplesQueued.get() - sender.queueSamples()) / sender.tuning().sampleRateHz();
+    }
+
+    /** Whether the samples have ended because all was sent, and not for a fault or Ctrl-C. Both radios are then off. */
+    boolean isComplete() {
+        return isComplete;
+    }
+
+    /** The samples, described for a recording. */
+    SampleInput asInput() {
+        Tuning tuning = listener.tuning();
+        double centreHz = tuning.centreHz();
+        return new SampleInput(
+                listener.name(), this, listener.format(), centreHz, tuning.offsetHz(), OptionalDouble.empty(), false);
+    }
+
+    /** The keys {@code transmitter} and {@code receiver} of a report. */
+    void writeRadios(JsonGenerator json) throws IOException {
+        writeRadio(json, "transmitter", sender.name(), sender.tuning(), sender.gainDb());
+        writeCount(json, "underruns", sender.underruns());
+        json.writeEndObject();
+        writeRadio(json, "receiver", listener.name(), listener.tuning(), listener.gainDb());
+        json.writeStringField("gains", listener.gain());
+        writeCount(json, "overruns", listener.overruns());
+        json.writeEndObject();
     }
 
     @Override
@@ -54,7 +90,12 @@ final class RadioLoop implements SampleSource {
         if (job != null && job.isDone()) {
             await(job);
         }
-        int count = allQueued ? -1 : listener.read(iq);
+        if (allQueued) {
+            close();
+            isComplete = true;
+            return -1;
+        }
+        int count = listener.read(iq);
         if (job == null) {
             start();
         }
@@ -71,19 +112,22 @@ final class RadioLoop implements SampleSource {
         return true;
     }
 
-    /** Returns once both boards are off. */
+    /** Returns once both radios are off. */
     @Override
     public synchronized void close() throws IOException {
         if (closed) {
             return;
         }
         closed = true;
+        heardEnough.complete(null);
         listener.close();
-        CompletableFuture<Void> job = sending;
-        if (job == null) {
-            sender.close();
-        } else {
-            await(job);
+        try (signal) {
+            CompletableFuture<Void> job = sending;
+            if (job == null) {
+                sender.abandon();
+            } else {
+                await(job);
+            }
         }
     }
 
@@ -93,13 +137,17 @@ final class RadioLoop implements SampleSource {
         }
     }
 
+    /** What is still queued at the end is null packets, or is no longer wanted. */
     private void send() {
         float[] iq = new float[2 * BLOCK_SAMPLES];
-        try (sender) {
-            for (int count = signal.read(iq); count >= 0 && !closed; count = signal.read(iq)) {
+        try (Closeable off = sender::abandon) {
+            int count = signal.read(iq);
+            for (; count >= 0 && !heardEnough.isDone(); count = signal.read(iq)) {
                 sender.write(iq, count);
+                samplesQueued.addAndGet(count);
             }
-            allQueued = true;
+            allQueued = count < 0;
+            heardEnough.join();
         } catch (IOException e) {
             throw new CompletionException(e);
         }
@@ -115,5 +163,20 @@ final class RadioLoop implements SampleSource {
             }
             throw e;
         }
+    }
+
+    private static void writeRadio(JsonGenerator json, String key, String name, Tuning tuning, double gainDb)
+            throws IOException {
+        json.writeObjectFieldStart(key);
+        json.writeStringField("name", name);
+        Report.writeRounded(json, "frequency_hz", tuning.centreHz() + tuning.offsetHz(), 0);
+        json.writeNumberField("tuned_hz", tuning.centreHz());
+        Report.writeRounded(json, "sample_rate_hz", tuning.sampleRateHz(), 0);
+        Report.writeRounded(json, "gain_db", gainDb, 1);
+    }
+
+    private static void writeCount(JsonGenerator json, String key, Optional<Shortfalls> counters) throws IOException {
+        Report.writeRounded(
+                json, key, counters.map(some -> (double) some.count()).orElse(Double.NaN), 0);
     }
 }

@@ -26,6 +26,20 @@ record RadioPair(RadioAddress transmitter, RadioAddress receiver) {
         return pair;
     }
 
+    @Override
+    public String toString() {
+        return "loopback from " + transmitter + " to " + receiver;
+    }
+
+    /** The one with a serial number is opened first, so that "the first free radio" cannot take its place. */
+    boolean isReceiverNamedMoreClosely() {
+        return hasSerial(receiver) && !hasSerial(transmitter);
+    }
+
+    private static boolean hasSerial(RadioAddress address) {
+        return address.toString().startsWith("hackrf:") || address.toString().contains("serial");
+    }
+
     private static RadioAddress named(String text) {
         return RadioAddress.parse(text.strip()).orElseThrow(RadioPair::misspelt);
     }

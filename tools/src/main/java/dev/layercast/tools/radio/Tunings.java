@@ -3,6 +3,7 @@ package dev.layercast.tools.radio;
 import dev.layercast.io.iq.SampleFormat;
 import dev.layercast.io.radio.TuningRequest;
 import dev.layercast.receiver.Bandwidth;
+import dev.layercast.receiver.channel.ChannelSettings;
 import dev.layercast.tools.cli.SampleOptions;
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +29,15 @@ public final class Tunings {
                 .toList();
         return new TuningRequest(
                 frequencyHz(samples), widthsHz, optional(samples.rateHz()), optional(samples.offsetHz()));
+    }
+
+    /** A channel that comes before a transmitter sets its rate, if it resamples. */
+    public static TuningRequest resampled(TuningRequest request, ChannelSettings channel) {
+        Double rateHz = channel.impairments().resampleHz();
+        return rateHz == null
+                ? request
+                : new TuningRequest(
+                        request.frequencyHz(), request.widthsHz(), OptionalDouble.of(rateHz), request.offsetHz());
     }
 
     /** The centre of the signal, which must have been given. */

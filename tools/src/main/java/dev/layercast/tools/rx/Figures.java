@@ -1,5 +1,6 @@
 package dev.layercast.tools.rx;
 
+import dev.layercast.io.programme.Programme;
 import dev.layercast.receiver.Decoder;
 import dev.layercast.receiver.Estimator;
 import dev.layercast.receiver.Layer;
@@ -22,8 +23,16 @@ public record Figures(Setup setup, Status status, List<LayerFigures> layers, dou
      *
      * @param sent known only in a loopback
      * @param nulls good packets that are null packets
+     * @param repeated correct packets that came twice or out of order
      */
-    public record LayerFigures(Layer layer, OptionalLong sent, long nulls, long correct, long wrongUnflagged) {
+    public record LayerFigures(
+            Layer layer,
+            OptionalLong sent,
+            long nulls,
+            long correct,
+            long wrongUnflagged,
+            long repeated,
+            List<Programme> programmes) {
         /** Whether the layer is known to carry test packets, without which the counts mean nothing. */
         boolean isTest() {
             return sent.isPresent() || correct > 0;

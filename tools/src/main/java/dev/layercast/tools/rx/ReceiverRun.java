@@ -6,6 +6,7 @@ import dev.layercast.io.PacketSink;
 import dev.layercast.io.SampleSource;
 import dev.layercast.io.bytes.ByteOutput;
 import dev.layercast.io.flow.RealTime;
+import dev.layercast.io.programme.ProgrammeTables;
 import dev.layercast.io.ts.TestPacketChecker;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Receiver;
@@ -32,6 +33,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the receiver, for {@code rx} and {@code loopback} alike: its outputs, its live lines and its report. */
@@ -46,6 +48,7 @@ public final class ReceiverRun implements Closeable {
     private final Map<Layer, Pending<PacketSink>> outputs = new EnumMap<>(Layer.class);
     private final Map<Layer, LongSupplier> sent = new EnumMap<>(Layer.class);
     private final @Nullable Dashboard dashboard;
+    private Report.Addition addition = Report.Addition.NONE;
     private String title = "";
     private double frequencyHz = Double.NaN;
     private @Nullable SimulatedChannel channel;
@@ -83,10 +86,15 @@ public final class ReceiverRun implements Closeable {
     }
 
     /** Without this, a layer's packets are only counted. */
-    void output(Layer layer, String name) throws IOException {
-        outputs.put(
-                layer,
-                endpoints.packetsOut(name, () -> Objects.requireNonNull(tally).bitRate(layer)));
+    void output(Layer layer, String name, UnaryOperator<PacketSink> filter) throws IOException {
+        Pending<PacketSink> sink =
+                endpoints.packetsOut(name, () -> Objects.requireNonNull(tally).bitRate(layer));
+        outputs.put(layer, () -> filter.apply(sink.create()));
+    }
+
+    /** Has the closing report end with more keys. */
+    public void addToReport(Report.Addition keys) {
+        addition = keys;
     }
 
     /** Makes it a loopback, whose transmitter has sent that many test packets so far. */
@@ -146,8 +154,11 @@ public final class ReceiverRun implements Closeable {
         try (var resources = new Resources()) {
             Map<Layer, TestPacketChecker> checkers = new EnumMap<>(Layer.class);
             Map<Layer, NullCounter> nulls = new EnumMap<>(Layer.class);
+            Map<Layer, ProgrammeTables> tables = new EnumMap<>(Layer.class);
             for (Layer layer : Layer.values()) {
-                PacketSink sink = outputs.getOrDefault(layer, () -> NOWHERE).create();
+                var sink = new ProgrammeTables(
+                        outputs.getOrDefault(layer, () -> NOWHERE).create());
+                tables.put(layer, sink);
                 TestPacketChecker checker = resources.add(new TestPacketChecker(layer.ordinal(), sink));
                 checkers.put(layer, checker);
                 nulls.put(layer, new NullCounter(checker));
@@ -160,7 +171,7 @@ public final class ReceiverRun implements Closeable {
             }
             var scope = new Scope(receiver);
             var setup = new Figures.Setup(title, settings.decoder(), settings.estimator(), 1, frequencyHz);
-            var counts = new Tally(setup, scope, checkers, nulls, sent);
+            var counts = new Tally(setup, scope, checkers, nulls, tables, sent);
             tally = counts;
             interruption.stopWith(receiver::stop, counts::workDone);
             try (Closeable reporting = () -> writeReport(counts.figures());
@@ -173,6 +184,7 @@ public final class ReceiverRun implements Closeable {
                             settings,
                             () -> Report.toJson(counts.figures()),
                             layer -> Objects.requireNonNull(nulls.get(layer)).nulls(),
+                            layer -> Objects.requireNonNull(tables.get(layer)).programmes(),
                             channel));
                     terminal.note("dashboard: " + dashboard.url());
                 }
@@ -190,7 +202,7 @@ public final class ReceiverRun implements Closeable {
     private void writeReport(Figures figures) throws IOException {
         if (report != null) {
             try (ByteOutput out = report.create()) {
-                out.write(UTF_8.encode(Report.toJson(figures)));
+                out.write(UTF_8.encode(Report.toJson(figures, addition)));
             }
         }
     }

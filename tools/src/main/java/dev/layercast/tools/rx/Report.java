@@ -2,6 +2,7 @@ package dev.layercast.tools.rx;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.layercast.io.programme.Programme;
 import dev.layercast.receiver.Hierarchy;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.LayerStatus;
@@ -15,14 +16,26 @@ import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.OptionalInt;
 
 /** The JSON object of {@code --report}. What has not been measured is null. */
-final class Report {
+public final class Report {
     private static final JsonFactory JSON = new JsonFactory();
+
+    /** Keys of a command's own. */
+    public interface Addition {
+        Addition NONE = (json, figures) -> {};
+
+        void write(JsonGenerator json, Figures figures) throws IOException;
+    }
 
     private Report() {}
 
     static String toJson(Figures figures) throws IOException {
+        return toJson(figures, Addition.NONE);
+    }
+
+    static String toJson(Figures figures, Addition addition) throws IOException {
         Status status = figures.status();
         var text = new StringWriter();
         try (JsonGenerator json = JSON.createGenerator(text).useDefaultPrettyPrinter()) {
@@ -36,7 +49,7 @@ final class Report {
             writeRounded(json, "frequency_hz", setup.frequencyHz(), 0);
             json.writeFieldName("signal");
             if (status.signal().isPresent()) {
-                writeSignal(json, status.signal().get());
+                writeSignal(json, status.signal().get(), status.cellId());
             } else {
                 json.writeNull();
             }
@@ -66,12 +79,13 @@ final class Report {
             writeRounded(json, "wall_s", figures.wallSeconds(), 3);
             writeRounded(json, "cpu_s", figures.cpuSeconds(), 3);
             json.writeStringField("kernel", status.kernel());
+            addition.write(json, figures);
             json.writeEndObject();
         }
         return text + "\n";
     }
 
-    private static void writeSignal(JsonGenerator json, Signal signal) throws IOException {
+    public static void writeSignal(JsonGenerator json, Signal signal, OptionalInt cellId) throws IOException {
         json.writeStartObject();
         json.writeStringField("standard", signal.standard().toString());
         json.writeNumberField(
@@ -85,6 +99,7 @@ final class Report {
         writeRounded(json, "alpha", layered ? signal.hierarchy().alpha() : Double.NaN, 0);
         json.writeStringField("hp_rate", signal.hpRate().toString());
         json.writeStringField("lp_rate", layered ? signal.rate(Layer.LP).toString() : null);
+        writeRounded(json, "cell_id", cellId.isPresent() ? cellId.getAsInt() : Double.NaN, 0);
         json.writeEndObject();
     }
 
@@ -109,10 +124,23 @@ final class Report {
             json.writeNumberField("correct", layer.correct());
             json.writeNumberField("wrong_unflagged", layer.wrongUnflagged());
         }
+        json.writeArrayFieldStart("programmes");
+        for (Programme programme : layer.programmes()) {
+            json.writeStartObject();
+            writeFields(json, programme);
+            json.writeEndObject();
+        }
+        json.writeEndArray();
         json.writeEndObject();
     }
 
-    private static void writeRounded(JsonGenerator json, String key, double value, int decimals) throws IOException {
+    public static void writeFields(JsonGenerator json, Programme programme) throws IOException {
+        json.writeNumberField("number", programme.number());
+        json.writeStringField("name", programme.name());
+        json.writeStringField("provider", programme.provider());
+    }
+
+    public static void writeRounded(JsonGenerator json, String key, double value, int decimals) throws IOException {
         if (Double.isFinite(value)) {
             json.writeNumberField(key, BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN));
         } else {

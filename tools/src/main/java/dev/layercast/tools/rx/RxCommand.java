@@ -31,6 +31,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -74,6 +75,9 @@ public final class RxCommand implements Callable<Integer> {
     @Option(names = "--lp", paramLabel = "OUT", description = "Where the low-priority stream goes.")
     private @Nullable String lp;
 
+    @Mixin
+    private ProgrammeOption programme = new ProgrammeOption();
+
     @Option(
             names = "--seconds",
             paramLabel = "S",
@@ -106,6 +110,7 @@ public final class RxCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        programme.requireOutput(hp != null || lp != null);
         ReceiverSettings settings = signal.narrow(receiver.settings());
         try (var terminal = new Terminal(spec.commandLine().getErr(), false);
                 var resources = new Resources()) {
@@ -117,10 +122,10 @@ public final class RxCommand implements Callable<Integer> {
                 run.tunedTo(input.centreHz() + input.offsetHz());
             }
             if (hp != null) {
-                run.output(Layer.HP, hp);
+                run.output(Layer.HP, hp, programme.before(Layer.HP, hp));
             }
             if (lp != null) {
-                run.output(Layer.LP, lp);
+                run.output(Layer.LP, lp, programme.before(Layer.LP, lp));
             }
             SampleSource source = seconds == null ? input.source() : new Truncated(input.source(), seconds);
             if (record != null) {
@@ -128,6 +133,8 @@ public final class RxCommand implements Callable<Integer> {
                         source,
                         resources.add(endpoints.recordingOut(record, input).create()));
             }
+            var surroundings = new Surroundings(input);
+            source = new Recorded(source, surroundings);
             source = source.isLive() ? source : new MergedGaps(source);
             if (live && !source.isLive()) {
                 Live paced = input.seconds().isEmpty() ? Live.ofPipe(source) : Live.ofFile(source);
@@ -141,6 +148,7 @@ public final class RxCommand implements Callable<Integer> {
             if (input.source() instanceof RadioSource board) {
                 terminal.note(RadioNotes.closing(board));
             }
+            surroundings.describe(last.status(), terminal::note);
             if (last.status().signal().isEmpty()) {
                 if (input.isRateAssumed()) {
                     terminal.note("the sample rate was only assumed; give --sample-rate");
@@ -148,6 +156,7 @@ public final class RxCommand implements Callable<Integer> {
                 return ExitStatus.NO_SIGNAL;
             }
             noteSurprises(terminal, last, last.status().signal().get());
+            programme.requireFound(last);
             return ExitStatus.DONE;
         }
     }

@@ -55,7 +55,8 @@ final class StatusText {
     static List<String> closingTable(Figures figures, Signal signal) {
         Status status = figures.status();
         var lines = new ArrayList<String>();
-        lines.add(signal.toString());
+        lines.add(signal
+                + (status.cellId().isPresent() ? ", cell " + status.cellId().getAsInt() : ""));
         lines.add("C/N " + figure("%.1f dB", status.cnDb()) + ", MER " + figure("%.1f dB", status.merDb())
                 + ", carrier " + figure("%+.0f Hz", status.cfoHz()) + ", clock "
                 + figure("%+.1f ppm", status.clockPpm()) + ", " + doppler(status.doppler()));
@@ -75,6 +76,12 @@ final class StatusText {
                 .map(layer -> status.layer(layer.layer()))
                 .anyMatch(of -> of.packets() - of.errored() > of.expected() - of.lost())) {
             lines.add("data and null also count blocks that an end of the signal cut, which were not expected");
+        }
+        if (figures.layers().stream().anyMatch(layer -> !layer.programmes().isEmpty())) {
+            lines.add("");
+            figures.layers()
+                    .forEach(layer -> layer.programmes()
+                            .forEach(programme -> lines.add(layer.layer().name() + " programme " + programme)));
         }
         lines.add("");
         lines.add(String.format(

@@ -1,5 +1,6 @@
 package dev.layercast.tools.rx;
 
+import dev.layercast.io.programme.ProgrammeTables;
 import dev.layercast.io.ts.TestPacketChecker;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.ReceiverStatus;
@@ -22,23 +23,26 @@ final class Tally {
     private final Scope scope;
     private final Map<Layer, TestPacketChecker> checkers;
     private final Map<Layer, NullCounter> nulls;
+    private final Map<Layer, ProgrammeTables> tables;
     private final Map<Layer, LongSupplier> sent;
     private final Figures.Setup setup;
     private final double startCpuSeconds = cpuSeconds();
     private final long startNanos = System.nanoTime();
     private volatile @Nullable Signal latestSignal;
 
-    /** {@code checkers} and {@code nulls} have both layers, and {@code sent} those of a loopback. */
+    /** {@code checkers}, {@code nulls} and {@code tables} have both layers, and {@code sent} those of a loopback. */
     Tally(
             Figures.Setup setup,
             Scope scope,
             Map<Layer, TestPacketChecker> checkers,
             Map<Layer, NullCounter> nulls,
+            Map<Layer, ProgrammeTables> tables,
             Map<Layer, LongSupplier> sent) {
         this.scope = scope;
         this.checkers = checkers;
         this.sent = sent;
         this.nulls = nulls;
+        this.tables = tables;
         this.setup = setup;
     }
 
@@ -60,7 +64,13 @@ final class Tally {
                 OptionalLong count =
                         packetsSent == null ? OptionalLong.empty() : OptionalLong.of(packetsSent.getAsLong());
                 layers.add(new LayerFigures(
-                        layer, count, nullCounts[layer.ordinal()], checker.correct(), checker.wrongUnflagged()));
+                        layer,
+                        count,
+                        nullCounts[layer.ordinal()],
+                        checker.correct(),
+                        checker.wrongUnflagged(),
+                        checker.repeated(),
+                        Objects.requireNonNull(tables.get(layer)).programmes()));
             }
         });
         return new Figures(

@@ -12,7 +12,7 @@ import dev.layercast.receiver.transmit.NullPackets;
 import java.io.IOException;
 
 /** A layer's packets after some seconds of null packets, for receivers that take longer to start than ours. */
-final class Lead implements PacketSource {
+public final class Lead implements PacketSource {
     /** Time for a tuner's gain and synchronisation to settle. */
     private static final double SETTLING_SECONDS = 0.5;
 
@@ -35,7 +35,7 @@ final class Lead implements PacketSource {
      * Enough for a receiver that settles, waits for a super-frame to start, reads all of its TPS, and in DVB-SH then
      * waits for an SH frame to start.
      */
-    static double secondsForRadio(Signal signal) {
+    public static double secondsForRadio(Signal signal) {
         double superFrame = CarrierMap.SYMBOLS_PER_SUPER_FRAME * Mode.of(signal).symbolSeconds();
         double shFrame = signal.standard() == Standard.DVB_T
                 ? 0

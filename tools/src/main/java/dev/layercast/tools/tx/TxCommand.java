@@ -8,7 +8,11 @@ import dev.layercast.io.ts.TooFastException;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Transmitter;
+import dev.layercast.receiver.channel.ChannelSettings;
+import dev.layercast.receiver.channel.SimulatedChannel;
 import dev.layercast.receiver.transmit.LayerFeed;
+import dev.layercast.tools.channel.ChannelOptions;
+import dev.layercast.tools.channel.Channels;
 import dev.layercast.tools.cli.ExitStatus;
 import dev.layercast.tools.cli.SampleOptions;
 import dev.layercast.tools.cli.SignalOptions;
@@ -17,6 +21,7 @@ import dev.layercast.tools.cli.Terminal;
 import dev.layercast.tools.endpoints.Endpoints;
 import dev.layercast.tools.endpoints.Pump;
 import dev.layercast.tools.endpoints.Resources;
+import dev.layercast.tools.endpoints.SampleOutput;
 import dev.layercast.tools.radio.RadioAddress;
 import dev.layercast.tools.radio.RadioNotes;
 import dev.layercast.tools.radio.Tunings;
@@ -27,6 +32,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
@@ -91,6 +97,13 @@ public final class TxCommand implements Callable<Integer> {
                             + " about 1 s into a radio.")
     private @Nullable Double lead;
 
+    @Option(
+            names = "--cell-id",
+            paramLabel = "N",
+            converter = CellId.class,
+            description = "A cell identifier to send in the TPS: 0 to 65535. Default: none.")
+    private @Nullable Integer cellId;
+
     @Option(names = "--loop", description = "Repeat the files, or go on with test packets or UDP, until stopped.")
     private boolean loop;
 
@@ -99,6 +112,9 @@ public final class TxCommand implements Callable<Integer> {
 
     @ArgGroup(validate = false, heading = SignalOptions.HEADING)
     private SignalOptions signalOptions = new SignalOptions();
+
+    @ArgGroup(validate = false, heading = ChannelOptions.HEADING)
+    private ChannelOptions channel = new ChannelOptions();
 
     @ArgGroup(validate = false, heading = SampleOptions.HEADING)
     private SampleOptions samples = new SampleOptions();
@@ -117,6 +133,7 @@ public final class TxCommand implements Callable<Integer> {
         }
         try (var terminal = new Terminal(spec.commandLine().getErr(), out.equals(Endpoints.STANDARD_STREAM));
                 var resources = new Resources()) {
+            ChannelSettings air = channel.settings(Double.POSITIVE_INFINITY, terminal::note);
             var endpoints = new Endpoints(force, terminal::note);
             Map<Layer, Payload> payloads = new EnumMap<>(Layer.class);
             for (Layer layer : signal.layers()) {
@@ -133,12 +150,16 @@ public final class TxCommand implements Callable<Integer> {
                 layer.getValue().awaitFirst();
                 led.put(layer.getKey(), new Lead(layer.getValue(), signal, layer.getKey(), leadSeconds));
             }
-            var transmission = new Transmission(signal, led);
+            var transmission =
+                    new Transmission(signal, led, cellId == null ? OptionalInt.empty() : OptionalInt.of(cellId));
             try (var pump = new Pump(terminal, expectedSeconds(signal, length, leadSeconds))) {
                 String outcome = board.isPresent()
-                        ? transmit(transmission, board.get(), pump, terminal)
-                        : write(transmission, endpoints, pump);
+                        ? transmit(transmission, air, board.get(), pump, terminal)
+                        : write(transmission, air, endpoints, pump);
                 terminal.note("sent " + signal);
+                if (channel.isGiven()) {
+                    terminal.note("channel: " + Channels.describe(air));
+                }
                 for (Layer layer : signal.layers()) {
                     terminal.note(describe(signal, layer, payloads.get(layer)));
                 }
@@ -148,7 +169,16 @@ public final class TxCommand implements Callable<Integer> {
         return ExitStatus.DONE;
     }
 
-    private String write(Transmission transmission, Endpoints endpoints, Pump pump) throws IOException {
+    private String write(Transmission transmission, ChannelSettings air, Endpoints endpoints, Pump pump)
+            throws IOException {
+        if (channel.isGiven()) {
+            double rateHz = samples.rateOrNativeHz(transmission.signal().bandwidth());
+            try (SimulatedChannel source = transmission.through(air, rateHz, samples.offsetOrZeroHz())) {
+                SampleOutput output =
+                        endpoints.samplesOut(out, samples.format(), source.sampleRateHz(), samples.centreHz());
+                return output.write(Channels.digitised(source, output.format()), pump);
+            }
+        }
         try (SampleSource source = transmission.prefetchedSamples(samples)) {
             return endpoints
                     .samplesOut(out, samples.format(), source.sampleRateHz(), samples.centreHz())
@@ -156,13 +186,17 @@ public final class TxCommand implements Callable<Integer> {
         }
     }
 
-    private String transmit(Transmission transmission, RadioAddress board, Pump pump, Terminal terminal)
+    private String transmit(
+            Transmission transmission, ChannelSettings air, RadioAddress board, Pump pump, Terminal terminal)
             throws IOException {
         TuningRequest request = Tunings.request(
                 board, samples, Optional.of(transmission.signal().bandwidth()));
-        RadioSink sink = radio.open(board, request, terminal::note);
-        try (sink) {
-            pump.run(transmission.samples(sink.tuning()), sink);
+        RadioSink sink = radio.open(board, Tunings.resampled(request, air), terminal::note);
+        try (sink;
+                SampleSource source = channel.isGiven()
+                        ? transmission.samples(sink.tuning(), air)
+                        : transmission.samples(sink.tuning())) {
+            pump.run(source, sink);
         }
         return RadioNotes.closing(sink);
     }

@@ -36,6 +36,7 @@ export function layerCard(card) {
     part("rate").textContent = figure(arriving, 2, "Mbit/s");
     for (const kind of ["good", "rescued", "lost"]) part(kind).textContent = count(packets[kind]);
     part("nulls").textContent = `The counts and the rates include null packets: ${count(packets.nulls)} have arrived.`;
+    part("programmes").textContent = packets.programmes?.length ? `Programmes: ${packets.programmes.join(" · ")}` : "";
     part("gain").textContent =
       arriving === null
         ? "No packets are due."

@@ -149,6 +149,7 @@ class PageTest {
         assertThat(browser.number("#cn")).isCloseTo(25, within(1.0));
         assertThat(spectrumHeightDb()).isCloseTo(25, within(4.0));
         assertThat(browser.text("#hp .nulls")).contains("include null packets: 1,234");
+        assertThat(browser.text("#hp .programmes")).isEqualTo("Programmes: 7 <b>News</b>");
         assertThat(browser.number("#hp .lost")).isPositive();
     }
 

@@ -3,6 +3,7 @@ package dev.layercast.tools.dashboard;
 import dev.layercast.io.SampleSource;
 import dev.layercast.io.flow.RealTime;
 import dev.layercast.io.flow.Truncated;
+import dev.layercast.io.programme.Programme;
 import dev.layercast.io.ts.TestPackets;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.Signal;
@@ -14,6 +15,7 @@ import dev.layercast.receiver.ofdm.SymbolModulator;
 import dev.layercast.receiver.pipeline.Pipeline;
 import dev.layercast.receiver.status.Scope;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -63,6 +65,7 @@ final class Shown implements AutoCloseable {
                 settings,
                 () -> REPORT,
                 layer -> NULL_PACKETS,
+                layer -> List.of(new Programme(7, "<b>News</b>", null)),
                 channel));
     }
 

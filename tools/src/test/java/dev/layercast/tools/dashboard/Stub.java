@@ -50,7 +50,7 @@ final class Stub implements AutoCloseable {
     }
 
     private synchronized Frame frame() {
-        var packets = new Frame.Packets(0, 0, 0, 0);
+        var packets = new Frame.Packets(0, 0, 0, 0, List.of());
         Map<String, Object> slider = Map.of("value", 10, "least", 0, "most", 30);
         return new Frame(
                 run,

@@ -1,0 +1,76 @@
+package dev.layercast.tools.loopback;
+
+import dev.layercast.io.PacketSource;
+import dev.layercast.io.SampleSource;
+import dev.layercast.io.radio.AntennaPort;
+import dev.layercast.io.radio.GainRequest;
+import dev.layercast.io.radio.RadioSink;
+import dev.layercast.io.radio.RadioSource;
+import dev.layercast.io.radio.Tuning;
+import dev.layercast.io.radio.TuningRequest;
+import dev.layercast.receiver.Bandwidth;
+import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.Signal;
+import dev.layercast.receiver.channel.ChannelSettings;
+import dev.layercast.tools.cli.SampleOptions;
+import dev.layercast.tools.endpoints.Resources;
+import dev.layercast.tools.radio.Tunings;
+import dev.layercast.tools.tx.Payload;
+import dev.layercast.tools.tx.Transmission;
+import java.io.IOException;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Two radios and the signal between them. Amplifiers and bias tees stay off: on a cable they can only do harm. */
+record Bench(RadioPair radios, Signal signal, SampleOptions samples, GainRequest receiveGain) {
+    /** The receiver's automatic gain has settled once the signal has been on for this long. */
+    static final double SETTLING_SECONDS = 1;
+
+    /**
+     * Opens both radios. Nothing is sent before the first read.
+     *
+     * @param channel what is added to the signal before it is sent, if anything
+     * @param leadSeconds of null packets
+     */
+    RadioLoop open(
+            Map<Layer, Payload> payloads, Optional<ChannelSettings> channel, OptionalDouble gainDb, double leadSeconds)
+            throws IOException {
+        Optional<Bandwidth> bandwidth = Optional.of(signal.bandwidth());
+        TuningRequest plain = Tunings.request(radios.transmitter(), samples, bandwidth);
+        TuningRequest sending =
+                channel.map(air -> Tunings.resampled(plain, air)).orElse(plain);
+        TuningRequest listening = Tunings.request(radios.receiver(), samples, bandwidth);
+        var opened = new Resources();
+        try {
+            RadioSource first = radios.isReceiverNamedMoreClosely() ? opened.add(listener(listening)) : null;
+            RadioSink sender = opened.add(radios.transmitter().transmitter(sending, gainDb, AntennaPort.PASSIVE));
+            RadioSource listener = first != null ? first : opened.add(listener(listening));
+            Tuning tuning = sender.tuning();
+            double tailSeconds =
+                    sender.queueSamples() / tuning.sampleRateHz() + listener.queueSamples() / listener.sampleRateHz();
+            Map<Layer, PacketSource> framed = new EnumMap<>(Layer.class);
+            payloads.forEach((layer, payload) ->
+                    framed.put(layer, new NullFramed(payload, signal, layer, leadSeconds, tailSeconds)));
+            var transmission = new Transmission(signal, framed);
+            SampleSource sent =
+                    channel.isPresent() ? transmission.samples(tuning, channel.get()) : transmission.samples(tuning);
+            return new RadioLoop(sent, sender, listener);
+        } catch (IOException | RuntimeException e) {
+            opened.close();
+            throw e;
+        }
+    }
+
+    /** So many seconds of test packets for each layer. */
+    static Map<Layer, Payload> testPackets(Signal signal, double seconds) {
+        Map<Layer, Payload> payloads = new EnumMap<>(Layer.class);
+        signal.layers().forEach(layer -> payloads.put(layer, Payload.ofTestPackets(signal, layer, seconds)));
+        return payloads;
+    }
+
+    private RadioSource listener(TuningRequest request) throws IOException {
+        return radios.receiver().receiver(request, receiveGain, AntennaPort.PASSIVE);
+    }
+}

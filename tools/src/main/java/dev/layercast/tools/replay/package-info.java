@@ -1,0 +1,5 @@
+/** {@code layercast replay}. Internal. */
+@NullMarked
+package dev.layercast.tools.replay;
+
+import org.jspecify.annotations.NullMarked;
