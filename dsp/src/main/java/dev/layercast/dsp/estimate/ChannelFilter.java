@@ -22,11 +22,14 @@ public final class ChannelFilter {
     private final FilterDesign design;
     private final Runnable combine;
     private final Runnable multiply;
+    private final Runnable toKnots;
+    private final Runnable fromKnots;
     private final Cells onePhase;
     private final Cells summed;
+    private final Cells knots = new Cells(BlockFilter.MOST_KNOTS);
 
     // Where one carrier's estimate comes from; set by locate().
-    private Taps taps;
+    private BlockFilter block;
     private int firstInput;
     private int output;
 
@@ -48,11 +51,16 @@ public final class ChannelFilter {
         FilterKernel loops = kernel == Kernel.VECTOR ? new VectorFilterKernel() : new FilterKernel();
         onePhase = new Cells(lattice.observations(carriers));
         summed = new Cells(columns);
-        taps = design.middle;
+        block = design.middle;
         channel = summed;
         Cells combined = lattice.period() == 1 ? summed : onePhase;
         combine = new NoInline(() -> loops.combine(rows, design.time, firstRow, lattice.period(), combined));
-        multiply = new NoInline(() -> loops.multiply(taps, summed, firstInput, channel, firstOutput));
+        multiply = new NoInline(() -> loops.multiply(
+                block.whole, lattice.inputs(), block.whole.outputs, summed, firstInput, channel, firstOutput));
+        toKnots = new NoInline(
+                () -> loops.multiply(block.toKnots, lattice.inputs(), block.knots, summed, firstInput, knots, 0));
+        fromKnots = new NoInline(() ->
+                loops.multiply(block.fromKnots, block.knots, block.whole.outputs, knots, 0, channel, firstOutput));
     }
 
     /** Chooses the weights of least mean square error. {@code noise} is that of an observation over the channel's power. */
@@ -96,13 +104,18 @@ public final class ChannelFilter {
     private void multiplyAround(int phase, int carrier) {
         locate(phase, carrier);
         firstOutput = carrier - output;
-        multiply.run();
+        if (block.knots == 0) {
+            multiply.run();
+        } else {
+            toKnots.run();
+            fromKnots.run();
+        }
     }
 
     /** On a lattice that observes every cell: the weight that a cell's observation has in its own estimate. */
     public float ownWeight(int carrier) {
         locate(0, carrier);
-        return taps.re[(carrier - firstInput) * taps.outputs + output] * design.time[lattice.reach()];
+        return block.realTap(carrier - firstInput, output) * design.time[lattice.reach()];
     }
 
     private void sumColumns(int phase) {
@@ -136,6 +149,7 @@ public final class ChannelFilter {
 
     private void predict(int phase, int column) {
         locate(phase, column * lattice.spacing());
+        Taps taps = block.whole;
         summed.re[column] = 0;
         summed.im[column] = 0;
         float re = 0;
@@ -156,15 +170,15 @@ public final class ChannelFilter {
         int intoMiddle = carrier - phase * lattice.spacing() - lattice.margin();
         firstInput = phase + intoMiddle / BLOCK * (BLOCK / lattice.spacing());
         if (intoMiddle < 0) {
-            taps = design.low[Math.floorMod(-phase, lattice.period())];
+            block = design.low[Math.floorMod(-phase, lattice.period())];
             firstInput = 0;
             output = carrier;
         } else if (firstInput > last) {
-            taps = design.high[Math.floorMod(last - phase, lattice.period())];
+            block = design.high[Math.floorMod(last - phase, lattice.period())];
             firstInput = last;
             output = carrier - (carriers - lattice.edge());
         } else {
-            taps = design.middle;
+            block = design.middle;
             output = intoMiddle % BLOCK;
         }
     }

@@ -15,11 +15,11 @@ final class FilterDesign {
 
     final float[] time;
     /** For a block whose first input has phase 0. */
-    final Taps middle;
+    final BlockFilter middle;
     /** By the phase of the first input. */
-    final Taps[] low;
+    final BlockFilter[] low;
 
-    final Taps[] high;
+    final BlockFilter[] high;
     /** By phase: how much of the estimated symbol's channel a summed column holds. */
     final double[] gain;
 
@@ -34,11 +34,11 @@ final class FilterDesign {
         this.lattice = lattice;
         int period = lattice.period();
         time = new float[lattice.symbols()];
-        middle = new Taps(lattice.inputs(), Lattice.BLOCK);
-        low = new Taps[period];
-        high = new Taps[period];
-        Arrays.setAll(low, phase -> new Taps(lattice.inputs(), lattice.edge()));
-        Arrays.setAll(high, phase -> new Taps(lattice.inputs(), lattice.edge()));
+        middle = new BlockFilter(lattice.inputs(), Lattice.BLOCK);
+        low = new BlockFilter[period];
+        high = new BlockFilter[period];
+        Arrays.setAll(low, phase -> new BlockFilter(lattice.inputs(), lattice.edge()));
+        Arrays.setAll(high, phase -> new BlockFilter(lattice.inputs(), lattice.edge()));
         solver = new HermitianSolver(Math.max(lattice.inputs(), lattice.symbols()), 2 * lattice.edge());
         gain = new double[period];
         covariance = new double[period][period];
@@ -58,13 +58,16 @@ final class FilterDesign {
         }
         designTime(channel, noise, best);
         designMiddle(channel, noise);
+        middle.factor(channel, noise, solver);
         for (int phase = 0; phase < lattice.period(); phase++) {
             setCovariance(channel, noise, phase);
             setCrossCovariance(channel, phase, 0, lattice.edge(), 0);
             setCrossCovariance(channel, phase, highEdge(), lattice.edge(), lattice.edge());
             solver.solve(lattice.inputs(), 2 * lattice.edge());
-            storeTaps(0, low[phase]);
-            storeTaps(lattice.edge(), high[phase]);
+            storeTaps(0, low[phase].whole);
+            storeTaps(lattice.edge(), high[phase].whole);
+            low[phase].factor(channel, noise, solver);
+            high[phase].factor(channel, noise, solver);
         }
     }
 
@@ -128,7 +131,7 @@ final class FilterDesign {
         setCovariance(channel, noise, 0);
         setCrossCovariance(channel, 0, lattice.margin(), Lattice.BLOCK, 0);
         solver.solve(lattice.inputs(), Lattice.BLOCK);
-        storeTaps(0, middle);
+        storeTaps(0, middle.whole);
         errorVariance = 1 - explained(channel);
     }
 
@@ -139,7 +142,7 @@ final class FilterDesign {
             for (int k = 0; k < Lattice.BLOCK; k++) {
                 int lag = m * lattice.spacing() - lattice.margin() - k;
                 int at = m * Lattice.BLOCK + k;
-                sum += gain[phase(m)] * (middle.re[at] * channel.re(lag) - middle.im[at] * channel.im(lag));
+                sum += gain[phase(m)] * (middle.whole.re[at] * channel.re(lag) - middle.whole.im[at] * channel.im(lag));
             }
         }
         return sum / Lattice.BLOCK;
@@ -154,11 +157,11 @@ final class FilterDesign {
             for (int side = 0; side < 2; side++) {
                 int at = side == 0 ? left : right;
                 int phase = phase(m + side);
-                power += (middle.re[at] * middle.re[at] + middle.im[at] * middle.im[at])
+                power += (middle.whole.re[at] * middle.whole.re[at] + middle.whole.im[at] * middle.whole.im[at])
                         * (covariance[phase][phase] + noise * noiseGain[phase]);
             }
-            double re = middle.re[right] * middle.re[left] + middle.im[right] * middle.im[left];
-            double im = middle.im[right] * middle.re[left] - middle.re[right] * middle.im[left];
+            double re = middle.whole.re[right] * middle.whole.re[left] + middle.whole.im[right] * middle.whole.im[left];
+            double im = middle.whole.im[right] * middle.whole.re[left] - middle.whole.re[right] * middle.whole.im[left];
             power += 2
                     * covariance[phase(m)][phase(m + 1)]
                     * (re * channel.re(lattice.spacing()) - im * channel.im(lattice.spacing()));
@@ -200,7 +203,9 @@ final class FilterDesign {
         }
     }
 
-    private void interpolate(Correlation channel, int firstCarrier, Taps taps) {
+    private void interpolate(Correlation channel, int firstCarrier, BlockFilter block) {
+        Taps taps = block.whole;
+        block.knots = 0;
         Arrays.fill(taps.re, 0);
         Arrays.fill(taps.im, 0);
         for (int lag = 1 - lattice.spacing(); lag < lattice.spacing(); lag++) {

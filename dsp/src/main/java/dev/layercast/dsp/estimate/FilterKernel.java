@@ -15,12 +15,12 @@ class FilterKernel {
         }
     }
 
-    /** Multiplies the inputs from {@code from} on by the taps, into the outputs from {@code to} on. */
-    void multiply(Taps taps, Cells in, int from, Cells out, int to) {
-        for (int k = 0; k < taps.outputs; k++) {
+    /** Multiplies so many inputs from {@code from} on by the taps, into outputs from {@code to} on, and perhaps their padding. */
+    void multiply(Taps taps, int inputs, int outputs, Cells in, int from, Cells out, int to) {
+        for (int k = 0; k < outputs; k++) {
             float re = 0;
             float im = 0;
-            for (int m = 0; m < taps.inputs; m++) {
+            for (int m = 0; m < inputs; m++) {
                 int at = m * taps.outputs + k;
                 re += taps.re[at] * in.re[from + m] - taps.im[at] * in.im[from + m];
                 im += taps.re[at] * in.im[from + m] + taps.im[at] * in.re[from + m];

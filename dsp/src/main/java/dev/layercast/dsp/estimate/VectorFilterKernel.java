@@ -27,19 +27,18 @@ final class VectorFilterKernel extends FilterKernel {
     }
 
     @Override
-    void multiply(Taps taps, Cells in, int from, Cells out, int to) {
+    void multiply(Taps taps, int inputs, int outputs, Cells in, int from, Cells out, int to) {
         float[] tapsRe = taps.re;
         float[] tapsIm = taps.im;
         float[] inRe = in.re;
         float[] inIm = in.im;
-        int outputs = taps.outputs;
-        int inputs = taps.inputs;
+        int stride = taps.outputs;
         for (int k = 0; k < outputs; k += S.length()) {
             FloatVector re = FloatVector.zero(S);
             FloatVector im = re;
             for (int m = 0; m < inputs; m++) {
-                FloatVector tapRe = FloatVector.fromArray(S, tapsRe, m * outputs + k);
-                FloatVector tapIm = FloatVector.fromArray(S, tapsIm, m * outputs + k);
+                FloatVector tapRe = FloatVector.fromArray(S, tapsRe, m * stride + k);
+                FloatVector tapIm = FloatVector.fromArray(S, tapsIm, m * stride + k);
                 FloatVector xRe = FloatVector.broadcast(S, inRe[from + m]);
                 FloatVector xIm = FloatVector.broadcast(S, inIm[from + m]);
                 re = re.add(tapRe.mul(xRe).sub(tapIm.mul(xIm)));

@@ -18,10 +18,14 @@ class ChannelFilterTest {
     private static final int[] NONE = {};
 
     private static Correlation correlation(int dopplerBins) {
+        return correlation(dopplerBins, 0.001);
+    }
+
+    private static Correlation correlation(int dopplerBins, double delayStep) {
         var model = new ChannelModel(DELAYS);
         model.delays = DELAYS;
         model.firstDelay = 0.01;
-        model.delayStep = 0.001;
+        model.delayStep = delayStep;
         Arrays.fill(model.delayPower, 1);
         for (int bin = -dopplerBins; bin <= dopplerBins; bin++) {
             model.dopplerPower[Math.floorMod(bin, ChannelModel.DOPPLER_BINS)] = 1;
@@ -101,6 +105,39 @@ class ChannelFilterTest {
         }
         assertThat(mean).isLessThan(most);
         assertThat(mean / filters[1].errorVariance()).isBetween(0.75, 1.45);
+    }
+
+    /** The whole taps, applied here, are the reference. */
+    @ParameterizedTest
+    @CsvSource({"0.0005, 0.05, 8", "0.001, 0.002, 8", "0.006, 0.01, 16", "0.015, 0.001, 24", "0.025, 0.001, 0"})
+    void theShortcutTakesMoreKnotsForLongerEchoesAndStaysWithinItsError(double delayStep, double noise, int knots) {
+        var channel = correlation(1, delayStep);
+        var design = new FilterDesign(Lattice.DENSE);
+        design.wiener(channel, noise);
+        BlockFilter block = design.middle;
+        assertThat(block.knots).isEqualTo(knots);
+
+        var random = new Random(3);
+        var kernel = new FilterKernel();
+        int inputs = block.whole.inputs;
+        double sum = 0;
+        for (int trial = 0; trial < 20 && knots > 0; trial++) {
+            Cells columns = new Cells(inputs);
+            for (int path = 0; path < DELAYS; path++) {
+                double turns = random.nextDouble();
+                for (int m = 0; m < inputs; m++) {
+                    add(columns, m, turns - m * (0.01 + delayStep * path), Math.sqrt(1.0 / DELAYS));
+                }
+            }
+            Cells whole = new Cells(CARRIERS);
+            Cells atKnots = new Cells(knots);
+            Cells interpolated = new Cells(CARRIERS);
+            kernel.multiply(block.whole, inputs, Lattice.BLOCK, columns, 0, whole, 0);
+            kernel.multiply(block.toKnots, inputs, knots, columns, 0, atKnots, 0);
+            kernel.multiply(block.fromKnots, knots, Lattice.BLOCK, atKnots, 0, interpolated, 0);
+            sum += error(whole, interpolated) * CARRIERS / Lattice.BLOCK / 20;
+        }
+        assertThat(sum).isLessThan(0.001 * noise);
     }
 
     @Test
