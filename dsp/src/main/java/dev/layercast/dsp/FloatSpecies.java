@@ -1,6 +1,7 @@
 package dev.layercast.dsp;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /** For vector kernels only, since it loads the Vector API. */
@@ -16,6 +17,9 @@ public final class FloatSpecies {
     /** The exact class of its vectors. */
     public static final Class<? extends FloatVector> TYPE =
             FloatVector.zero(SPECIES).getClass();
+
+    /** Swaps I and Q in a vector of I, Q, I, Q. */
+    public static final VectorShuffle<Float> PARTNERS = VectorShuffle.fromOp(SPECIES, lane -> lane ^ 1);
 
     private FloatSpecies() {}
 }

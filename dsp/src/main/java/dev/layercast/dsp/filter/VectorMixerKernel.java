@@ -4,14 +4,12 @@ import static dev.layercast.dsp.filter.Mixer.SPAN;
 
 import dev.layercast.dsp.FloatSpecies;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /** One I or Q in each lane. */
 final class VectorMixerKernel extends MixerKernel {
     private static final VectorSpecies<Float> S = FloatSpecies.SPECIES;
     private static final Class<? extends FloatVector> TYPE = FloatSpecies.TYPE;
-    private static final VectorShuffle<Float> PARTNERS = VectorShuffle.fromOp(S, lane -> lane ^ 1);
     private static final float[] SIGNS = {-1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1, -1, 1};
 
     @Override
@@ -25,7 +23,7 @@ final class VectorMixerKernel extends MixerKernel {
             FloatVector c = FloatVector.fromArray(S, cos, at & (SPAN - 1));
             FloatVector s = FloatVector.fromArray(S, sin, at & (SPAN - 1));
             FloatVector x = FloatVector.fromArray(S, iq, at);
-            FloatVector quarterTurned = x.rearrange(PARTNERS).mul(signs);
+            FloatVector quarterTurned = x.rearrange(FloatSpecies.PARTNERS).mul(signs);
             TYPE.cast(x.mul(c.mul(startCos).sub(s.mul(startSin)))
                             .add(quarterTurned.mul(s.mul(startCos).add(c.mul(startSin)))))
                     .intoArray(iq, at);

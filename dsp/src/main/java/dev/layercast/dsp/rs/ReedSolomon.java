@@ -20,13 +20,15 @@ public final class ReedSolomon {
     public static final int FAILED = -1;
 
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
 
     private final GaloisField field;
     private final int dataBytes;
 
-    // Each byte times the generator without its leading term: the upper and the lower eight coefficients.
-    private final long[] upperProducts = new long[256];
-    private final long[] lowerProducts = new long[256];
+    // The remainder that each byte leaves, in its upper and its lower eight coefficients. There are four tables, by the
+    // number of zero bytes that follow, so that four look-ups need not wait for each other.
+    private final long[] upperProducts = new long[Integer.BYTES * 256];
+    private final long[] lowerProducts = new long[upperProducts.length];
 
     private final byte[] parity = new byte[PARITY_BYTES];
 
@@ -60,6 +62,11 @@ public final class ReedSolomon {
                 lowerProducts[value] = lowerProducts[value] << 8 | field.multiply(value, generator[i + Long.BYTES]);
             }
         }
+        for (int i = 256; i < upperProducts.length; i++) {
+            int feedback = (int) (upperProducts[i - 256] >>> 56);
+            upperProducts[i] = (upperProducts[i - 256] << 8 | lowerProducts[i - 256] >>> 56) ^ upperProducts[feedback];
+            lowerProducts[i] = lowerProducts[i - 256] << 8 ^ lowerProducts[feedback];
+        }
     }
 
     /** Computes the parity of the data at the start of {@code word} and stores it behind them. */
@@ -89,7 +96,21 @@ public final class ReedSolomon {
     private void storeParity(byte[] data, byte[] out, int offset) {
         long upper = 0;
         long lower = 0;
-        for (int i = 0; i < dataBytes; i++) {
+        int i = 0;
+        for (; i < (dataBytes & -Integer.BYTES); i += Integer.BYTES) {
+            int feedback = (int) (upper >>> 32) ^ (int) INTS.get(data, i);
+            int a = 3 * 256 + (feedback >>> 24);
+            int b = 2 * 256 + (feedback >> 16 & 0xFF);
+            int c = 256 + (feedback >> 8 & 0xFF);
+            int d = feedback & 0xFF;
+            upper = (upper << 32 | lower >>> 32)
+                    ^ upperProducts[a]
+                    ^ upperProducts[b]
+                    ^ upperProducts[c]
+                    ^ upperProducts[d];
+            lower = lower << 32 ^ lowerProducts[a] ^ lowerProducts[b] ^ lowerProducts[c] ^ lowerProducts[d];
+        }
+        for (; i < dataBytes; i++) {
             int feedback = ((int) (upper >>> 56) ^ data[i]) & 0xFF;
             upper = (upper << 8 | lower >>> 56) ^ upperProducts[feedback];
             lower = lower << 8 ^ lowerProducts[feedback];

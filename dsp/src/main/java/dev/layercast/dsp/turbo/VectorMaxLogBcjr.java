@@ -2,6 +2,7 @@ package dev.layercast.dsp.turbo;
 
 import static jdk.incubator.vector.ByteVector.fromArray;
 
+import dev.layercast.dsp.Index;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -77,7 +78,7 @@ final class VectorMaxLogBcjr implements MaxLogBcjr {
             ByteVector uq = u.add(parity1);
             ByteVector pq = p.add(parity1);
             ByteVector upq = up.add(parity1);
-            int at = row + step * 8 * L;
+            int at = Index.small(row + step * 8 * L);
             TYPE.cast(a0).intoArray(alpha, at);
             TYPE.cast(a1).intoArray(alpha, at + L);
             TYPE.cast(a2).intoArray(alpha, at + 2 * L);
@@ -142,7 +143,7 @@ final class VectorMaxLogBcjr implements MaxLogBcjr {
             ByteVector uq = u.add(parity1);
             ByteVector pq = p.add(parity1);
             ByteVector upq = up.add(parity1);
-            int at = row + step * 8 * L;
+            int at = Index.small(row + step * 8 * L);
             ByteVector zero0 = none.add(b0);
             ByteVector one0 = upq.add(b4);
             ByteVector a0 = fromArray(S, alpha, at);

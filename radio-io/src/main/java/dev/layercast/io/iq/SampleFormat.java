@@ -25,6 +25,9 @@ public record SampleFormat(Type type, ByteOrder order) {
             .distinct()
             .toList();
 
+    /** Floats within 2^22 of this are whole numbers, so adding it rounds, and faster than rint does. */
+    private static final float ROUNDER = 0x1.8p23f;
+
     /** The type of I and of Q. */
     public enum Type {
         S8(1),
@@ -115,7 +118,20 @@ public record SampleFormat(Type type, ByteOrder order) {
     }
 
     private static void decodeBytes(ByteBuffer bytes, float[] iq, int count, float[] levels) {
-        for (int i = 0; i < count; i++) {
+        // Each access to the buffer is checked, so take eight bytes at a time.
+        int whole = count & -Long.BYTES;
+        for (int i = 0; i < whole; i += Long.BYTES) {
+            long eight = bytes.getLong(i);
+            iq[i] = levels[(int) eight & 0xFF];
+            iq[i + 1] = levels[(int) (eight >> 8) & 0xFF];
+            iq[i + 2] = levels[(int) (eight >> 16) & 0xFF];
+            iq[i + 3] = levels[(int) (eight >> 24) & 0xFF];
+            iq[i + 4] = levels[(int) (eight >> 32) & 0xFF];
+            iq[i + 5] = levels[(int) (eight >> 40) & 0xFF];
+            iq[i + 6] = levels[(int) (eight >> 48) & 0xFF];
+            iq[i + 7] = levels[(int) (eight >> 56) & 0xFF];
+        }
+        for (int i = whole; i < count; i++) {
             iq[i] = levels[bytes.get(i) & 0xFF];
         }
     }
@@ -141,7 +157,26 @@ public record SampleFormat(Type type, ByteOrder order) {
     }
 
     private static void encodeBytes(float[] iq, int first, int count, ByteBuffer bytes, float shift, int flip) {
-        for (int i = 0; i < count; i++) {
+        // Four at a time while none clips. Each comes out as 128 more than its level.
+        int zero = Float.floatToRawIntBits(ROUNDER) + Byte.MIN_VALUE;
+        int flips = flip == 0 ? 0x80808080 : 0;
+        int whole = count & -Integer.BYTES;
+        for (int i = 0; i < whole; i += Integer.BYTES) {
+            int a = Float.floatToRawIntBits(iq[first + i] * 0x1p7f + shift + ROUNDER) - zero;
+            int b = Float.floatToRawIntBits(iq[first + i + 1] * 0x1p7f + shift + ROUNDER) - zero;
+            int c = Float.floatToRawIntBits(iq[first + i + 2] * 0x1p7f + shift + ROUNDER) - zero;
+            int d = Float.floatToRawIntBits(iq[first + i + 3] * 0x1p7f + shift + ROUNDER) - zero;
+            bytes.putInt(i, (a | b << 8 | c << 16 | d << 24) ^ flips);
+            if ((a | b | c | d) >>> Byte.SIZE != 0) {
+                encodeEachByte(iq, first, i, i + Integer.BYTES, bytes, shift, flip);
+            }
+        }
+        encodeEachByte(iq, first, whole, count, bytes, shift, flip);
+    }
+
+    private static void encodeEachByte(
+            float[] iq, int first, int from, int to, ByteBuffer bytes, float shift, int flip) {
+        for (int i = from; i < to; i++) {
             bytes.put(i, (byte) (rounded(iq[first + i] * 0x1p7f + shift, Byte.MAX_VALUE) ^ flip));
         }
     }
@@ -169,9 +204,7 @@ public record SampleFormat(Type type, ByteOrder order) {
     }
 
     private static int rounded(float value, int most) {
-        // Floats within 2^22 of the offset are whole numbers, so adding it rounds, and faster than rint does.
-        float offset = 0x1.8p23f;
-        int level = Float.floatToRawIntBits(value + offset) - Float.floatToRawIntBits(offset);
+        int level = Float.floatToRawIntBits(value + ROUNDER) - Float.floatToRawIntBits(ROUNDER);
         int reach = Math.min(most, (1 << 22) - 1);
         return level >= -reach && level <= reach ? level : Math.max(-most - 1, Math.min(most, (int) Math.rint(value)));
     }

@@ -1,5 +1,7 @@
 package dev.layercast.receiver.frontend;
 
+import dev.layercast.dsp.Kernel;
+import dev.layercast.dsp.samples.SamplePasses;
 import dev.layercast.receiver.measure.FrontEndReadings;
 import dev.layercast.receiver.measure.Meter;
 import dev.layercast.receiver.measure.Quantity;
@@ -35,8 +37,8 @@ final class Conditioner {
     private final double blocksPerSecond;
     private final FrontEndReadings readings;
     private final Meter meter;
-    private final float[] columns = new float[512];
-    private final float[] piece = new float[columns.length];
+    private final float[] columns = new float[128];
+    private final SamplePasses passes;
     private long blocks;
     private double previousPower;
     private double dcRe;
@@ -49,10 +51,11 @@ final class Conditioner {
     private double ignoredDcShare;
 
     /** It adds to the meter, and leaves the commit to its caller. */
-    Conditioner(double rateHz, FrontEndReadings readings, Meter meter) {
+    Conditioner(double rateHz, FrontEndReadings readings, Meter meter, Kernel kernel) {
         blocksPerSecond = rateHz / SampleHistory.BLOCK;
         this.readings = readings;
         this.meter = meter;
+        passes = new SamplePasses(kernel);
     }
 
     /**
@@ -72,13 +75,8 @@ final class Conditioner {
     void process(float[] iq, int count, int lost, float[] out) {
         double sumRe = 0;
         double sumIm = 0;
-        // Column by column, which the compiler turns into vector additions.
         Arrays.fill(columns, 0);
-        for (int from = 0; from < 2 * count; from += columns.length) {
-            int length = Math.min(columns.length, 2 * count - from);
-            System.arraycopy(iq, from, piece, 0, length);
-            add(piece, length, columns);
-        }
+        passes.addColumns(iq, 2 * count, columns);
         for (int i = 0; i < columns.length; i += 2) {
             sumRe += columns[i];
             sumIm += columns[i + 1];
@@ -100,12 +98,6 @@ final class Conditioner {
         }
         meter.add(Quantity.NOT_FINITE_SAMPLES, erased - lost);
         meter.add(Quantity.VARYING_SAMPLES, readings.hasPower ? count - erased : 0);
-    }
-
-    private static void add(float[] values, int count, float[] sums) {
-        for (int i = 0; i < count; i++) {
-            sums[i] += values[i];
-        }
     }
 
     private void measure(float[] iq, int count, double meanRe, double meanIm) {
@@ -176,16 +168,9 @@ final class Conditioner {
         scale = scale * size > MOST_IMBALANCE ? 0 : scale * Math.min(1, blocks / 64.0);
         float same = (float) (scale * squareRe);
         float across = (float) (scale * squareIm);
-        float keepRe = 1 - same;
-        float keepIm = 1 + same;
         boolean isDc = dcRe * dcRe + dcIm * dcIm > ignoredDcShare * meanPower;
         float offsetRe = isDc ? (float) dcRe : 0;
         float offsetIm = isDc ? (float) dcIm : 0;
-        for (int i = 0; i < 2 * count; i += 2) {
-            float re = iq[i] - offsetRe;
-            float im = iq[i + 1] - offsetIm;
-            out[i] = keepRe * re - across * im;
-            out[i + 1] = keepIm * im - across * re;
-        }
+        passes.removeOffsetAndImage(iq, count, offsetRe, offsetIm, same, across, out);
     }
 }

@@ -27,7 +27,7 @@ final class DecimatedHistory extends SampleHistory {
     private final float[] input;
 
     DecimatedHistory(SampleHistory source, Bandwidth bandwidth, double centreHz, Kernel kernel) {
-        super(source.rateHz() / factor(source.rateHz(), bandwidth));
+        super(source.rateHz() / factor(source.rateHz(), bandwidth), kernel);
         this.source = source;
         this.bandwidth = bandwidth;
         this.centreHz = centreHz;

@@ -2,6 +2,7 @@ package dev.layercast.receiver.frontend;
 
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.fft.Fft;
+import dev.layercast.dsp.samples.SamplePasses;
 
 /** Takes the FFT of one symbol. A path of delay 0 begins its useful part at native sample 0 of the tuning. */
 final class Demodulator {
@@ -10,6 +11,7 @@ final class Demodulator {
 
     private final Resampler resampler;
     private final Fft fft;
+    private final SamplePasses passes;
     private final int points;
     private final float[] window;
     private final float[] iq;
@@ -20,6 +22,7 @@ final class Demodulator {
         this.resampler = resampler;
         this.points = points;
         this.fft = fft;
+        passes = new SamplePasses(resampler.kernel());
         window = new float[2 * points];
         iq = new float[2 * points];
     }
@@ -55,11 +58,8 @@ final class Demodulator {
 
     private void centre(float[] bins, int count, float[] out) {
         int below = count / 2;
-        System.arraycopy(bins, points - below, out, 0, below);
-        System.arraycopy(bins, 0, out, below, count - below);
         float scale = (float) (Math.sqrt(points) / Math.max(points - blanked, points / 4));
-        for (int k = 0; k < count; k++) {
-            out[k] *= scale;
-        }
+        passes.scale(bins, points - below, below, scale, out, 0);
+        passes.scale(bins, 0, count - below, scale, out, below);
     }
 }

@@ -1,5 +1,7 @@
 package dev.layercast.receiver.frontend;
 
+import dev.layercast.dsp.Kernel;
+import dev.layercast.dsp.samples.SamplePasses;
 import java.util.Arrays;
 
 /**
@@ -17,6 +19,7 @@ abstract class SampleHistory {
 
     private final double rateHz;
     private final float[][] blocks;
+    private final SamplePasses passes;
 
     /** By slot: which block of the stream it holds. */
     private final long[] numbers;
@@ -25,7 +28,8 @@ abstract class SampleHistory {
     private long end;
     private boolean ended;
 
-    SampleHistory(double rateHz) {
+    SampleHistory(double rateHz, Kernel kernel) {
+        passes = new SamplePasses(kernel);
         this.rateHz = rateHz;
         blocks = new float[(int) (Math.max(LEAST_SAMPLES, SECONDS * rateHz) / BLOCK) + 3][2 * BLOCK];
         numbers = new long[blocks.length];
@@ -97,13 +101,10 @@ abstract class SampleHistory {
                 break;
             }
             Arrays.fill(out, 2 * done, 2 * first, 0);
-            System.arraycopy(blocks[slot(index)], (int) (2 * (first - start)), out, 2 * first, 2 * (last - first));
+            passes.scale(blocks[slot(index)], (int) (2 * (first - start)), 2 * (last - first), gainRe, out, 2 * first);
             done = last;
         }
         Arrays.fill(out, 2 * done, 2 * count, 0);
-        for (int i = 0; i < 2 * count; i++) {
-            out[i] *= gainRe;
-        }
         if (gainIm != gainRe) {
             for (int i = 1; i < 2 * count; i += 2) {
                 out[i] *= gainIm / gainRe;

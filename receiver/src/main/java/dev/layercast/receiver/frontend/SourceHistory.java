@@ -26,10 +26,10 @@ final class SourceHistory extends SampleHistory {
     private long unnumbered;
 
     SourceHistory(SampleFeed feed, Measurements measurements) {
-        super(feed.rateHz());
+        super(feed.rateHz(), measurements.kernel);
         this.feed = feed;
         meter = measurements.newMeter();
-        conditioner = new Conditioner(feed.rateHz(), measurements.frontEnd, meter);
+        conditioner = new Conditioner(feed.rateHz(), measurements.frontEnd, meter, measurements.kernel);
     }
 
     Conditioner conditioner() {

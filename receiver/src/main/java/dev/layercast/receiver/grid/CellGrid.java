@@ -6,6 +6,7 @@ import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.estimate.Correlation;
 import dev.layercast.dsp.modulation.PriorDemapper;
+import dev.layercast.dsp.samples.SamplePasses;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.ofdm.BitPlacement;
@@ -53,6 +54,7 @@ public final class CellGrid {
     private final BitPlacement placement;
     private final PriorDemapper demapper;
     private final Retention retention;
+    private final SamplePasses passes;
     private final long firstRow;
     private final int[][] received;
     private final int[][] channel;
@@ -79,6 +81,7 @@ public final class CellGrid {
 
     CellGrid(Signal signal, BitPlacement placement, Retention retention, Kernel kernel) {
         this.placement = placement;
+        passes = new SamplePasses(kernel);
         this.retention = retention;
         firstRow = retention.firstRow();
         int rows = retention.capacity();
@@ -141,8 +144,8 @@ public final class CellGrid {
         windowStarts[slot] = symbol.windowStart;
         refinable[slot] = tile.keepsCells && symbol.isRefinable;
         if (precision[slot] > 0) {
-            PackedCells.pack(symbol.received, received[slot]);
-            PackedCells.pack(symbol.channel, channel[slot]);
+            passes.pack(symbol.received, received[slot]);
+            passes.pack(symbol.channel, channel[slot]);
         }
         if (tile.keepsCells) {
             Arrays.fill(priors[slot], (byte) 0);

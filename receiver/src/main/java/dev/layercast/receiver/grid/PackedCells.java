@@ -1,23 +1,16 @@
 package dev.layercast.receiver.grid;
 
 import dev.layercast.dsp.Cells;
+import dev.layercast.dsp.samples.SamplePasses;
 
 /** Complex values in one int each, as the upper halves of two floats. The rounding stays 50 dB below each value. */
 public final class PackedCells {
-    private static final int HALF_STEP = 0x8000;
     private static final int UPPER_HALF = 0xFFFF0000;
 
     private PackedCells() {}
 
     public static int pack(float re, float im) {
-        return (Float.floatToRawIntBits(re) + HALF_STEP & UPPER_HALF)
-                | (Float.floatToRawIntBits(im) + HALF_STEP >>> 16);
-    }
-
-    public static void pack(Cells cells, int[] packed) {
-        for (int k = 0; k < packed.length; k++) {
-            packed[k] = pack(cells.re[k], cells.im[k]);
-        }
+        return SamplePasses.pack(re, im);
     }
 
     public static float re(int packed) {

@@ -1,0 +1,53 @@
+package dev.layercast.dsp.samples;
+
+import dev.layercast.dsp.Cells;
+
+/** The loops of {@link SamplePasses}; the plain version, which also finishes what does not fill a vector. */
+class SampleKernel {
+    static final int HALF_STEP = 0x8000;
+    static final int UPPER_HALF = 0xFFFF0000;
+
+    void scale(float[] from, int fromAt, int count, float factor, float[] to, int toAt) {
+        scaleFrom(0, from, fromAt, count, factor, to, toAt);
+    }
+
+    static void scaleFrom(int first, float[] from, int fromAt, int count, float factor, float[] to, int toAt) {
+        for (int i = first; i < count; i++) {
+            to[toAt + i] = from[fromAt + i] * factor;
+        }
+    }
+
+    void addColumns(float[] values, int count, float[] sums) {
+        addColumnsFrom(0, values, count, sums);
+    }
+
+    static void addColumnsFrom(int first, float[] values, int count, float[] sums) {
+        for (int i = first; i < count; i++) {
+            sums[i & sums.length - 1] += values[i];
+        }
+    }
+
+    /** {@code offsets} and {@code keeps} hold the values for I and Q in turn, as many as fill a vector. */
+    void unmix(float[] iq, int count, float[] offsets, float[] keeps, float across, float[] out) {
+        unmixFrom(0, iq, count, offsets, keeps, across, out);
+    }
+
+    static void unmixFrom(int first, float[] iq, int count, float[] offsets, float[] keeps, float across, float[] out) {
+        for (int i = first; i < count; i += 2) {
+            float re = iq[i] - offsets[0];
+            float im = iq[i + 1] - offsets[1];
+            out[i] = keeps[0] * re - across * im;
+            out[i + 1] = keeps[1] * im - across * re;
+        }
+    }
+
+    void pack(Cells cells, int[] packed) {
+        packFrom(0, cells, packed);
+    }
+
+    static void packFrom(int first, Cells cells, int[] packed) {
+        for (int k = first; k < packed.length; k++) {
+            packed[k] = SamplePasses.pack(cells.re[k], cells.im[k]);
+        }
+    }
+}
