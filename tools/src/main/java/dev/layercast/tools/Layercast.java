@@ -14,6 +14,8 @@ import dev.layercast.tools.sim.SimCommand;
 import dev.layercast.tools.tx.TxCommand;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -40,8 +42,9 @@ import picocli.CommandLine.ScopeType;
             "",
             "'layercast COMMAND --help' lists a command's options.",
             "Exit status: 0 done, 1 failed, 2 wrong usage, 3 no signal found."
-        },
-        subcommands = {
+        })
+public final class Layercast {
+    private static final List<Class<?>> COMMANDS = List.of(
             LoopbackCommand.class,
             RxCommand.class,
             TxCommand.class,
@@ -51,13 +54,22 @@ import picocli.CommandLine.ScopeType;
             SimCommand.class,
             DevicesCommand.class,
             BenchCommand.class,
-            CommandLine.HelpCommand.class,
-        })
-public final class Layercast {
+            CommandLine.HelpCommand.class);
+
     private Layercast() {}
 
-    static CommandLine commandLine() {
-        return Spellings.register(new CommandLine(new Layercast())).setExpandAtFiles(false);
+    /** With only the command that the arguments start with, if they do: reading every one's options delays the start. */
+    static CommandLine commandLine(String... arguments) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> arguments.length > 0
+                        && command != CommandLine.HelpCommand.class
+                        && Objects.requireNonNull(command.getAnnotation(Command.class))
+                                .name()
+                                .equals(arguments[0]))
+                .toList();
+        var top = new CommandLine(new Layercast());
+        (named.isEmpty() ? COMMANDS : named).forEach(top::addSubcommand);
+        return Spellings.register(top).setExpandAtFiles(false);
     }
 
     /** Runs one command and returns its exit status. */
@@ -68,7 +80,7 @@ public final class Layercast {
 
     /** As {@link #run(String...)}, with text going elsewhere. Samples and packets for {@code -} do not. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine top = commandLine()
+        CommandLine top = commandLine(arguments)
                 .setOut(out)
                 .setErr(err)
                 .setParameterExceptionHandler((failure, ignored) -> Failures.explainMisuse(err, failure))

@@ -86,10 +86,9 @@ final class StatusText {
         lines.add("");
         lines.add(String.format(
                 Locale.ROOT,
-                "%.2f s of signal in %.2f s (%.1fx real time), kernel %s",
+                "%.2f s of signal in %.2f s with start-up and compiling, kernel %s; 'layercast bench' measures the speed",
                 status.signalSeconds(),
                 figures.wallSeconds(),
-                status.signalSeconds() / figures.wallSeconds(),
                 status.kernel()));
         return lines;
     }

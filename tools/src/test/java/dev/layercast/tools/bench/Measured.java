@@ -24,12 +24,8 @@ import org.openjdk.jmh.annotations.Warmup;
             "--add-modules=jdk.incubator.vector",
             "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0",
             "-XX:+UseSerialGC",
-            "-XX:CompileCommand=quiet",
-            "-XX:CompileCommand=BackgroundCompilation,dev.layercast.dsp.*::*,false",
-            "-XX:CompileCommand=CompileThresholdScaling,dev.layercast.dsp.*::*,0.05",
-            "-XX:LoopUnrollLimit=20",
-            "-XX:FreqInlineSize=100",
-            "-XX:PerMethodTrapLimit=100000"
+            "-Xmn32m",
+            "@src/release/bin/jvm.options" // Maven runs JMH in the module's folder
         })
 public abstract class Measured {
     /** Carriers of the 2K mode. */

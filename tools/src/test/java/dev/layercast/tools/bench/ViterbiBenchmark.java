@@ -8,9 +8,9 @@ import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** DVB-T's inner code at rate 2/3, by the data bit that is kept. */
+/** DVB-T's inner code at rate 2/3, in blocks as the receiver cuts them, by the data bit that is kept. */
 public class ViterbiBenchmark extends Measured {
-    private static final int KEPT_BYTES = 32 * 204;
+    private static final int KEPT_BYTES = 221 * 204;
 
     @Param("VECTOR")
     public Kernel kernel;
