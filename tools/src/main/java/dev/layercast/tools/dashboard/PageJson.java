@@ -40,6 +40,15 @@ final class PageJson {
         }
 
         @Override
+        public void writeArray(double[] values, int offset, int length) throws IOException {
+            writeStartArray();
+            for (int i = offset; i < offset + length; i++) {
+                writeNumber(values[i]);
+            }
+            writeEndArray();
+        }
+
+        @Override
         public void writeNumber(float value) throws IOException {
             writeNumber((double) value);
         }

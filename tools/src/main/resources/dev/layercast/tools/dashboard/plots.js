@@ -111,9 +111,5 @@ export function plot(box, options) {
   const chart = (box.chart = new uPlot(layout, [[], ...series.map(() => [])], box)); // where tests read it
   if (onClick) chart.over.addEventListener("click", ({ offsetX }) => onClick(chart.posToVal(offsetX, "x")));
   new ResizeObserver(() => box.clientWidth > 0 && chart.setSize(size())).observe(box);
-  return (xs, ...columns) => {
-    // uPlot would fill an area from the first x on, even where it has no values yet.
-    const first = Math.max(0, xs.findIndex((x, i) => columns.some((column) => column[i] !== null)));
-    chart.setData([xs, ...columns].map((column) => column.slice(first)));
-  };
+  return (...columns) => chart.setData(columns);
 }

@@ -164,6 +164,7 @@ class PageTest {
 
     private static void showsTheMomentThatIsPicked() throws InterruptedException {
         assertThat(browser.plotted("#cn-plot", 0)).hasSize(21);
+        assertThat(browser.plotted("#cn-plot", 1)).as("no C/N without the signal").hasSize(13);
         browser.pointAt("#cn-plot", 0.65).click().perform();
         browser.await("the fade", () -> browser.text("#showing").equals("Showing 0.6 to 0.7 s."));
         assertThat(browser.number("#cn")).isCloseTo(13, within(1.0));
@@ -207,12 +208,12 @@ class PageTest {
     /** TU6's paths lie within 5 µs. */
     @Test
     void slowFadingShowsNoGhosts() throws Exception {
-        showEnded(Signal.DEFAULT, new ChannelSettings(25, ChannelProfile.TU6, 10, 0, 0, 1), 1);
+        showEnded(NARROW, new ChannelSettings(25, ChannelProfile.TU6, 10, 0, 0, 1), 0.8);
         assertThat(echoesUs(-40)).isNotEmpty().allSatisfy(us -> assertThat(us).isBetween(-2.0, 7.0));
     }
 
     @Test
-    void anEndedRunWaitsForAPageAndServesWhileItIsOpen() throws Exception {
+    void anEndedRunWaitsForAPageAndNotForAScript() throws Exception {
         try (var shown = new Shown("in.cs8", NARROW, air(15, List.of(), List.of()), 0.01).start()) {
             shown.awaitLastSample();
             shown.end();
@@ -220,6 +221,7 @@ class PageTest {
 
             var serving = CompletableFuture.runAsync(
                     () -> shown.dashboard.serveWhileWatched(() -> false, Duration.ofDays(1), Duration.ofMillis(1)));
+            browser.open(shown.dashboard.url() + "status");
             assertThat(serving).isNotDone();
             browser.open(shown.dashboard.url());
             awaitState("Ended");
