@@ -77,7 +77,7 @@ import picocli.CommandLine.Spec;
             "  layercast loopback --ui                  # watch it in a browser",
             "  layercast loopback --radio hackrf:9251,hackrf:9252 --frequency 2.19G",
             "  layercast loopback --radio hackrf,soapy:driver=rtlsdr --frequency 435M --bandwidth 1.7 \\",
-            "      --cn 0:10:0.5 --out waterfall",
+            "      --cn -1:10:0.5 --out waterfall",
             "  layercast loopback --standard t --bandwidth 8 --fft 8k --modulation 64qam --report -"
         })
 public final class LoopbackCommand implements Callable<Integer> {
