@@ -262,7 +262,10 @@ public final class LoopbackCommand implements Callable<Integer> {
             var sweep = new HardwareSweep(bench, mark.orElse(RADIO_LOSS), folder, terminal);
             Optional<Verdict> verdict;
             try (var interruption = new Interruption();
-                    Closeable plotting = sweep::plot;
+                    Closeable plotting = () -> {
+                        interruption.stopWith(() -> {}, System::nanoTime); // Drawing takes seconds, but ends.
+                        sweep.plot();
+                    };
                     Closeable reporting = () -> write(sweep, report, !Endpoints.STANDARD_STREAM.equals(reportName));
                     var meter = new PointMeter(
                             bench, receiver.settings(), testSeconds(), interruption, endpoints, record)) {

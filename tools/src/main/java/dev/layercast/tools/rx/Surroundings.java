@@ -46,8 +46,9 @@ final class Surroundings implements SampleSink {
             if (input.centreHz() != null) {
                 notes.accept("the signal is at " + place(offsetHz));
             }
-            // No second channel of this width would fit beside it.
-            if (input.source().sampleRateHz() < 2 * known.get(0).widthHz()) {
+            double widthHz = known.get(0).widthHz();
+            double roomHz = (input.source().sampleRateHz() - widthHz) / 2 + Math.abs(offsetHz);
+            if (roomHz < Math.min(widthHz, Bandwidth.MHZ_1_7.occupiedHz())) {
                 return;
             }
         } else if (status.lock() != LockState.NO_OFDM) {
