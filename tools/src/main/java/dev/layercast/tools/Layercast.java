@@ -1,5 +1,6 @@
 package dev.layercast.tools;
 
+import dev.layercast.tools.analyse.AnalyseCommand;
 import dev.layercast.tools.bench.BenchCommand;
 import dev.layercast.tools.channel.ChannelCommand;
 import dev.layercast.tools.cli.ExitStatus;
@@ -51,6 +52,7 @@ public final class Layercast {
             ScanCommand.class,
             ReplayCommand.class,
             ChannelCommand.class,
+            AnalyseCommand.class,
             SimCommand.class,
             DevicesCommand.class,
             BenchCommand.class,

@@ -15,7 +15,7 @@ import java.util.Locale;
 /** Puts a user's channel estimate in the place of ours. Rows are held back for as long as the estimator looks ahead. */
 public final class UserEstimate extends ForwardingRows {
     /** The cells are scaled to a power near 1, and the demapper squares the channel. */
-    private static final float MOST_MAGNITUDE = 1e12f;
+    public static final float MOST_MAGNITUDE = 1e12f;
 
     private final ChannelEstimator estimator;
     private final int reach;
@@ -124,6 +124,6 @@ public final class UserEstimate extends ForwardingRows {
     }
 
     private String name() {
-        return "the channel estimator " + estimator.getClass().getName();
+        return "the channel estimator " + estimator.toString().replaceFirst("@\\p{XDigit}+$", "");
     }
 }

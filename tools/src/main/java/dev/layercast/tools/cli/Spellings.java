@@ -43,6 +43,11 @@ public final class Spellings {
         return value instanceof Double number ? Numbers.plain(number) : value.toString();
     }
 
+    /** A word as a shell must be given it. */
+    public static String forShell(String word) {
+        return word.matches("[\\w.,:/=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+
     /** The values that an option lists, for the shell's completion. */
     public static List<String> listedBy(OptionSpec option) {
         var values = new ArrayList<String>();

@@ -4,6 +4,7 @@ import dev.layercast.io.PacketSink;
 import dev.layercast.io.PacketSource;
 import dev.layercast.io.bytes.ByteInput;
 import dev.layercast.io.bytes.ByteOutput;
+import dev.layercast.io.bytes.RefusedException;
 import dev.layercast.io.bytes.Text;
 import dev.layercast.io.iq.FileNames;
 import dev.layercast.io.iq.IqFile;
@@ -183,8 +184,42 @@ public final class Endpoints {
     }
 
     /** The file of {@code --log}. */
-    public Pending<ByteOutput> logOut(String name) throws IOException {
-        return bytesOut(name, OutputKind.LOG);
+    public Pending<ByteSink> logOut(String name) throws IOException {
+        Pending<ByteOutput> bytes = bytesOut(name, OutputKind.LOG);
+        boolean replaces = !name.equals(STANDARD_STREAM) && Claims.hasContents(path(name));
+        return () -> outputs.add(Replacements.ofBytes(name, bytes, replaces, notes));
+    }
+
+    /** A figure, which is to be created when it is complete. */
+    public Pending<ByteOutput> plotOut(String name) throws IOException {
+        return bytesOut(name, OutputKind.PLOT);
+    }
+
+    /** The folder of a dump, which may not exist yet. Arrays that are in it must be an earlier dump's. */
+    public Path dumpOut(String name, String description, List<String> arrays) throws IOException {
+        Path folder = path(name);
+        outputs.addLasting();
+        if (name.equals(STANDARD_STREAM) || (Files.exists(folder) && !Files.isDirectory(folder))) {
+            throw new RefusedException(name, "is not a folder; give --dump the name of one");
+        } else if (!Files.exists(folder)) {
+            claims.recordingOutput(folder);
+            return folder;
+        }
+        claims.otherOutput(folder.resolve(description), OutputKind.DUMP);
+        for (String array : arrays) {
+            if (Claims.hasContents(folder.resolve(description))) {
+                claims.otherOutput(folder.resolve(array), OutputKind.ARRAY);
+            } else {
+                claims.recordingOutput(folder.resolve(array));
+            }
+        }
+        return folder;
+    }
+
+    /** Any other file that is read, so that no output takes its place. */
+    public Path fileIn(String name) {
+        claims.input(path(name));
+        return path(name);
     }
 
     /** Makes the command go on even if the readers of all its pipes have gone, for the sake of some other result. */

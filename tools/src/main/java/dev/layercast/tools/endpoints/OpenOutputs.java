@@ -4,6 +4,7 @@ import dev.layercast.io.PacketSink;
 import dev.layercast.io.bytes.OutputClosedException;
 import dev.layercast.io.iq.SampleSink;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
@@ -47,6 +48,21 @@ final class OpenOutputs {
             @Override
             public void markGap(long samplesLost) {
                 sink.markGap(samplesLost);
+            }
+
+            @Override
+            public void close() throws IOException {
+                sink.close();
+            }
+        };
+    }
+
+    ByteSink add(ByteSink sink) {
+        var output = new Output();
+        return new ByteSink() {
+            @Override
+            public void write(ByteBuffer bytes) throws IOException {
+                output.attempt(() -> sink.write(bytes));
             }
 
             @Override

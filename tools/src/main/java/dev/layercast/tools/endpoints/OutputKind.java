@@ -25,6 +25,24 @@ enum OutputKind {
             return Text.decode(file.peek(0, 100)).startsWith("time_s,lock,");
         }
     },
+    PLOT("a PNG or SVG figure") {
+        @Override
+        boolean isKindOf(ByteInput file) throws IOException {
+            return file.has(0, "\u0089PNG") || Text.decode(file.peek(0, 1000)).contains("<svg");
+        }
+    },
+    DUMP("the description of a dump") {
+        @Override
+        boolean isKindOf(ByteInput file) throws IOException {
+            return Text.decode(file.peek(0, 200)).matches("(?s)\\{\\s*\"format\".*\"command\" : \"layercast rx .*");
+        }
+    },
+    ARRAY("a NumPy array") {
+        @Override
+        boolean isKindOf(ByteInput file) throws IOException {
+            return file.has(0, "\u0093NUMPY");
+        }
+    },
     REPORT("a report") {
         @Override
         boolean isKindOf(ByteInput file) throws IOException {

@@ -1,9 +1,11 @@
 package dev.layercast.tools.endpoints;
 
 import dev.layercast.io.PacketSink;
+import dev.layercast.io.bytes.ByteOutput;
 import dev.layercast.io.iq.SampleSink;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +49,26 @@ final class Replacements {
             @Override
             public void markGap(long samplesLost) {
                 gap += samplesLost;
+            }
+
+            @Override
+            public void close() throws IOException {
+                late.close();
+            }
+        };
+    }
+
+    /** It takes the place of a file only if it {@code replaces} one; a pipe or a new file is opened at once. */
+    static ByteSink ofBytes(String name, Pending<ByteOutput> pending, boolean replaces, Consumer<String> notes)
+            throws IOException {
+        var late = new Late<>(name, pending, notes);
+        if (!replaces) {
+            late.sink();
+        }
+        return new ByteSink() {
+            @Override
+            public void write(ByteBuffer bytes) throws IOException {
+                late.sink().write(bytes);
             }
 
             @Override

@@ -320,7 +320,7 @@ public final class LoopbackCommand implements Callable<Integer> {
     /** The table is this command's data, unless the report takes its place. */
     private Consumer<String> table(Terminal terminal) {
         PrintWriter text = spec.commandLine().getOut();
-        return Endpoints.STANDARD_STREAM.equals(receiver.report()) ? terminal::note : text::println;
+        return receiver.writesStandardOutput() ? terminal::note : text::println;
     }
 
     private int announceLink(Verdict verdict, Terminal terminal) {

@@ -2,10 +2,10 @@ package dev.layercast.tools.rx;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.layercast.io.bytes.ByteOutput;
 import dev.layercast.receiver.Interval;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.LockState;
+import dev.layercast.tools.endpoints.ByteSink;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,18 +22,24 @@ import java.util.stream.Stream;
 final class LogFile implements Consumer<Interval>, Closeable {
     private static final MathContext BER_DIGITS = new MathContext(4);
 
-    private final ByteOutput out;
+    private final ByteSink out;
     private final boolean[] begun = new boolean[Layer.values().length];
 
-    LogFile(ByteOutput out) throws IOException {
+    /** The header waits for the first row, so that an earlier log stays until there is one. */
+    private String header = header();
+
+    LogFile(ByteSink out) {
         this.out = out;
+    }
+
+    private static String header() {
         var header = new StringBuilder(
                 "time_s,lock,power_dbfs,cn_db,mer_db,cfo_hz,clock_ppm,doppler_hz,delay_spread_us,samples_dropped");
         for (Layer layer : Layer.values()) {
             Stream.of("expected", "good", "rescued", "raw_ber")
                     .forEach(name -> header.append("," + layer + "_" + name));
         }
-        out.write(UTF_8.encode(header + "\n"));
+        return header + "\n";
     }
 
     @Override
@@ -68,7 +74,8 @@ final class LogFile implements Consumer<Interval>, Closeable {
                             : "");
         }
         try {
-            out.write(UTF_8.encode(row.toString()));
+            out.write(UTF_8.encode(header + row));
+            header = "";
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

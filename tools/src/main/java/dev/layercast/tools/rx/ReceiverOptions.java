@@ -4,9 +4,11 @@ import dev.layercast.receiver.Decoder;
 import dev.layercast.receiver.Effort;
 import dev.layercast.receiver.Estimator;
 import dev.layercast.receiver.ReceiverSettings;
+import dev.layercast.receiver.measure.Measurements;
 import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.dashboard.ListenAddress;
 import dev.layercast.tools.dashboard.UiOption;
+import dev.layercast.tools.endpoints.Endpoints;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -49,11 +51,14 @@ public final class ReceiverOptions {
             description = "Write each interval's own C/N, Doppler shift, packets and more.")
     private @Nullable String log;
 
+    @Option(names = "--plot", paramLabel = "FILE", description = "Draw those against time, as .png or .svg.")
+    private @Nullable String plot;
+
     @Option(
             names = "--every",
             paramLabel = "S",
             converter = Spellings.Seconds.class,
-            description = "The length of an interval of --log. Default: 0.1.")
+            description = "The length of an interval of --log and --plot, from 0.001. Default: 0.1.")
     private double everySeconds = 0.1;
 
     @Option(
@@ -76,7 +81,21 @@ public final class ReceiverOptions {
         return log;
     }
 
+    /** The name of the figure's file, if one was asked for. */
+    public @Nullable String plot() {
+        return plot;
+    }
+
+    /** Whether the report or the log goes to standard output. */
+    public boolean writesStandardOutput() {
+        return Endpoints.STANDARD_STREAM.equals(report) || Endpoints.STANDARD_STREAM.equals(log);
+    }
+
     public double everySeconds() {
+        if (everySeconds < Measurements.SHORTEST_SECONDS) {
+            throw new IllegalArgumentException(
+                    "--every is too short; give at least " + Measurements.SHORTEST_SECONDS + " s");
+        }
         return everySeconds;
     }
 

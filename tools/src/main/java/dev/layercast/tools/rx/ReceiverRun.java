@@ -2,6 +2,7 @@ package dev.layercast.tools.rx;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.layercast.dsp.Kernel;
 import dev.layercast.io.PacketSink;
 import dev.layercast.io.SampleSource;
 import dev.layercast.io.bytes.ByteOutput;
@@ -13,9 +14,8 @@ import dev.layercast.receiver.Receiver;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.ReceiverStatus;
 import dev.layercast.receiver.channel.SimulatedChannel;
-import dev.layercast.receiver.dvb.DvbWaveform;
+import dev.layercast.receiver.pipeline.Controls;
 import dev.layercast.receiver.pipeline.Pipeline;
-import dev.layercast.receiver.status.MeasuredInterval;
 import dev.layercast.receiver.status.Scope;
 import dev.layercast.tools.cli.Interruption;
 import dev.layercast.tools.cli.Terminal;
@@ -43,8 +43,7 @@ public final class ReceiverRun implements Closeable {
     private final Terminal terminal;
     private final Endpoints endpoints;
     private final @Nullable Pending<ByteOutput> report;
-    private final @Nullable Pending<ByteOutput> log;
-    private final double everySeconds;
+    private final Instruments instruments;
     private final Map<Layer, Pending<PacketSink>> outputs = new EnumMap<>(Layer.class);
     private final Map<Layer, LongSupplier> sent = new EnumMap<>(Layer.class);
     private final @Nullable Dashboard dashboard;
@@ -62,9 +61,7 @@ public final class ReceiverRun implements Closeable {
         String reportName = options.report();
         ListenAddress ui = options.ui();
         report = reportName == null ? null : endpoints.textOut(reportName);
-        String logName = options.log();
-        log = logName == null ? null : endpoints.logOut(logName);
-        everySeconds = options.everySeconds();
+        instruments = new Instruments(endpoints, options, terminal::note);
         dashboard = ui == null ? null : new Dashboard(ui);
     }
 
@@ -83,6 +80,10 @@ public final class ReceiverRun implements Closeable {
     public void warmUp() {
         terminal.show(List.of("warming up the decoders"));
         Receiver.warmUp();
+    }
+
+    Instruments instruments() {
+        return instruments;
     }
 
     /** Without this, a layer's packets are only counted. */
@@ -147,8 +148,8 @@ public final class ReceiverRun implements Closeable {
     private Figures runReceiver(
             SampleSource source, ReceiverSettings settings, OptionalDouble expectedSeconds, Interruption interruption)
             throws IOException {
-        // A report is worth waiting for only if the input is known to end.
-        if (dashboard != null || (report != null && expectedSeconds.isPresent())) {
+        // A report or a plot is worth waiting for only if the input is known to end.
+        if (dashboard != null || ((report != null || instruments.waitForTheEnd()) && expectedSeconds.isPresent())) {
             endpoints.outlastPipes();
         }
         try (var resources = new Resources()) {
@@ -164,11 +165,13 @@ public final class ReceiverRun implements Closeable {
                 nulls.put(layer, new NullCounter(checker));
             }
             SampleSource paced = dashboard == null || source.isLive() ? source : new RealTime(source);
-            Pipeline receiver = DvbWaveform.pipeline(paced, settings, Map.<Layer, PacketSink>copyOf(nulls));
-            if (log != null) {
-                MeasuredInterval.subscribe(
-                        receiver.measurements(), everySeconds, resources.add(new LogFile(log.create())));
-            }
+            var receiver = new Pipeline(
+                    List.of(instruments.bounded(paced)),
+                    instruments.waveform(settings),
+                    new Controls(settings),
+                    Map.<Layer, PacketSink>copyOf(nulls),
+                    Kernel.best());
+            instruments.connect(receiver.measurements(), title, resources);
             var scope = new Scope(receiver);
             var setup = new Figures.Setup(title, settings.decoder(), settings.estimator(), 1, frequencyHz);
             var counts = new Tally(setup, scope, checkers, nulls, tables, sent);

@@ -4,7 +4,6 @@ import dev.layercast.io.SampleSource;
 import dev.layercast.io.flow.Live;
 import dev.layercast.io.flow.MergedGaps;
 import dev.layercast.io.flow.Recorded;
-import dev.layercast.io.flow.Truncated;
 import dev.layercast.io.radio.RadioSource;
 import dev.layercast.io.radio.Tuning;
 import dev.layercast.receiver.Layer;
@@ -48,6 +47,7 @@ import picocli.CommandLine.Spec;
         footer = {
             "  layercast rx capture.sigmf-meta --hp news.ts --lp film.ts",
             "  layercast rx capture.cs8 --sample-rate 10M --report report.json",
+            "  layercast rx drive.sigmf --start 60 --seconds 10 --log drive.csv --plot drive.png",
             "  layercast rx baseband_618000000Hz.wav --frequency 619M --hp - | ffplay -",
             "  layercast rx hackrf --frequency 506M --hp udp://127.0.0.1:1234 --ui",
             "  rtl_sdr -f 435M -s 2.4M - | layercast rx - --format cu8 --sample-rate 2.4M --live \\",
@@ -99,6 +99,9 @@ public final class RxCommand implements Callable<Integer> {
     @ArgGroup(validate = false, heading = ReceiverOptions.HEADING)
     private ReceiverOptions receiver = new ReceiverOptions();
 
+    @ArgGroup(validate = false, heading = StudyOptions.HEADING)
+    private StudyOptions studies = new StudyOptions();
+
     @ArgGroup(validate = false, heading = SampleOptions.HEADING)
     private SampleOptions samples = new SampleOptions();
 
@@ -116,7 +119,11 @@ public final class RxCommand implements Callable<Integer> {
                 var resources = new Resources()) {
             var endpoints = new Endpoints(force, terminal::note);
             SampleInput input = resources.add(open(endpoints, terminal));
+            Excerpt excerpt = excerpt(input, settings);
+            List<String> words = spec.commandLine().getParseResult().originalArgs();
+            Study study = resources.add(new Study(studies, excerpt, input, endpoints, words, terminal::note));
             ReceiverRun run = resources.add(new ReceiverRun(terminal, endpoints, receiver));
+            study.fit(run.instruments());
             run.describe(input.name(), null);
             if (input.centreHz() != null) {
                 run.tunedTo(input.centreHz() + input.offsetHz());
@@ -127,7 +134,7 @@ public final class RxCommand implements Callable<Integer> {
             if (lp != null) {
                 run.output(Layer.LP, lp, programme.before(Layer.LP, lp));
             }
-            SampleSource source = seconds == null ? input.source() : new Truncated(input.source(), seconds);
+            SampleSource source = excerpt.samples(input);
             if (record != null) {
                 source = new Recorded(
                         source,
@@ -144,11 +151,14 @@ public final class RxCommand implements Callable<Integer> {
                 run.warmUp();
             }
             Figures last = run.receive(
-                    source, settings.withOffsetHz(input.offsetHz()), expectedSeconds(input), terminal::note);
+                    source, settings.withOffsetHz(input.offsetHz()), excerpt.expectedSeconds(input), terminal::note);
             if (input.source() instanceof RadioSource board) {
                 terminal.note(RadioNotes.closing(board));
             }
             surroundings.describe(last.status(), terminal::note);
+            if (!run.wasInterrupted()) {
+                study.finish(last.status().signalSeconds());
+            }
             if (last.status().signal().isEmpty()) {
                 if (input.isRateAssumed()) {
                     terminal.note("the sample rate was only assumed; give --sample-rate");
@@ -174,10 +184,16 @@ public final class RxCommand implements Callable<Integer> {
                 board.name(), board, board.format(), centreHz, tuning.offsetHz(), OptionalDouble.empty(), false);
     }
 
-    private OptionalDouble expectedSeconds(SampleInput input) {
-        return seconds == null
-                ? input.seconds()
-                : OptionalDouble.of(Math.min(seconds, input.seconds().orElse(seconds)));
+    /** Only files can be searched for the place to start. */
+    private Excerpt excerpt(SampleInput input, ReceiverSettings settings) throws IOException {
+        Excerpt wanted = Excerpt.of(studies.start, seconds);
+        if (input.source().isLive() || !in.stream().allMatch(Endpoints::isFile)) {
+            return wanted;
+        }
+        return wanted.sought(
+                () -> new Endpoints(false, note -> {})
+                        .samplesIn(in, samples, FormatOption.OVERRIDES, signal.bandwidth()),
+                settings);
     }
 
     private void noteSurprises(Terminal terminal, Figures last, Signal found) {
