@@ -33,7 +33,7 @@ class LibraryManualTest {
     Path folder;
 
     @Test
-    void theFirstProgramDecodesARecording() throws Exception {
+    void twoProgramsDecodeAndMeasureARecording() throws Exception {
         var packets = new TestPackets(0);
         var left = new AtomicInteger(50);
         var transmitter = new Transmitter(Signal.DEFAULT, packet -> left.getAndDecrement() > 0 && packets.read(packet));
@@ -51,10 +51,12 @@ class LibraryManualTest {
         checker.write(received, received.length / 188);
         assertThat(checker.correct()).isEqualTo(50);
         assertThat(printed).isEqualTo(received.length / 188 + " packets");
+        assertThat(run("Measure", recording.toString()))
+                .matches("(?s)0\\.0 s: \\d+\\.\\d+ dB, [1-9]\\d* good.*\\n[1-9]\\d{2,} symbols, trouble \\[]");
     }
 
     @Test
-    void theSecondProgramSuppliesItsOwnSamples() throws Exception {
+    void aProgramSuppliesItsOwnSamples() throws Exception {
         assertThat(run("Attenuated")).isEqualTo(Signal.DEFAULT + ": 0 errored");
     }
 

@@ -22,7 +22,7 @@ class ManualTest {
     private static final Pattern EXAMPLE = Pattern.compile("(?m)(?:^ +|\\| )(?:\\./)?layercast ([a-z][^|&#\n]*)");
 
     @ParameterizedTest
-    @ValueSource(strings = {"loopback", "tx", "channel", "rx", "replay", "scan"})
+    @ValueSource(strings = {"loopback", "tx", "channel", "rx", "analyse", "replay", "scan"})
     void everyOptionIsInTheManual(String command) throws IOException {
         String manual = manual();
         assertThat(spec(command).options())

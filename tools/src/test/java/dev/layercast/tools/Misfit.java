@@ -34,7 +34,7 @@ final class Misfit {
         assertThat(status).as(Files.readString(log)).isZero();
     }
 
-    private static void require(String module, String debianPackage) {
+    static void require(String module, String debianPackage) {
         Path path = Path.of("/usr/lib/python3/dist-packages", module);
         if ("true".equals(System.getenv("CI"))) {
             assertThat(path).as("needs the Debian package " + debianPackage).exists();
