@@ -26,6 +26,13 @@ public record IqFile(Path path, SampleFormat format) {
         return new IqFile(path, format != null ? format : SampleFormat.CF32);
     }
 
+    /** Refuses a container that has no room for so many channels. */
+    public void requireRoomFor(int channels) throws RefusedException {
+        if (channels > 1 && isWav(path)) {
+            throw new RefusedException(path, "WAV holds one antenna's samples; write SigMF or raw samples");
+        }
+    }
+
     /** Every file that {@link #create} replaces. */
     public List<Path> files() {
         return isSigmfPair() ? SigmfWriter.files(path) : List.of(path);

@@ -12,6 +12,7 @@ final class IqReader implements SampleReader {
     private final ByteInput in;
     private final Layout.Runs runs;
     private final SampleFormat format;
+    private final int channels;
     private final int sampleBytes;
     private ByteBuffer bytes = ByteBuffer.allocate(0);
     private long bytesLeftInRun;
@@ -20,12 +21,13 @@ final class IqReader implements SampleReader {
     private float gain = 1;
     private @Nullable Double centreHz;
 
-    IqReader(ByteInput in, Layout.Runs runs, SampleFormat format, @Nullable Double centreHz) {
+    IqReader(ByteInput in, Layout.Runs runs, SampleFormat format, int channels, @Nullable Double centreHz) {
         this.in = in;
         this.runs = runs;
         this.format = format;
         this.centreHz = centreHz;
-        sampleBytes = format.sampleBytes();
+        this.channels = channels;
+        sampleBytes = channels * format.sampleBytes();
     }
 
     @Override
@@ -38,7 +40,7 @@ final class IqReader implements SampleReader {
         }
         samplesLost = gapAhead;
         gapAhead = 0;
-        int wanted = (int) Math.min(iq.length / 2, Math.min(BUFFER_BYTES, bytesLeftInRun) / sampleBytes);
+        int wanted = (int) Math.min(iq.length / 2 / channels, Math.min(BUFFER_BYTES, bytesLeftInRun) / sampleBytes);
         bytes.clear().limit(wanted * sampleBytes);
         // A pipe gives what it has, which may end inside a sample.
         int got = in.read(bytes);
@@ -47,8 +49,8 @@ final class IqReader implements SampleReader {
         }
         bytesLeftInRun -= bytes.position();
         int count = bytes.position() / sampleBytes;
-        format.decode(bytes, iq, count);
-        for (int i = 0; gain != 1 && i < 2 * count; i++) {
+        format.decode(bytes, iq, count * channels);
+        for (int i = 0; gain != 1 && i < 2 * count * channels; i++) {
             iq[i] *= gain;
         }
         return count == 0 && got < 0 ? -1 : count;

@@ -27,6 +27,7 @@ final class PartOpener {
     private final @Nullable Part first;
     private final List<Path> files = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
+    private int channels = 1;
 
     /** What the recording's {@code first} part has settled holds for a later one that does not contradict it. */
     PartOpener(Recordings.Request request, @Nullable Part first) {
@@ -116,6 +117,7 @@ final class PartOpener {
                 notes.add(text.get() + " has no line such as sample_rate=2500000");
             }
         }
+        channels = request.channels().ofRaw();
         return finish(in, Layout.from(beside, 0), false, path);
     }
 
@@ -144,7 +146,8 @@ final class PartOpener {
                 OptionalLong.of(reader.sampleCount()),
                 0,
                 known.centreHz() == null ? Set.of() : Set.of(known.centreHz()));
-        return new Part(in.name(), known, known.format(), extent, files, notes, true, true, reader);
+        return new Part(
+                in.name(), known, known.format(), settledChannels(in), extent, files, notes, true, true, reader);
     }
 
     private Part openDetached(Path headers, Path data) throws IOException {
@@ -159,6 +162,7 @@ final class PartOpener {
 
     private Part openSigmf(Path meta) throws IOException {
         SigmfMetadata parsed = SigmfMetadata.parse(meta.toString(), readText(meta, SigmfMetadata.LIMIT_KIB));
+        channels = request.channels().of(meta.toString(), parsed);
         Path plain = Compression.plainName(meta);
         Path data = sibling(plain, "sigmf-data").orElse(FileNames.withExtension(plain, ".sigmf-data"));
         Optional<String> dataset = parsed.dataset();
@@ -177,6 +181,7 @@ final class PartOpener {
         SigmfMetadata parsed;
         try (ByteInput in = meta.in()) {
             parsed = SigmfMetadata.parse(in.name(), Text.read(in, SigmfMetadata.LIMIT_KIB));
+            channels = request.channels().of(in.name(), parsed);
         }
         SigmfArchive.Member data = SigmfArchive.data(archive, meta, parsed);
         notes.add("reading the archive's first recording, " + Text.quoted(data.name()));
@@ -186,23 +191,35 @@ final class PartOpener {
 
     private Part finish(ByteInput in, Layout layout, boolean hasHeader, Path path) throws IOException {
         Metadata known = known(in, layout.metadata(), path);
+        int width = settledChannels(in);
         SampleFormat label = known.format();
         SampleFormat format = given.format();
         if (format == null) {
             boolean isLikeFirst = first != null && (label == null || label.equals(first.label()));
             SampleFormat believed = isLikeFirst ? Objects.requireNonNull(first).format() : label;
-            format = Survey.format(in, layout, believed, notes::add);
+            var ofOneChannel =
+                    new Layout(layout.metadata(), bytes -> layout.plan().runs(width * bytes));
+            format = Survey.format(in, ofOneChannel, believed, notes::add);
         }
-        Part.Extent extent = Survey.extent(in, layout, format, layout.metadata().centreHz());
+        int sampleBytes = width * format.sampleBytes();
+        Part.Extent extent =
+                Survey.extent(in, layout, sampleBytes, layout.metadata().centreHz());
         Double centreHz = extent.centresHz().stream().findFirst().orElse(known.centreHz());
         Metadata settled = given.or(new Metadata(format, known.rateHz(), centreHz));
         if (extent.centresHz().isEmpty() && centreHz != null) {
             extent = new Part.Extent(extent.samples(), extent.spareBytes(), Set.of(centreHz));
         }
-        var reader = new IqReader(in, layout.plan().runs(format.sampleBytes()), format, centreHz);
+        var reader = new IqReader(in, layout.plan().runs(sampleBytes), format, width, centreHz);
         boolean isRepeatable =
                 !files.isEmpty() && files.stream().allMatch(f -> Files.isRegularFile(f) || !Files.exists(f));
-        return new Part(in.name(), settled, label, extent, files, notes, isRepeatable, hasHeader, reader);
+        return new Part(in.name(), settled, label, width, extent, files, notes, isRepeatable, hasHeader, reader);
+    }
+
+    private int settledChannels(ByteInput in) throws RefusedException {
+        if (channels < request.channels().ofRaw()) {
+            throw in.refusal("has a header for one channel; --channels is for raw samples and SigMF, so leave it out");
+        }
+        return channels;
     }
 
     private Metadata known(ByteInput in, Metadata stated, Path path) throws IOException {

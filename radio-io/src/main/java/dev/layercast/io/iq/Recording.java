@@ -85,35 +85,24 @@ public final class Recording implements Closeable {
      * in frequency, so that the target stays in one place.
      */
     public RecordedSamples samples(double rateHz, Target target) {
+        if (parts.get(0).channels() > 1) {
+            throw new IllegalStateException("a recording of several channels has samples for each");
+        }
+        return channels(rateHz, target).get(0);
+    }
+
+    /**
+     * As {@link #samples(double, Target)}, for each channel. They are to be read within a few seconds of signal of each
+     * other, and all must skip what one skips. Closing them all closes the recording.
+     */
+    public List<RecordedSamples> channels(double rateHz, Target target) {
         // A stream may retune without that being known beforehand.
         boolean mayRetune = !isCentreGiven && centresHz.size() > (sampleCount().isPresent() ? 1 : 0);
-        SampleReader source = mayRetune ? new Retuning(reader, rateHz, target) : reader;
-        return new RecordedSamples() {
-            @Override
-            public double sampleRateHz() {
-                return rateHz;
-            }
-
-            @Override
-            public int read(float[] iq) throws IOException {
-                return source.read(iq);
-            }
-
-            @Override
-            public long skip(long samples) throws IOException {
-                return source.skip(samples);
-            }
-
-            @Override
-            public long samplesLostBeforeRead() {
-                return source.samplesLostBeforeRead();
-            }
-
-            @Override
-            public void close() throws IOException {
-                source.close();
-            }
-        };
+        int count = parts.get(0).channels();
+        return Splitter.split(reader, count, count, rateHz).stream()
+                .map(channel -> mayRetune ? new Retuning(channel, rateHz, target) : channel)
+                .<RecordedSamples>map(channel -> new ReaderSamples(channel, rateHz))
+                .toList();
     }
 
     @Override

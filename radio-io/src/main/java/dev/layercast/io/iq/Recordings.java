@@ -26,7 +26,12 @@ public final class Recordings {
      * @param variable picks the samples in a MATLAB file
      */
     public record Request(
-            Metadata given, Metadata lastResort, @Nullable String variable) {}
+            Metadata given, Metadata lastResort, @Nullable String variable, ChannelRequest channels) {
+        /** For a recording of one channel. */
+        public Request(Metadata given, Metadata lastResort, @Nullable String variable) {
+            this(given, lastResort, variable, ChannelRequest.ONE);
+        }
+    }
 
     /** Opens any file of a recording. What {@code given} has overrides what the recording says. */
     public static Recording open(Path path, Metadata given) throws IOException {
@@ -35,7 +40,12 @@ public final class Recordings {
 
     /** Opens a pipe. */
     public static Recording open(ByteInput pipe, Metadata given, Metadata lastResort) throws IOException {
-        return whole(new PartOpener(new Request(given, lastResort, null), null).open(pipe, Path.of("")), given);
+        return open(pipe, new Request(given, lastResort, null));
+    }
+
+    /** Opens a pipe, which may interleave channels. */
+    public static Recording open(ByteInput pipe, Request request) throws IOException {
+        return whole(new PartOpener(request, null).open(pipe, Path.of("")), request.given());
     }
 
     /** Opens the parts of one recording, in order. All are checked now, and those that disagree are refused. */
@@ -81,7 +91,9 @@ public final class Recordings {
                 continue;
             }
             parts.add(part);
-            String difference = agreed.differenceOf(part.metadata());
+            String difference = first != null && first.channels() != part.channels()
+                    ? "has " + part.channels() + " channels and not " + first.channels()
+                    : agreed.differenceOf(part.metadata());
             if (difference != null) {
                 throw new RefusedException(
                         path, difference + " as " + parts.get(0).name() + "; name only parts of one recording");
@@ -145,7 +157,7 @@ public final class Recordings {
             }
             bytes += Files.size(path);
         }
-        return bytes % part.format().sampleBytes() == 0;
+        return bytes % ((long) part.format().sampleBytes() * part.channels()) == 0;
     }
 
     private static ByteInput joined(List<Path> paths) throws IOException {

@@ -5,7 +5,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** The samples of a file as they are stored. One read never spans a gap or a retune. */
+/**
+ * The samples of a file as they are stored. One read never spans a gap or a retune. Where channels are interleaved, a
+ * sample of each is stored in turn, and counts are those of one channel.
+ */
 interface SampleReader extends Closeable {
     /** As {@link SampleSource#read}. */
     int read(float[] iq) throws IOException;

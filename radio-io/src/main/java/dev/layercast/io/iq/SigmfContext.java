@@ -28,6 +28,7 @@ public final class SigmfContext {
     static final String START = "core:sample_start";
     static final String INDEX = "core:global_index";
 
+    private static final String CHANNELS = "core:num_channels";
     private static final String COUNT = "core:sample_count";
     private static final String EXTENSIONS = "core:extensions";
     private static final String EXTENSION = "layercast";
@@ -37,7 +38,7 @@ public final class SigmfContext {
             "core:datatype",
             "core:sample_rate",
             "core:version",
-            "core:num_channels",
+            CHANNELS,
             "core:offset",
             "core:sha512",
             "core:dataset",
@@ -115,6 +116,20 @@ public final class SigmfContext {
                 || captures.stream()
                         .anyMatch(capture ->
                                 Stream.of("core:datetime", "core:geolocation").anyMatch(capture.others()::containsKey));
+    }
+
+    /** For samples that are {@link Interleaved} from so many channels. */
+    public SigmfContext withChannels(int count) {
+        Map<String, @Nullable Object> keys = JsonTrees.object(global);
+        if (count > 1) {
+            keys.put(CHANNELS, (long) count);
+        }
+        return new SigmfContext(keys, captures, annotations);
+    }
+
+    /** How many channels are to be written. */
+    public int channels() {
+        return global.get(CHANNELS) instanceof Long count ? count.intValue() : 1;
     }
 
     /** For the same signal with {@code ratio} times as many samples. */

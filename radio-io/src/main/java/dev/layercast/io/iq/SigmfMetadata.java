@@ -107,6 +107,11 @@ final class SigmfMetadata {
         return Optional.ofNullable(dataset).map(Value::text);
     }
 
+    /** How many channels are interleaved. */
+    long channels() throws RefusedException {
+        return Math.max(1, count(global, "core:num_channels", LARGEST_COUNT).orElse(1));
+    }
+
     /** What {@code given} has is not read, so that an option gets past a broken value. */
     Layout layout(Metadata given, OptionalLong dataBytes) throws RefusedException {
         SampleFormat format = given.format();
@@ -116,9 +121,6 @@ final class SigmfMetadata {
                 throw refusal("has no core:datatype in its global object; add one, or give --format");
             }
             format = SigmfDatatype.parse(name, datatype.text());
-            if (count(global, "core:num_channels", LARGEST_COUNT).orElse(1) > 1) {
-                throw refusal("interleaves several channels (core:num_channels); save one of them by itself");
-            }
         }
         var metadata = new Metadata(
                 format,

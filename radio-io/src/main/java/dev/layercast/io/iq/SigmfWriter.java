@@ -19,6 +19,7 @@ public final class SigmfWriter implements SampleSink {
     private final Path metaPath;
     private final SigmfDescription description;
     private final IqWriter data;
+    private final int channels;
     private long samplesWritten;
     private int gaps;
     private boolean unsaved;
@@ -32,6 +33,7 @@ public final class SigmfWriter implements SampleSink {
             throws IOException {
         List<Path> files = files(path);
         metaPath = files.get(0);
+        channels = context.channels();
         description = new SigmfDescription(format, rateHz, centreHz, context);
         ByteOutput.requireWritable(metaPath);
         data = new IqWriter(ByteOutput.create(files.get(1)), format);
@@ -46,7 +48,7 @@ public final class SigmfWriter implements SampleSink {
 
     @Override
     public void markGap(long samplesLost) {
-        if (description.addGap(samplesWritten, samplesLost)) {
+        if (description.addGap(samplesWritten / channels, samplesLost / channels)) {
             gaps++;
             unsaved = true;
         }

@@ -54,9 +54,8 @@ final class Survey {
     }
 
     /** Walks through the runs of a file, so that what is wrong with a later header is refused before anything is done. */
-    static Part.Extent extent(ByteInput in, Layout layout, SampleFormat format, @Nullable Double firstCentreHz)
+    static Part.Extent extent(ByteInput in, Layout layout, int sampleBytes, @Nullable Double firstCentreHz)
             throws IOException {
-        int sampleBytes = format.sampleBytes();
         Set<Double> centresHz = new LinkedHashSet<>();
         if (firstCentreHz != null) {
             centresHz.add(firstCentreHz);

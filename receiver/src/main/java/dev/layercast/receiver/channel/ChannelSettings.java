@@ -55,6 +55,11 @@ public record ChannelSettings(
         return new ChannelSettings(cnDb, profile, dopplerHz, cfoHz, ppm, newSeed, impairments);
     }
 
+    /** The same channel with independent draws for each antenna, counted from 0. The first keeps the seed. */
+    public ChannelSettings forAntenna(int antenna) {
+        return withSeed(Draws.antennaSeed(seed, antenna));
+    }
+
     public ChannelSettings with(Impairments others) {
         return new ChannelSettings(cnDb, profile, dopplerHz, cfoHz, ppm, seed, others);
     }

@@ -9,6 +9,11 @@ import java.util.SplittableRandom;
 final class Draws {
     private Draws() {}
 
+    /** The seed of an antenna, counted from 0. Those after the first are not neighbouring seeds, which other runs use. */
+    static long antennaSeed(long seed, int antenna) {
+        return antenna == 0 ? seed : after(antenna, ~seed).nextLong();
+    }
+
     static SplittableRandom fading(long seed) {
         return after(0, seed).split();
     }

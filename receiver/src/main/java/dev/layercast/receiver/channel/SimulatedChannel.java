@@ -44,6 +44,7 @@ public final class SimulatedChannel implements SampleSource {
     private final GaussianNoise noise;
     private final ChannelInput input;
     private final ChannelSettings built;
+    private final List<SimulatedChannel> otherAntennas = new ArrayList<>();
     private volatile ChannelSettings wanted;
     private ChannelSettings applied;
 
@@ -70,6 +71,17 @@ public final class SimulatedChannel implements SampleSource {
         out = new Affected(received, effects(received.sampleRateHz()));
     }
 
+    /** A channel for each copy of one signal, with independent fading and noise. Adjusting the first adjusts all. */
+    public static List<SimulatedChannel> forAntennas(
+            List<SampleSource> copies, ChannelSettings settings, ChannelInput input) {
+        var all = new ArrayList<SimulatedChannel>();
+        for (SampleSource copy : copies) {
+            all.add(new SimulatedChannel(copy, settings.forAntenna(all.size()), input));
+        }
+        all.get(0).otherAntennas.addAll(all.subList(1, all.size()));
+        return List.copyOf(all);
+    }
+
     /** The settings as last adjusted. Any thread may ask. */
     public ChannelSettings settings() {
         return wanted;
@@ -87,6 +99,7 @@ public final class SimulatedChannel implements SampleSource {
                 "the Doppler shift must be at most " + built.dopplerHz() + " Hz",
                 dopplerHz);
         wanted = built.withCnDb(cnDb).withDopplerHz(dopplerHz);
+        otherAntennas.forEach(other -> other.adjust(cnDb, dopplerHz));
     }
 
     @Override

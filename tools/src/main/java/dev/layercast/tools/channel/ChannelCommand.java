@@ -4,6 +4,7 @@ import dev.layercast.io.SampleSource;
 import dev.layercast.io.bytes.RefusedException;
 import dev.layercast.io.flow.Measured;
 import dev.layercast.io.iq.FileNames;
+import dev.layercast.io.iq.Interleaved;
 import dev.layercast.io.iq.SampleFormat;
 import dev.layercast.io.iq.SigmfContext;
 import dev.layercast.receiver.Bandwidth;
@@ -12,6 +13,7 @@ import dev.layercast.receiver.channel.ChannelInput;
 import dev.layercast.receiver.channel.ChannelSettings;
 import dev.layercast.receiver.channel.Impairments;
 import dev.layercast.receiver.channel.SimulatedChannel;
+import dev.layercast.tools.cli.AntennaCount;
 import dev.layercast.tools.cli.ExitStatus;
 import dev.layercast.tools.cli.SampleOptions;
 import dev.layercast.tools.cli.SignalOptions;
@@ -25,6 +27,7 @@ import dev.layercast.tools.endpoints.SampleOutput;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -67,6 +70,13 @@ public final class ChannelCommand implements Callable<Integer> {
     @Option(names = "--force", description = "Replace an existing recording.")
     private boolean force;
 
+    @Option(
+            names = "--antennas",
+            paramLabel = "N",
+            converter = AntennaCount.class,
+            description = "Interleave this many channels in OUT, each with its own fading and noise. Default: 1.")
+    private int antennas = 1;
+
     @ArgGroup(validate = false, heading = ChannelOptions.HEADING)
     private ChannelOptions channel = new ChannelOptions();
 
@@ -92,7 +102,8 @@ public final class ChannelCommand implements Callable<Integer> {
                     ? ChannelRecord.after(stated.context(), settings, rateHz, bandwidth, guardSeconds)
                     : stated.context();
             double outRateHz = settings.outRateHz(rateHz);
-            SampleOutput output = endpoints.samplesOut(out, outFormat(input), outRateHz, input.centreHz(), context);
+            SampleOutput output = endpoints.samplesOut(
+                    out, outFormat(input), outRateHz, input.centreHz(), context.withChannels(antennas));
             if (signal.bandwidth().isEmpty() && outRateHz < rateHz) {
                 terminal.note("resampling for a bandwidth of " + inWords(bandwidth) + " (--bandwidth overrides)");
             }
@@ -106,15 +117,21 @@ public final class ChannelCommand implements Callable<Integer> {
                     input.offsetHz(),
                     guardSeconds,
                     measured.fingerprint());
-            SampleSource source = Channels.digitised(new SimulatedChannel(measured, settings, known), output.format());
+            List<SampleSource> sources = Channels.digitised(
+                    SimulatedChannel.forAntennas(Interleaved.copies(measured, antennas), settings, known),
+                    output.format());
             if (signal.bandwidth().isEmpty() && Double.isFinite(settings.cnDb())) {
                 terminal.note("the C/N is for a bandwidth of " + inWords(bandwidth) + " (--bandwidth overrides)");
             }
-            if (context.hasTimeOrPlaceOrAnnotations() && !out.matches("(?is).*\\.sigmf(-meta|-data)?")) {
+            boolean isSigmf = out.matches("(?is).*\\.sigmf(-meta|-data)?");
+            if (context.hasTimeOrPlaceOrAnnotations() && !isSigmf) {
                 terminal.note("the input's time, place and annotations are left behind; a SigMF output keeps them");
             }
+            if (antennas > 1 && !isSigmf) {
+                terminal.note("raw samples do not state their channels; give rx --channels " + antennas);
+            }
             try (var pump = new Pump(terminal, input.seconds())) {
-                terminal.note(output.write(source, pump) + ": " + Channels.describe(settings));
+                terminal.note(output.write(sources, pump) + ": " + Channels.describe(settings));
             }
         }
         return ExitStatus.DONE;

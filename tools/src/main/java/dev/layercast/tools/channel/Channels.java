@@ -42,6 +42,11 @@ public final class Channels {
         return rms * rms;
     }
 
+    /** The same for each antenna. */
+    public static List<SampleSource> digitised(List<SimulatedChannel> antennas, SampleFormat format) {
+        return antennas.stream().map(antenna -> digitised(antenna, format)).toList();
+    }
+
     /** The profile's name, or how many taps stand in for it. */
     public static String echoes(ChannelSettings settings) {
         int taps = settings.impairments().taps().size();

@@ -6,6 +6,7 @@ import dev.layercast.io.bytes.ByteInput;
 import dev.layercast.io.bytes.ByteOutput;
 import dev.layercast.io.bytes.RefusedException;
 import dev.layercast.io.bytes.Text;
+import dev.layercast.io.iq.ChannelRequest;
 import dev.layercast.io.iq.FileNames;
 import dev.layercast.io.iq.IqFile;
 import dev.layercast.io.iq.IqWriter;
@@ -67,20 +68,32 @@ public final class Endpoints {
     public SampleInput samplesIn(
             List<String> names, SampleOptions options, FormatOption format, Optional<Bandwidth> bandwidth)
             throws IOException {
+        return channelsIn(names, options, format, bandwidth, ChannelRequest.ONE).get(0);
+    }
+
+    /** The same, with an input for each channel that is interleaved in it. */
+    public List<SampleInput> channelsIn(
+            List<String> names,
+            SampleOptions options,
+            FormatOption format,
+            Optional<Bandwidth> bandwidth,
+            ChannelRequest channels)
+            throws IOException {
         boolean overrides = format == FormatOption.OVERRIDES;
         // With --frequency alone, the recording's own centre tells the offset.
         Double centreHz = options.offsetHz() == null ? null : options.centreHz();
         var given = new Metadata(overrides ? options.format() : null, options.rateHz(), centreHz);
         var lastResort = new Metadata(options.format(), null, null);
+        var request = new Recordings.Request(given, lastResort, options.variable(), channels);
         Recording recording;
         if (names.equals(List.of(STANDARD_STREAM))) {
             claims.standardInput();
-            recording = Recordings.open(ByteInput.standardInput(), given, lastResort);
+            recording = Recordings.open(ByteInput.standardInput(), request);
         } else if (names.contains(STANDARD_STREAM)) {
             throw new IllegalArgumentException("'-' cannot be one of several parts; join them with cat");
         } else {
             List<Path> paths = names.stream().map(Endpoints::samplePath).toList();
-            recording = Recordings.open(paths, new Recordings.Request(given, lastResort, options.variable()));
+            recording = Recordings.open(paths, request);
             recording.files().forEach(claims::input);
         }
         try {
@@ -107,6 +120,7 @@ public final class Endpoints {
             return new SampleOutput("standard output", raw, () -> new IqWriter(ByteOutput.standardOutput(), raw));
         }
         IqFile file = IqFile.of(samplePath(name), format);
+        file.requireRoomFor(context.channels());
         for (Path path : file.files()) {
             claims.recordingOutput(path);
         }

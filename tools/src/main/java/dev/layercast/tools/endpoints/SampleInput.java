@@ -38,8 +38,8 @@ public record SampleInput(
         OptionalDouble seconds,
         boolean isRateAssumed)
         implements Closeable {
-    /** Settles the rate and the offset from the recording and the options, and notes what was assumed. */
-    static SampleInput of(
+    /** Settles the rate and the offset from the recording and the options, and notes what was assumed. Each channel is an input. */
+    static List<SampleInput> of(
             Recording recording, SampleOptions options, Optional<Bandwidth> bandwidth, Consumer<String> notes)
             throws IOException {
         Metadata known = recording.metadata();
@@ -80,14 +80,16 @@ public record SampleInput(
         }
         var target = new Recording.Target(centreHz == null ? 0 : centreHz, offsetHz, frequencyHz != null);
         OptionalLong count = recording.sampleCount();
-        return new SampleInput(
-                recording.name(),
-                recording.samples(rateHz, target),
-                recording.format(),
-                centreHz,
-                offsetHz,
-                count.isPresent() ? OptionalDouble.of(count.getAsLong() / rateHz) : OptionalDouble.empty(),
-                known.rateHz() == null);
+        return recording.channels(rateHz, target).stream()
+                .map(channel -> new SampleInput(
+                        recording.name(),
+                        channel,
+                        recording.format(),
+                        centreHz,
+                        offsetHz,
+                        count.isPresent() ? OptionalDouble.of(count.getAsLong() / rateHz) : OptionalDouble.empty(),
+                        known.rateHz() == null))
+                .toList();
     }
 
     /**
