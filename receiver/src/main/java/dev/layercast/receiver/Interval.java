@@ -1,5 +1,6 @@
 package dev.layercast.receiver;
 
+import java.util.List;
 /**
  * What the receiver measured in one interval of the signal: its own figures, not running means. A figure that was not
  * measured there is NaN. Immutable, and implemented only by Layercast, which may add methods.
@@ -17,6 +18,9 @@ public interface Interval {
     double powerDbfs();
 
     double cnDb();
+
+/** For each antenna, in order. With several, {@link #cnDb} is that of their combination. */
+List<Double> cnDbByAntenna();
 
     double merDb();
 

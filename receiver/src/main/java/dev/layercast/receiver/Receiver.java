@@ -1,5 +1,7 @@
 package dev.layercast.receiver;
 
+import dev.layercast.receiver.measure.Quantity;
+import java.util.List;
 import dev.layercast.io.PacketSink;
 import dev.layercast.io.SampleSource;
 import dev.layercast.receiver.dvb.DvbWaveform;
@@ -18,7 +20,9 @@ import java.util.function.Consumer;
  * rescue, then LP, then samples, rather than fall behind.
  */
 public final class Receiver {
-    private final Pipeline pipeline;
+    public static final int MOST_ANTENNAS = Quantity.MOST_ANTENNAS;
+
+private final Pipeline pipeline;
 
     /**
      * Sets up a receiver. It closes neither the source nor the sinks.
@@ -31,7 +35,17 @@ public final class Receiver {
         pipeline = DvbWaveform.pipeline(source, settings, sinks);
     }
 
-    /** Takes a few seconds to get the hot loops compiled. Call it before a live source starts to stream. */
+    /**
+ * Sets up a receiver that combines antennas. They need no common clock, and may begin up to a second apart. Where they
+ * hold different signals, the first is taken. Each is read on a thread of its own.
+ *
+ * @throws IllegalArgumentException also if there is no antenna, or more than {@link #MOST_ANTENNAS}
+ */
+ public Receiver(List<SampleSource> antennas, ReceiverSettings settings, Map<Layer, PacketSink> sinks) {
+   pipeline = DvbWaveform.pipeline(antennas, settings, sinks);
+ }
+
+ /** Takes a few seconds to get the hot loops compiled. Call it before a live source starts to stream. */
     public static void warmUp() {
         WarmUp.run();
     }

@@ -1,5 +1,8 @@
 package dev.layercast.receiver.dvb;
 
+import dev.layercast.receiver.combine.CombineStage;
+import dev.layercast.receiver.measure.Measurements;
+import dev.layercast.receiver.measure.Quantity;
 import dev.layercast.dsp.Kernel;
 import dev.layercast.io.PacketSink;
 import dev.layercast.io.SampleSource;
@@ -52,8 +55,12 @@ public final class DvbWaveform implements Waveform {
 
     /** The whole receiver, on the best kernel. */
     public static Pipeline pipeline(SampleSource source, ReceiverSettings settings, Map<Layer, PacketSink> sinks) {
-        return new Pipeline(List.of(source), new DvbWaveform(settings), new Controls(settings), sinks, Kernel.best());
-    }
+        return pipeline(List.of(source), settings, sinks); }
+
+ /** The whole receiver, with a source for each antenna. */
+ public static Pipeline pipeline(List<SampleSource> antennas, ReceiverSettings settings, Map<Layer, PacketSink> sinks) {
+   return new Pipeline(antennas, new DvbWaveform(settings), new Controls(settings), sinks, Kernel.best());
+ }
 
     /** The receiver from the rows on. They are those of one signal, numbered from 0. */
     public static Pipeline pipeline(
@@ -82,20 +89,34 @@ public final class DvbWaveform implements Waveform {
     }
 
     void connect(Wiring wiring, List<SampleFeed> feeds) {
-        Ring<OfdmSymbol> symbols = wiring.addRing("symbols", OfdmSymbol::new, SYMBOL_SLOTS);
+        if (feeds.isEmpty() || feeds.size() > Quantity.MOST_ANTENNAS) {
+   throw new IllegalArgumentException("a receiver takes 1 to " + Quantity.MOST_ANTENNAS + " antennas, not " + feeds.size());
+ }
         DecodingStages decoding = decoding(wiring, settings, decisions);
         RowSink tapped =
                 settings.tap().<RowSink>map(tap -> new RowTap(tap, decoding)).orElse(decoding);
         RowSink rows = settings.channelEstimator()
                 .<RowSink>map(own -> new UserEstimate(own, tapped))
                 .orElse(tapped);
-        var frontEnd = new FrontEnd(feeds.get(0), settings, wiring.measurements, symbols);
-        var estimate =
-                new EstimateStage(symbols.newReader(List.of()), rows, settings, wiring.controls, wiring.measurements);
-        wiring.addStage("front end", frontEnd::run);
-        wiring.addStage("estimate", estimate::run);
-        decoding.connect();
-    }
+        if (feeds.size() == 1) {
+   addBranch(wiring, "", feeds.get(0), wiring.measurements, rows);
+ } else {
+   var combiner = new CombineStage(wiring, rows);
+   for (int i = 0; i < feeds.size(); i++) {
+     addBranch(wiring, " " + (i + 1), feeds.get(i), wiring.measurements.antenna(i), combiner.branch(i));
+   }
+   wiring.addStage("combine", combiner::run);
+ }
+ decoding.connect();
+ }
+
+ private void addBranch(Wiring wiring, String suffix, SampleFeed feed, Measurements measurements, RowSink rows) {
+   Ring<OfdmSymbol> symbols = wiring.addRing("symbols" + suffix, OfdmSymbol::new, SYMBOL_SLOTS);
+   var frontEnd = new FrontEnd(feed, settings, measurements, symbols);
+   var estimate = new EstimateStage(symbols.newReader(List.of()), rows, settings, wiring.controls, measurements);
+   wiring.addStage("front end" + suffix, frontEnd::run);
+   wiring.addStage("estimate" + suffix, estimate::run);
+ }
 
     private static DecodingStages decoding(Wiring wiring, ReceiverSettings settings, @Nullable DecisionSink decisions) {
         Map<Standard, Coding> codings = new EnumMap<>(Standard.class);

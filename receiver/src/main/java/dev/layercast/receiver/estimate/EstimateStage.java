@@ -14,6 +14,7 @@ import dev.layercast.receiver.frontend.OfdmSymbol;
 import dev.layercast.receiver.measure.ChannelReadings;
 import dev.layercast.receiver.measure.Measurements;
 import dev.layercast.receiver.measure.Meter;
+import dev.layercast.receiver.measure.OutageTimer;
 import dev.layercast.receiver.ofdm.Mode;
 import dev.layercast.receiver.pipeline.Controls;
 import dev.layercast.receiver.ring.Ring;

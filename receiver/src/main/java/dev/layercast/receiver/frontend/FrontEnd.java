@@ -54,6 +54,9 @@ public final class FrontEnd {
     private long lastAttempt;
     private long nextAttempt;
 
+/** Where a search last found a signal. A rewind must not lead to the same find for ever. */
+private long lastFind;
+
     public FrontEnd(SampleFeed feed, ReceiverSettings settings, Measurements measurements, Ring<OfdmSymbol> symbols) {
         readings = measurements.frontEnd;
         meter = measurements.newMeter();
@@ -225,7 +228,8 @@ public final class FrontEnd {
         nextAttempt = end + (long) (pause * history.rateHz());
         readings.hadPower |= readings.hasPower;
         showSpectrum();
-        Tracker found = end - lostAt > Search.LEAST_SAMPLES ? search.find(end, searchSeconds, isLast) : null;
+        Tracker found = end - lostAt > Search.LEAST_SAMPLES && end > lastFind ? search.find(end, searchSeconds, isLast) : null;
+lastFind = found == null ? lastFind : end;
         if (found == null && !inRun && Double.isFinite(search.interfererHz())) {
             double seconds = (end - lastAttempt) / history.rateHz();
             meter.add(Quantity.INTERFERER_SECONDS, seconds);

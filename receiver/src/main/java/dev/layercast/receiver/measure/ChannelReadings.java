@@ -20,7 +20,7 @@ public final class ChannelReadings {
     public volatile int cellId = -1;
 
     public volatile @Nullable Lock lock;
-    public final OnDemand<SymbolView> view = new OnDemand<>(SymbolView.EMPTY);
+    public volatile OnDemand<SymbolView> view = new OnDemand<>(SymbolView.EMPTY);
 
     /**
      * The latest lock, with the time of the first and how many have followed it.

@@ -1,5 +1,7 @@
 package dev.layercast.receiver.measure;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import dev.layercast.dsp.Kernel;
 import dev.layercast.receiver.Layer;
 import java.util.ArrayList;
@@ -24,8 +26,10 @@ public final class Measurements {
         void closed(double fromSeconds, double toSeconds, Sums sums);
     }
 
-    public final InputReadings input = new InputReadings();
-    public final FrontEndReadings frontEnd = new FrontEndReadings();
+    // With several antennas, those of the one that is shown.
+ public volatile InputReadings input = new InputReadings();
+ public volatile FrontEndReadings frontEnd = new FrontEndReadings();
+
     public final ChannelReadings channel = new ChannelReadings();
 
     /** The version of the hot loops. */
@@ -42,9 +46,36 @@ public final class Measurements {
     private Window window = Window.ALL;
     private volatile double closedSeconds;
 
-    public Measurements(Kernel kernel) {
-        this.kernel = kernel;
-    }
+    /** What each branch measures in its own time; empty with one antenna, whose branch writes here. */
+ private final List<Measurements> branches;
+
+ public Measurements(Kernel kernel) { this(kernel, 1); }
+
+ public Measurements(Kernel kernel, int antennas) {
+   this.kernel = kernel;
+   branches = Stream.generate(() -> new Measurements(kernel)).limit(antennas > 1 ? antennas : 0).toList();
+   if (antennas > 1) { show(0); }
+ }
+
+ public int antennas() { return Math.max(1, branches.size()); }
+
+ /** Where the branch of an antenna, counted from 0, writes. */
+ public Measurements antenna(int index) { return branches.isEmpty() ? this : branches.get(index); }
+
+ /** With several antennas: makes the present state that of one of them. */
+ public void show(int antenna) {
+   Measurements branch = branches.get(antenna);
+   input = branch.input;
+   frontEnd = branch.frontEnd;
+   channel.view = branch.channel.view;
+   channel.hasTps = branch.channel.hasTps;
+   channel.unwanted = branch.channel.unwanted;
+ }
+
+ /** Of all antennas. */
+ public long samplesDropped() {
+   return IntStream.range(0, antennas()).mapToLong(i -> antenna(i).input.dropped).sum();
+ }
 
     /** Before the run: reports every interval of this length. */
     public void subscribe(double everySeconds, Listener listener) {

@@ -65,7 +65,10 @@ public enum Quantity {
     CHANNEL_POWER,
     PILOT_ERROR,
 
-    // From the rows.
+    // With several antennas, for each: its linear C/N weighted by the time that it had the signal, and that time.
+ ANTENNA_CN_1, ANTENNA_CN_2, ANTENNA_CN_3, ANTENNA_CN_4, ANTENNA_SECONDS_1, ANTENNA_SECONDS_2, ANTENNA_SECONDS_3, ANTENNA_SECONDS_4,
+
+ // From the rows.
     LOCKED_SECONDS,
     OUTAGE_SECONDS,
 
@@ -85,7 +88,9 @@ public enum Quantity {
     /** The lags of PILOT_CHANGE are the powers of two below 2 to this. */
     public static final int LAGS = 6;
 
-    private static final Quantity[] ALL = values();
+    public static final int MOST_ANTENNAS = 4;
+
+ private static final Quantity[] ALL = values();
     static final int COUNT = ALL.length;
 
     /** For one of HP's: the same of this layer. */
@@ -93,7 +98,12 @@ public enum Quantity {
         return layer == Layer.HP ? this : ALL[ordinal() + LP_EXPECTED.ordinal() - HP_EXPECTED.ordinal()];
     }
 
-    /** The change over 2 to the {@code exponent} symbols. */
+    /** Antennas count from 0. */
+ public static Quantity antennaCn(int antenna) { return ALL[ANTENNA_CN_1.ordinal() + antenna]; }
+
+ public static Quantity antennaSeconds(int antenna) { return ALL[ANTENNA_SECONDS_1.ordinal() + antenna]; }
+
+ /** The change over 2 to the {@code exponent} symbols. */
     public static Quantity pilotChange(int exponent) {
         return ALL[PILOT_CHANGE_1.ordinal() + exponent];
     }

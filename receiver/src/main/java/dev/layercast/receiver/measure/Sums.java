@@ -1,5 +1,7 @@
 package dev.layercast.receiver.measure;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.LockState;
 import java.util.Arrays;
@@ -31,7 +33,11 @@ public final class Sums {
         return copy;
     }
 
-    void clear() {
+    public void copyFrom(Sums other) {
+ System.arraycopy(other.values, 0, values, 0, values.length);
+ }
+
+ void clear() {
         Arrays.fill(values, 0);
     }
 
@@ -70,7 +76,15 @@ public final class Sums {
                 / Math.min(get(Quantity.NOISE_BETWEEN_PATHS), get(Quantity.NOISE_AFTER_ESTIMATE)));
     }
 
-    public double merDb() {
+    /** For each of so many antennas; NaN where it had the signal for too little of a stretch of this length. */
+ public List<Double> cnDbByAntenna(int antennas, double seconds) {
+   if (antennas == 1) { return List.of(seconds == 0 || hasSignal(seconds) ? cnDb() : Double.NaN); }
+   return IntStream.range(0, antennas)
+     .mapToObj(i -> get(Quantity.antennaSeconds(i)) > LEAST_PRESENCE * seconds ? decibels(ratio(Quantity.antennaCn(i), Quantity.antennaSeconds(i))) : Double.NaN)
+     .toList();
+ }
+
+ public double merDb() {
         return decibels(ratio(Quantity.CHANNEL_POWER, Quantity.PILOT_ERROR));
     }
 

@@ -1,5 +1,6 @@
 package dev.layercast.receiver.pipeline;
 
+import dev.layercast.receiver.Shedding;
 import dev.layercast.dsp.Kernel;
 import dev.layercast.io.PacketSink;
 import dev.layercast.io.SampleSource;
@@ -42,17 +43,19 @@ public final class Pipeline {
             Controls controls,
             Map<Layer, PacketSink> sinks,
             Kernel kernel) {
-        wiring = new Wiring(controls, kernel);
+        wiring = new Wiring(controls, kernel, sources.size());
         for (SampleSource source : sources) {
             if (source.isLive() && controls.effort == Effort.MAX) {
                 throw new IllegalArgumentException(
                         "the effort max cannot keep up with a live source; use live, or record the samples and decode the recording");
             }
-            var stage = new SourceStage(source, controls, wiring.measurements.input, wiring.halt);
+            int antenna = wiring.sources.size();
+ String suffix = sources.size() > 1 ? " " + (antenna + 1) : "";
+ var stage = new SourceStage(source, this::shed, wiring.measurements.antenna(antenna).input, wiring.halt);
             wiring.sources.add(stage);
-            wiring.fills.put("samples", stage::fill);
+            wiring.fills.put("samples" + suffix, stage::fill);
             // Its failure halts nothing, so what the source gave before is still decoded.
-            sourceThreads.add(new StageThread("source", stage::run, this::record));
+            sourceThreads.add(new StageThread("source" + suffix, stage::run, this::record));
         }
         waveform.connect(wiring);
         wiring.stages.forEach((name, stage) -> waveformThreads.add(new StageThread(name, stage, this::fail)));
@@ -122,7 +125,17 @@ public final class Pipeline {
         return fills;
     }
 
-    private Stream<StageThread> threads() {
+    /** Sheds as much as the source with the longest backlog asks for. */
+ private void shed() {
+   Shedding most = Shedding.NOTHING;
+   for (int i = 0; i < wiring.measurements.antennas(); i++) {
+     Shedding asked = wiring.measurements.antenna(i).input.shedding;
+     most = asked.compareTo(most) > 0 ? asked : most;
+   }
+   wiring.controls.shedding = most;
+ }
+
+ private Stream<StageThread> threads() {
         return Stream.of(sourceThreads, waveformThreads, List.of(outputThread)).flatMap(List::stream);
     }
 

@@ -21,7 +21,7 @@ final class SourceStage implements SampleFeed {
     private static final int MOST_LIVE_SLOTS = 1024;
 
     private final SampleSource source;
-    private final Controls controls;
+    private final Runnable onShedding;
     private final InputReadings readings;
     private final Halt halt;
     private final Ring<SampleBlock> ring;
@@ -43,7 +43,8 @@ final class SourceStage implements SampleFeed {
 
     private volatile boolean stopping;
 
-    SourceStage(SampleSource source, Controls controls, InputReadings readings, Halt halt) {
+    /** {@code onShedding} is called whenever it has put its need to shed work in the readings. */
+ SourceStage(SampleSource source, Runnable onShedding, InputReadings readings, Halt halt) {
         if (!(source.sampleRateHz() > 0 && source.sampleRateHz() <= HIGHEST_RATE_HZ)) {
             throw new IllegalArgumentException("the sample rate must be above 0 and at most 250 Msps, not "
                     + source.sampleRateHz() / 1e6 + " Msps; correct it, or decimate the samples");
@@ -51,7 +52,7 @@ final class SourceStage implements SampleFeed {
         this.readings = readings;
         readings.rateHz = source.sampleRateHz();
         this.source = source;
-        this.controls = controls;
+        this.onShedding = onShedding;
         this.halt = halt;
         int liveSlots =
                 (int) Math.min(MOST_LIVE_SLOTS, LIVE_SECONDS * source.sampleRateHz() / SampleBlock.MOST_SAMPLES);
@@ -82,8 +83,9 @@ final class SourceStage implements SampleFeed {
         return source.sampleRateHz();
     }
 
-    @Override
-    public SampleBlock next() {
+    @Override public boolean isLive() { return source.isLive(); }
+
+ @Override public SampleBlock next() {
         reader.release(taken - 1);
         for (int round = 0; !reader.has(taken); round++) {
             if (stopping && !reader.has(taken)) {
@@ -124,8 +126,7 @@ final class SourceStage implements SampleFeed {
             if (open == null) {
                 shedder.update(ring.hasRoom() ? ring.fill() : 1, sinceUpdate / source.sampleRateHz());
                 sinceUpdate = 0;
-                controls.shedding = shedder.shedding();
-                readings.shedding = shedder.shedding();
+                readings.shedding = shedder.shedding(); onShedding.run();
             }
             sinceUpdate += now;
             keepOrDrop(done, now);

@@ -31,9 +31,9 @@ public final class Wiring {
     final Map<String, Stage> stages = new LinkedHashMap<>();
     final Map<String, DoubleSupplier> fills = new LinkedHashMap<>();
 
-    Wiring(Controls controls, Kernel kernel) {
+    Wiring(Controls controls, Kernel kernel, int antennas) {
         this.controls = controls;
-        measurements = new Measurements(kernel);
+        measurements = new Measurements(kernel, antennas);
     }
 
     public Kernel kernel() {

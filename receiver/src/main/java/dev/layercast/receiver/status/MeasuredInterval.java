@@ -1,5 +1,6 @@
 package dev.layercast.receiver.status;
 
+import java.util.List;
 import dev.layercast.receiver.Interval;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.LockState;
@@ -9,7 +10,9 @@ import dev.layercast.receiver.measure.Sums;
 import java.util.function.Consumer;
 
 /** An {@link Interval} from its sums, which it owns. */
-public record MeasuredInterval(double startSeconds, double endSeconds, Sums sums) implements Interval {
+public record MeasuredInterval(double startSeconds, double endSeconds, Sums sums, int antennas) implements Interval {
+public MeasuredInterval(double startSeconds, double endSeconds, Sums sums) { this(startSeconds, endSeconds, sums, 1); }
+
     /** Before the run: has each interval of this length reported, on the thread of the output. */
     public static void subscribe(Measurements measurements, double everySeconds, Consumer<Interval> subscriber) {
         if (!(everySeconds >= Measurements.SHORTEST_SECONDS && Double.isFinite(everySeconds))) {
@@ -17,7 +20,7 @@ public record MeasuredInterval(double startSeconds, double endSeconds, Sums sums
                     "an interval must last at least " + Measurements.SHORTEST_SECONDS + " s, not " + everySeconds);
         }
         measurements.subscribe(
-                everySeconds, (from, to, sums) -> subscriber.accept(new MeasuredInterval(from, to, sums.copy())));
+                everySeconds, (from, to, sums) -> subscriber.accept(new MeasuredInterval(from, to, sums.copy(), measurements.antennas())));
     }
 
     @Override
@@ -35,8 +38,9 @@ public record MeasuredInterval(double startSeconds, double endSeconds, Sums sums
         return ifSignal(sums.cnDb());
     }
 
-    @Override
-    public double merDb() {
+    @Override public List<Double> cnDbByAntenna() { return sums.cnDbByAntenna(antennas, endSeconds - startSeconds); }
+
+@Override public double merDb() {
         return ifSignal(sums.merDb());
     }
 

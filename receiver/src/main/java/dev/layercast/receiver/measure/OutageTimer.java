@@ -1,10 +1,8 @@
-package dev.layercast.receiver.estimate;
+package dev.layercast.receiver.measure;
 
-import dev.layercast.receiver.measure.Meter;
-import dev.layercast.receiver.measure.Quantity;
 
 /** Measures the time with the signal locked, and the time without it after the first lock. */
-final class OutageTimer {
+public final class OutageTimer {
     /** A weak signal is missed in a symbol now and then, which is no outage. */
     private static final int LEAST_OUTAGE_SYMBOLS = 8;
 
@@ -13,12 +11,12 @@ final class OutageTimer {
     private double lockedUntil;
     private double accountedUntil;
 
-    OutageTimer(Meter meter) {
+    public OutageTimer(Meter meter) {
         this.meter = meter;
     }
 
     /** The signal was locked for a symbol. */
-    void locked(double fromSeconds, double symbolSeconds) {
+    public void locked(double fromSeconds, double symbolSeconds) {
         passTo(fromSeconds);
         meter.add(Quantity.LOCKED_SECONDS, symbolSeconds);
         meter.commit(fromSeconds, fromSeconds + symbolSeconds);
@@ -28,7 +26,7 @@ final class OutageTimer {
     }
 
     /** No more locked symbols come before this time. */
-    void passTo(double seconds) {
+    public void passTo(double seconds) {
         if (seconds - lockedUntil > leastOutageSeconds && seconds > accountedUntil) {
             meter.add(Quantity.OUTAGE_SECONDS, seconds - accountedUntil);
             meter.commit(accountedUntil, seconds);

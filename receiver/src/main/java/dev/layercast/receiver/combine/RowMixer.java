@@ -1,0 +1,82 @@
+package dev.layercast.receiver.combine;
+
+import dev.layercast.receiver.rows.Row;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+/**
+ * Makes one row from those of the antennas. The refiners work only on one antenna's own channel, so where they would gain
+ * more than the other antennas add, the best antenna's row goes on as it is.
+ */
+final class RowMixer {
+    /** The share of the interference between carriers that cancelling removes. */
+    private static final double CANCELLED_SHARE = 0.8;
+
+    /** Where the channel moves that fast, an equal antenna gains 2 dB by diversity on top of its power. */
+    private static final double DIVERSITY_GAIN = 0.6;
+
+    /** The choice changes only for so much more signal to noise, since each change costs the refiners a tile. */
+    private static final double HYSTERESIS = 1.05;
+
+    private static final int NONE = -1;
+
+    private final Row out;
+    private final List<Row> heard = new ArrayList<>();
+
+    /** The antenna whose row went on last, and its epoch. */
+    private int alone = NONE;
+
+    private int aloneEpoch;
+    private int epoch;
+    private boolean isFirst = true;
+
+    RowMixer(int carriers) {
+        out = new Row(carriers);
+    }
+
+    /**
+     * @param rows by antenna; null where it adds nothing, which the leader's is not
+     * @return valid until the next call
+     */
+    Row mix(@Nullable Row[] rows, int leader) {
+        heard.clear();
+        int best = leader;
+        double sum = 0;
+        for (int i = 0; i < rows.length; i++) {
+            if (rows[i] != null) {
+                heard.add(rows[i]);
+                sum += signalToNoise(rows[i]);
+                best = signalToNoise(rows[i]) > signalToNoise(Objects.requireNonNull(rows[best])) ? i : best;
+            }
+        }
+        Row row = Objects.requireNonNull(rows[best]);
+        int before = alone;
+        alone = heard.size() == 1 || isBetterAlone(row, sum / signalToNoise(row) - 1, best == before) ? best : NONE;
+        boolean hasChanged = alone != before && !isFirst;
+        if (alone == NONE) {
+            MaximalRatio.combine(heard, out);
+            out.correlation.copyFrom(row.correlation);
+        } else {
+            out.copyFrom(row);
+            out.isRefinable &= !hasChanged;
+        }
+        epoch += hasChanged || (alone != NONE && row.epoch != aloneEpoch) ? 1 : 0;
+        aloneEpoch = row.epoch;
+        out.epoch = epoch;
+        isFirst = false;
+        return out;
+    }
+
+    /** {@code others} is what the rest add to its ratio of signal to noise, as a share of it. */
+    private static boolean isBetterAlone(Row best, double others, boolean wasAlone) {
+        double iciShare = best.hasMuchIci() ? Math.min(1, best.iciToSignal / best.noiseToSignal) : 0;
+        double refined = (1 + Math.min(1, best.errorToSignal * signalToNoise(best))) / (1 - CANCELLED_SHARE * iciShare);
+        double combined = (1 + others) * (1 + (best.hasMuchIci() ? DIVERSITY_GAIN * Math.min(1, others) : 0));
+        return refined * (wasAlone ? HYSTERESIS : 1) > combined;
+    }
+
+    private static double signalToNoise(Row row) {
+        return row.noiseToSignal > 0 ? 1 / row.noiseToSignal : 0;
+    }
+}
