@@ -1,6 +1,7 @@
 package dev.layercast.receiver;
 
 import java.util.List;
+
 /**
  * What the receiver measured in one interval of the signal: its own figures, not running means. A figure that was not
  * measured there is NaN. Immutable, and implemented only by Layercast, which may add methods.
@@ -19,8 +20,8 @@ public interface Interval {
 
     double cnDb();
 
-/** For each antenna, in order. With several, {@link #cnDb} is that of their combination. */
-List<Double> cnDbByAntenna();
+    /** For each antenna, in order. With several, {@link #cnDb} is that of their combination. */
+    List<Double> cnDbByAntenna();
 
     double merDb();
 

@@ -1,14 +1,14 @@
 package dev.layercast.receiver;
 
-import dev.layercast.receiver.measure.Quantity;
-import java.util.List;
 import dev.layercast.io.PacketSink;
 import dev.layercast.io.SampleSource;
 import dev.layercast.receiver.dvb.DvbWaveform;
+import dev.layercast.receiver.measure.Quantity;
 import dev.layercast.receiver.pipeline.Pipeline;
 import dev.layercast.receiver.status.MeasuredInterval;
 import dev.layercast.receiver.status.Status;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -22,7 +22,7 @@ import java.util.function.Consumer;
 public final class Receiver {
     public static final int MOST_ANTENNAS = Quantity.MOST_ANTENNAS;
 
-private final Pipeline pipeline;
+    private final Pipeline pipeline;
 
     /**
      * Sets up a receiver. It closes neither the source nor the sinks.
@@ -36,16 +36,16 @@ private final Pipeline pipeline;
     }
 
     /**
- * Sets up a receiver that combines antennas. They need no common clock, and may begin up to a second apart. Where they
- * hold different signals, the first is taken. Each is read on a thread of its own.
- *
- * @throws IllegalArgumentException also if there is no antenna, or more than {@link #MOST_ANTENNAS}
- */
- public Receiver(List<SampleSource> antennas, ReceiverSettings settings, Map<Layer, PacketSink> sinks) {
-   pipeline = DvbWaveform.pipeline(antennas, settings, sinks);
- }
+     * Sets up a receiver that combines antennas. They need no common clock, and may begin up to a second apart. Where they
+     * hold different signals, the first is taken. Each is read on a thread of its own.
+     *
+     * @throws IllegalArgumentException also if there is no antenna, or more than {@link #MOST_ANTENNAS}
+     */
+    public Receiver(List<SampleSource> antennas, ReceiverSettings settings, Map<Layer, PacketSink> sinks) {
+        pipeline = DvbWaveform.pipeline(antennas, settings, sinks);
+    }
 
- /** Takes a few seconds to get the hot loops compiled. Call it before a live source starts to stream. */
+    /** Takes a few seconds to get the hot loops compiled. Call it before a live source starts to stream. */
     public static void warmUp() {
         WarmUp.run();
     }

@@ -28,8 +28,8 @@ public interface ReceiverStatus {
      */
     double cnDb();
 
-/** The same for each antenna, in order. With several, {@link #cnDb} is that of their combination. */
-List<Double> cnDbByAntenna();
+    /** The same for each antenna, in order. With several, {@link #cnDb} is that of their combination. */
+    List<Double> cnDbByAntenna();
 
     /** Modulation error ratio, measured on pilots that the channel estimate has not used, over the same time. */
     double merDb();

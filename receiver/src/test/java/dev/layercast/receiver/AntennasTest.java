@@ -1,5 +1,9 @@
 package dev.layercast.receiver;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.layercast.io.SampleSource;
 import dev.layercast.receiver.channel.ChannelProfile;
 import dev.layercast.receiver.channel.ChannelSettings;
@@ -10,9 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
+
 /** Several antennas, each with its own noise, clock and start. */
 class AntennasTest {
     private static final double SECONDS = 0.9;
@@ -40,14 +42,16 @@ class AntennasTest {
     void losesNothingWhileOneHasTheSignal() throws IOException {
         Capture first = antenna(CLEAN.filled(CLEAN.at(0.4), CLEAN.at(0.7), 0), 14, 1);
         Capture second = antenna(CLEAN.filled(CLEAN.at(0.71), CLEAN.at(1.1), 0), 14, 2);
-        ReceiverStatus status = combine(first, lead(0.3, second)).isWhole(SIGNAL, SECONDS).status();
+        ReceiverStatus status =
+                combine(first, lead(0.3, second)).isWhole(SIGNAL, SECONDS).status();
         assertThat(status.outageSeconds()).isZero();
         assertThat(status.layer(Layer.LP).lost()).isZero();
     }
 
     @Test
     void beginsWithTheAntennaThatHasTheSignalFirst() throws IOException {
-        combine(antenna(CLEAN.from(CLEAN.at(0.5)), 14, 1), antenna(CLEAN, 14, 2)).isWhole(SIGNAL, SECONDS);
+        combine(antenna(CLEAN.from(CLEAN.at(0.5)), 14, 1), antenna(CLEAN, 14, 2))
+                .isWhole(SIGNAL, SECONDS);
     }
 
     @Test
@@ -58,7 +62,8 @@ class AntennasTest {
         Outcome alone = Outcome.of(wanted);
         Outcome all = combine(wanted, Capture.noise(0.5, CLEAN.rateHz(), 0.1), antenna(other, 25, 2));
         for (Layer layer : Layer.values()) {
-            assertThat(all.streams().get(layer).toByteArray()).isEqualTo(alone.streams().get(layer).toByteArray());
+            assertThat(all.streams().get(layer).toByteArray())
+                    .isEqualTo(alone.streams().get(layer).toByteArray());
         }
         assertThat(all.status().cnDbByAntenna().get(1)).isNaN();
     }
@@ -69,7 +74,8 @@ class AntennasTest {
     }
 
     private static Capture antenna(Capture clean, double cnDb, int seed) {
-        return clean.through(SIGNAL, new ChannelSettings(cnDb, ChannelProfile.AWGN, 0, 5e3 * seed - 8e3, 40 * seed - 60, seed));
+        return clean.through(
+                SIGNAL, new ChannelSettings(cnDb, ChannelProfile.AWGN, 0, 5e3 * seed - 8e3, 40 * seed - 60, seed));
     }
 
     private static Capture lead(double seconds, Capture capture) {

@@ -5,6 +5,7 @@ import dev.layercast.receiver.measure.ChannelReadings;
 import dev.layercast.receiver.ofdm.CarrierMap;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Aligns one antenna's rows with the combination. The TPS numbers them modulo a super-frame, and the antenna's offset in
  * time says which super-frame it is. That offset is found from what the rows carry, and then follows the antenna's clock.
@@ -22,7 +23,8 @@ final class Antenna {
     final RowQueue queue;
 
     /** Its row of the symbol in hand. */
-    @Nullable HeldRow current;
+    @Nullable
+    HeldRow current;
 
     /** While it is not aligned: rows whose time has passed, but which may yet prove to lie ahead. */
     private final ArrayDeque<HeldRow> passed = new ArrayDeque<>();
@@ -111,7 +113,9 @@ final class Antenna {
     boolean mayLead(double seconds, double symbolSeconds) {
         return current != null
                 && !isForeign
-                && (wasAligned || (differingRows == 0 && Math.abs(secondsOf(current) - seconds) < COMMON_START_SYMBOLS * symbolSeconds));
+                && (wasAligned
+                        || (differingRows == 0
+                                && Math.abs(secondsOf(current) - seconds) < COMMON_START_SYMBOLS * symbolSeconds));
     }
 
     /** Takes its word for it that its rows are the signal's. */
@@ -141,7 +145,9 @@ final class Antenna {
     boolean search(HeldRow leading, double seconds) {
         HeldRow found = find(passed, leading, seconds);
         found = found != null ? found : find(queue.rows, leading, seconds);
-        while (found == null && !queue.hasEnded() && queue.horizonSeconds() + offsetSeconds < seconds + WINDOW_SECONDS) {
+        while (found == null
+                && !queue.hasEnded()
+                && queue.horizonSeconds() + offsetSeconds < seconds + WINDOW_SECONDS) {
             int before = queue.rows.size();
             queue.take();
             if (queue.rows.size() > before && matches(queue.rows.getLast(), leading, seconds)) {

@@ -7,6 +7,7 @@ import dev.layercast.receiver.ring.Ring;
 import dev.layercast.receiver.rows.Row;
 import dev.layercast.receiver.rows.RowSink;
 import java.util.Objects;
+
 /** The end of one antenna's branch: it passes the rows and the measurements to the combiner, in one ring. */
 final class BranchOutput implements RowSink {
     /** The grain in which a branch's measurements are moved to the combination's time. */

@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Makes one run of rows from those of several antennas. One antenna leads: its rows say what the signal is, and the others
  * are added where they carry the same. The lead passes on when it loses the signal. What it does depends on the rows
@@ -64,7 +65,8 @@ public final class CombineStage {
         }
         double seconds = 0;
         for (Antenna antenna : antennas) {
-            seconds = Math.max(seconds, antenna.isForeign() ? 0 : antenna.queue.horizonSeconds() + antenna.offsetSeconds());
+            seconds = Math.max(
+                    seconds, antenna.isForeign() ? 0 : antenna.queue.horizonSeconds() + antenna.offsetSeconds());
         }
         meter.close(seconds);
         rows.close(seconds);
@@ -104,21 +106,26 @@ public final class CombineStage {
 
     /** The first antenna that has rows names the signal; of those that prove to have it too, the earliest begins. */
     private int chooseFirst() {
-        double earliest = antennas.stream().mapToDouble(Antenna::frontierSeconds).min().orElseThrow();
+        double earliest =
+                antennas.stream().mapToDouble(Antenna::frontierSeconds).min().orElseThrow();
         Antenna first = antennas.stream()
                 .filter(antenna -> !antenna.queue.rows.isEmpty())
-                .min(Comparator.comparingDouble(antenna -> Math.max(earliest, antenna.frontierSeconds() - (hasReceived ? 0 : Antenna.WINDOW_SECONDS))))
+                .min(Comparator.comparingDouble(antenna ->
+                        Math.max(earliest, antenna.frontierSeconds() - (hasReceived ? 0 : Antenna.WINDOW_SECONDS))))
                 .orElseThrow();
         first.lead();
         probe(first);
         for (Antenna antenna : antennas) {
-            if (antenna.isAligned() && !antenna.queue.rows.isEmpty() && antenna.frontierSeconds() < first.frontierSeconds()) {
+            if (antenna.isAligned()
+                    && !antenna.queue.rows.isEmpty()
+                    && antenna.frontierSeconds() < first.frontierSeconds()) {
                 first = antenna;
             }
         }
         if (!hasReceived) {
             // Time counts from the start of the antenna that began first.
-            double lead = -antennas.stream().mapToDouble(Antenna::offsetSeconds).min().orElseThrow();
+            double lead =
+                    -antennas.stream().mapToDouble(Antenna::offsetSeconds).min().orElseThrow();
             antennas.forEach(antenna -> antenna.shift(lead));
         }
         hasReceived = true;
@@ -126,7 +133,8 @@ public final class CombineStage {
     }
 
     private void probe(Antenna first) {
-        double until = first.queue.rows.getFirst().row.seconds + PROBED_ROWS * Mode.of(first.queue.rows.getFirst().signal()).symbolSeconds();
+        double until = first.queue.rows.getFirst().row.seconds
+                + PROBED_ROWS * Mode.of(first.queue.rows.getFirst().signal()).symbolSeconds();
         while (first.queue.horizonSeconds() < until && !first.queue.hasEnded()) {
             first.queue.take();
         }
@@ -162,10 +170,15 @@ public final class CombineStage {
                 break;
             }
             // Time follows the leader's clock, but never steps back.
-            antennas.get(leader).shift(Math.max(0, seconds - symbolSeconds / 2 - antennas.get(leader).secondsOf(leading)));
+            antennas.get(leader)
+                    .shift(Math.max(
+                            0,
+                            seconds - symbolSeconds / 2 - antennas.get(leader).secondsOf(leading)));
             seconds = antennas.get(leader).secondsOf(leading);
             for (int i = 0; i < antennas.size(); i++) {
-                heard[i] = i == leader ? leading.row : contribution(antennas.get(i), leading, number, seconds, symbolSeconds);
+                heard[i] = i == leader
+                        ? leading.row
+                        : contribution(antennas.get(i), leading, number, seconds, symbolSeconds);
             }
             Row row = mixer.mix(heard, leader);
             row.number = number;
@@ -181,7 +194,8 @@ public final class CombineStage {
     private int chooseLeader(int leader, double seconds, double symbolSeconds) {
         int chosen = leader;
         for (int i = 0; i < antennas.size(); i++) {
-            if (rank(antennas.get(i)) > rank(antennas.get(chosen)) && antennas.get(i).mayLead(seconds, symbolSeconds)) {
+            if (rank(antennas.get(i)) > rank(antennas.get(chosen))
+                    && antennas.get(i).mayLead(seconds, symbolSeconds)) {
                 chosen = i;
             }
         }
@@ -198,7 +212,8 @@ public final class CombineStage {
         return antenna.current.row.hasSignal() ? 2 : 1;
     }
 
-    private static @Nullable Row contribution(Antenna antenna, HeldRow leading, long number, double seconds, double symbolSeconds) {
+    private static @Nullable Row contribution(
+            Antenna antenna, HeldRow leading, long number, double seconds, double symbolSeconds) {
         if (!leading.row.hasSignal()) {
             return null;
         }

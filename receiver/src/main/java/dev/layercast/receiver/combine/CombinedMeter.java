@@ -11,6 +11,7 @@ import dev.layercast.receiver.rows.RowSink;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+
 /**
  * Files what the branches measured under the combination's time. The C/N and the MER are the sums over the antennas that
  * are aligned. Every other figure is that of one antenna, which is shown until it loses the signal and another has it.
@@ -21,11 +22,18 @@ final class CombinedMeter {
 
     /** What is not taken over from the antenna that is shown. */
     private static final Set<Quantity> OWN = EnumSet.of(
-            Quantity.CELL_POWER, Quantity.NOISE_BETWEEN_PATHS, Quantity.NOISE_AFTER_ESTIMATE, Quantity.CHANNEL_POWER,
-            Quantity.PILOT_ERROR, Quantity.LOCKED_SECONDS, Quantity.OUTAGE_SECONDS, Quantity.DROPPED_SAMPLES,
+            Quantity.CELL_POWER,
+            Quantity.NOISE_BETWEEN_PATHS,
+            Quantity.NOISE_AFTER_ESTIMATE,
+            Quantity.CHANNEL_POWER,
+            Quantity.PILOT_ERROR,
+            Quantity.LOCKED_SECONDS,
+            Quantity.OUTAGE_SECONDS,
+            Quantity.DROPPED_SAMPLES,
             Quantity.DROPPED_IN_OVERLOAD);
 
-    private static final Quantity[] SHOWN = EnumSet.complementOf(EnumSet.copyOf(OWN)).toArray(new Quantity[0]);
+    private static final Quantity[] SHOWN =
+            EnumSet.complementOf(EnumSet.copyOf(OWN)).toArray(new Quantity[0]);
 
     private final Measurements measurements;
     private final List<Antenna> antennas;
@@ -56,7 +64,10 @@ final class CombinedMeter {
     void begin(ChannelReadings.Lock lock, double offsetSeconds) {
         ChannelReadings.Lock before = measurements.channel.lock;
         measurements.channel.lock = new ChannelReadings.Lock(
-                lock.signal(), lock.neededCnDb(), lock.blockSeconds(), lock.interleaverSeconds(),
+                lock.signal(),
+                lock.neededCnDb(),
+                lock.blockSeconds(),
+                lock.interleaverSeconds(),
                 before == null ? lock.firstSeconds() + offsetSeconds : before.firstSeconds(),
                 before == null ? 0 : before.relocks() + 1);
     }
@@ -125,8 +136,10 @@ final class CombinedMeter {
         cn[index] = tracked > 0 ? linear(sums.cnDb()) : 0;
         mer[index] = tracked > 0 ? linear(sums.merDb()) : 0;
         filedSeconds[index] = slice.toSeconds;
-        boolean isShownOver = antennas.get(shown).queue.hasEnded() && antennas.get(shown).queue.slices.isEmpty();
-        boolean isShownOut = cn[shown] == 0 || (antenna.isAligned() && !antennas.get(shown).isAligned());
+        boolean isShownOver = antennas.get(shown).queue.hasEnded()
+                && antennas.get(shown).queue.slices.isEmpty();
+        boolean isShownOut =
+                cn[shown] == 0 || (antenna.isAligned() && !antennas.get(shown).isAligned());
         if (!antenna.isForeign() && (isShownOver || (isShownOut && cn[index] > 0))) {
             shown = index;
         }

@@ -3,6 +3,7 @@ package dev.layercast.receiver.combine;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.measure.ChannelReadings;
 import dev.layercast.receiver.rows.Row;
+
 /** A row that waits for those of the other antennas, and the lock that it came from. */
 final class HeldRow {
     final Row row;

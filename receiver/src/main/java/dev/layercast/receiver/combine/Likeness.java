@@ -2,6 +2,7 @@ package dev.layercast.receiver.combine;
 
 import dev.layercast.receiver.ofdm.CarrierMap;
 import dev.layercast.receiver.rows.Row;
+
 /** Whether two antennas' rows carry the same data, from the correlation of their matched-filter outputs. */
 enum Likeness {
     SAME,
@@ -19,7 +20,8 @@ enum Likeness {
     static Likeness of(HeldRow first, HeldRow second) {
         Row a = first.row;
         Row b = second.row;
-        int[] carriers = CarrierMap.of(first.signal().fft()).dataCarriers(Math.floorMod(a.number, CarrierMap.PILOT_PHASES));
+        int[] carriers =
+                CarrierMap.of(first.signal().fft()).dataCarriers(Math.floorMod(a.number, CarrierMap.PILOT_PHASES));
         double found = 0;
         double ifSame = 0;
         double variance = 0;

@@ -3,6 +3,7 @@ package dev.layercast.receiver.combine;
 import dev.layercast.receiver.rows.Row;
 import java.util.Arrays;
 import java.util.List;
+
 /**
  * Maximal-ratio combining: adds each antenna's cell, turned back by its channel and weighted by its precision. The sum is
  * a cell with a real channel, whose ratio of signal to noise is the sum of theirs.

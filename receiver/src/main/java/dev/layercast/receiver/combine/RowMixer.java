@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Makes one row from those of the antennas. The refiners work only on one antenna's own channel, so where they would gain
  * more than the other antennas add, the best antenna's row goes on as it is.

@@ -5,6 +5,7 @@ import dev.layercast.receiver.ring.Ring;
 import java.util.ArrayDeque;
 import java.util.Objects;
 import java.util.function.IntConsumer;
+
 /** The combiner's end of one branch: the rows and the measurements that have come, in the branch's own time. */
 final class RowQueue {
     /** Rows that have been used are kept for the branch to fill again, up to so many. */

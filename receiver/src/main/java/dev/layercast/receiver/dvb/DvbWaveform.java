@@ -1,8 +1,5 @@
 package dev.layercast.receiver.dvb;
 
-import dev.layercast.receiver.combine.CombineStage;
-import dev.layercast.receiver.measure.Measurements;
-import dev.layercast.receiver.measure.Quantity;
 import dev.layercast.dsp.Kernel;
 import dev.layercast.io.PacketSink;
 import dev.layercast.io.SampleSource;
@@ -11,12 +8,15 @@ import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Standard;
 import dev.layercast.receiver.UnsupportedSignalException;
+import dev.layercast.receiver.combine.CombineStage;
 import dev.layercast.receiver.decode.Coding;
 import dev.layercast.receiver.decode.DecisionSink;
 import dev.layercast.receiver.decode.DecodingStages;
 import dev.layercast.receiver.estimate.EstimateStage;
 import dev.layercast.receiver.frontend.FrontEnd;
 import dev.layercast.receiver.frontend.OfdmSymbol;
+import dev.layercast.receiver.measure.Measurements;
+import dev.layercast.receiver.measure.Quantity;
 import dev.layercast.receiver.ofdm.Mode;
 import dev.layercast.receiver.pipeline.Controls;
 import dev.layercast.receiver.pipeline.Pipeline;
@@ -55,12 +55,14 @@ public final class DvbWaveform implements Waveform {
 
     /** The whole receiver, on the best kernel. */
     public static Pipeline pipeline(SampleSource source, ReceiverSettings settings, Map<Layer, PacketSink> sinks) {
-        return pipeline(List.of(source), settings, sinks); }
+        return pipeline(List.of(source), settings, sinks);
+    }
 
- /** The whole receiver, with a source for each antenna. */
- public static Pipeline pipeline(List<SampleSource> antennas, ReceiverSettings settings, Map<Layer, PacketSink> sinks) {
-   return new Pipeline(antennas, new DvbWaveform(settings), new Controls(settings), sinks, Kernel.best());
- }
+    /** The whole receiver, with a source for each antenna. */
+    public static Pipeline pipeline(
+            List<SampleSource> antennas, ReceiverSettings settings, Map<Layer, PacketSink> sinks) {
+        return new Pipeline(antennas, new DvbWaveform(settings), new Controls(settings), sinks, Kernel.best());
+    }
 
     /** The receiver from the rows on. They are those of one signal, numbered from 0. */
     public static Pipeline pipeline(
@@ -90,8 +92,9 @@ public final class DvbWaveform implements Waveform {
 
     void connect(Wiring wiring, List<SampleFeed> feeds) {
         if (feeds.isEmpty() || feeds.size() > Quantity.MOST_ANTENNAS) {
-   throw new IllegalArgumentException("a receiver takes 1 to " + Quantity.MOST_ANTENNAS + " antennas, not " + feeds.size());
- }
+            throw new IllegalArgumentException(
+                    "a receiver takes 1 to " + Quantity.MOST_ANTENNAS + " antennas, not " + feeds.size());
+        }
         DecodingStages decoding = decoding(wiring, settings, decisions);
         RowSink tapped =
                 settings.tap().<RowSink>map(tap -> new RowTap(tap, decoding)).orElse(decoding);
@@ -99,24 +102,24 @@ public final class DvbWaveform implements Waveform {
                 .<RowSink>map(own -> new UserEstimate(own, tapped))
                 .orElse(tapped);
         if (feeds.size() == 1) {
-   addBranch(wiring, "", feeds.get(0), wiring.measurements, rows);
- } else {
-   var combiner = new CombineStage(wiring, rows);
-   for (int i = 0; i < feeds.size(); i++) {
-     addBranch(wiring, " " + (i + 1), feeds.get(i), wiring.measurements.antenna(i), combiner.branch(i));
-   }
-   wiring.addStage("combine", combiner::run);
- }
- decoding.connect();
- }
+            addBranch(wiring, "", feeds.get(0), wiring.measurements, rows);
+        } else {
+            var combiner = new CombineStage(wiring, rows);
+            for (int i = 0; i < feeds.size(); i++) {
+                addBranch(wiring, " " + (i + 1), feeds.get(i), wiring.measurements.antenna(i), combiner.branch(i));
+            }
+            wiring.addStage("combine", combiner::run);
+        }
+        decoding.connect();
+    }
 
- private void addBranch(Wiring wiring, String suffix, SampleFeed feed, Measurements measurements, RowSink rows) {
-   Ring<OfdmSymbol> symbols = wiring.addRing("symbols" + suffix, OfdmSymbol::new, SYMBOL_SLOTS);
-   var frontEnd = new FrontEnd(feed, settings, measurements, symbols);
-   var estimate = new EstimateStage(symbols.newReader(List.of()), rows, settings, wiring.controls, measurements);
-   wiring.addStage("front end" + suffix, frontEnd::run);
-   wiring.addStage("estimate" + suffix, estimate::run);
- }
+    private void addBranch(Wiring wiring, String suffix, SampleFeed feed, Measurements measurements, RowSink rows) {
+        Ring<OfdmSymbol> symbols = wiring.addRing("symbols" + suffix, OfdmSymbol::new, SYMBOL_SLOTS);
+        var frontEnd = new FrontEnd(feed, settings, measurements, symbols);
+        var estimate = new EstimateStage(symbols.newReader(List.of()), rows, settings, wiring.controls, measurements);
+        wiring.addStage("front end" + suffix, frontEnd::run);
+        wiring.addStage("estimate" + suffix, estimate::run);
+    }
 
     private static DecodingStages decoding(Wiring wiring, ReceiverSettings settings, @Nullable DecisionSink decisions) {
         Map<Standard, Coding> codings = new EnumMap<>(Standard.class);

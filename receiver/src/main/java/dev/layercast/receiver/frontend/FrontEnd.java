@@ -54,8 +54,8 @@ public final class FrontEnd {
     private long lastAttempt;
     private long nextAttempt;
 
-/** Where a search last found a signal. A rewind must not lead to the same find for ever. */
-private long lastFind;
+    /** Where a search last found a signal. A rewind must not lead to the same find for ever. */
+    private long lastFind;
 
     public FrontEnd(SampleFeed feed, ReceiverSettings settings, Measurements measurements, Ring<OfdmSymbol> symbols) {
         readings = measurements.frontEnd;
@@ -228,8 +228,9 @@ private long lastFind;
         nextAttempt = end + (long) (pause * history.rateHz());
         readings.hadPower |= readings.hasPower;
         showSpectrum();
-        Tracker found = end - lostAt > Search.LEAST_SAMPLES && end > lastFind ? search.find(end, searchSeconds, isLast) : null;
-lastFind = found == null ? lastFind : end;
+        Tracker found =
+                end - lostAt > Search.LEAST_SAMPLES && end > lastFind ? search.find(end, searchSeconds, isLast) : null;
+        lastFind = found == null ? lastFind : end;
         if (found == null && !inRun && Double.isFinite(search.interfererHz())) {
             double seconds = (end - lastAttempt) / history.rateHz();
             meter.add(Quantity.INTERFERER_SECONDS, seconds);

@@ -1,5 +1,6 @@
 package dev.layercast.receiver.frontend;
 
+import dev.layercast.dsp.Kernel;
 import dev.layercast.receiver.Bandwidth;
 import java.util.Comparator;
 import java.util.List;
@@ -56,7 +57,7 @@ public final class SpectrumSurvey {
         private final int sampleCount;
 
         Held(float[] iq, int sampleCount, double rateHz) {
-            super(rateHz);
+            super(rateHz, Kernel.best());
             this.iq = iq;
             this.sampleCount = sampleCount;
         }

@@ -1,11 +1,11 @@
 package dev.layercast.receiver.measure;
 
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import dev.layercast.dsp.Kernel;
 import dev.layercast.receiver.Layer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Everything that one receiver has measured: the present state of each stage, and sums over signal time. Each figure has
@@ -27,8 +27,8 @@ public final class Measurements {
     }
 
     // With several antennas, those of the one that is shown.
- public volatile InputReadings input = new InputReadings();
- public volatile FrontEndReadings frontEnd = new FrontEndReadings();
+    public volatile InputReadings input = new InputReadings();
+    public volatile FrontEndReadings frontEnd = new FrontEndReadings();
 
     public final ChannelReadings channel = new ChannelReadings();
 
@@ -47,35 +47,47 @@ public final class Measurements {
     private volatile double closedSeconds;
 
     /** What each branch measures in its own time; empty with one antenna, whose branch writes here. */
- private final List<Measurements> branches;
+    private final List<Measurements> branches;
 
- public Measurements(Kernel kernel) { this(kernel, 1); }
+    public Measurements(Kernel kernel) {
+        this(kernel, 1);
+    }
 
- public Measurements(Kernel kernel, int antennas) {
-   this.kernel = kernel;
-   branches = Stream.generate(() -> new Measurements(kernel)).limit(antennas > 1 ? antennas : 0).toList();
-   if (antennas > 1) { show(0); }
- }
+    public Measurements(Kernel kernel, int antennas) {
+        this.kernel = kernel;
+        branches = Stream.generate(() -> new Measurements(kernel))
+                .limit(antennas > 1 ? antennas : 0)
+                .toList();
+        if (antennas > 1) {
+            show(0);
+        }
+    }
 
- public int antennas() { return Math.max(1, branches.size()); }
+    public int antennas() {
+        return Math.max(1, branches.size());
+    }
 
- /** Where the branch of an antenna, counted from 0, writes. */
- public Measurements antenna(int index) { return branches.isEmpty() ? this : branches.get(index); }
+    /** Where the branch of an antenna, counted from 0, writes. */
+    public Measurements antenna(int index) {
+        return branches.isEmpty() ? this : branches.get(index);
+    }
 
- /** With several antennas: makes the present state that of one of them. */
- public void show(int antenna) {
-   Measurements branch = branches.get(antenna);
-   input = branch.input;
-   frontEnd = branch.frontEnd;
-   channel.view = branch.channel.view;
-   channel.hasTps = branch.channel.hasTps;
-   channel.unwanted = branch.channel.unwanted;
- }
+    /** With several antennas: makes the present state that of one of them. */
+    public void show(int antenna) {
+        Measurements branch = branches.get(antenna);
+        input = branch.input;
+        frontEnd = branch.frontEnd;
+        channel.view = branch.channel.view;
+        channel.hasTps = branch.channel.hasTps;
+        channel.unwanted = branch.channel.unwanted;
+    }
 
- /** Of all antennas. */
- public long samplesDropped() {
-   return IntStream.range(0, antennas()).mapToLong(i -> antenna(i).input.dropped).sum();
- }
+    /** Of all antennas. */
+    public long samplesDropped() {
+        return IntStream.range(0, antennas())
+                .mapToLong(i -> antenna(i).input.dropped)
+                .sum();
+    }
 
     /** Before the run: reports every interval of this length. */
     public void subscribe(double everySeconds, Listener listener) {

@@ -1,6 +1,5 @@
 package dev.layercast.receiver.measure;
 
-
 /** Measures the time with the signal locked, and the time without it after the first lock. */
 public final class OutageTimer {
     /** A weak signal is missed in a symbol now and then, which is no outage. */

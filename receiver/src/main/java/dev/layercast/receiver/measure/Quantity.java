@@ -66,9 +66,16 @@ public enum Quantity {
     PILOT_ERROR,
 
     // With several antennas, for each: its linear C/N weighted by the time that it had the signal, and that time.
- ANTENNA_CN_1, ANTENNA_CN_2, ANTENNA_CN_3, ANTENNA_CN_4, ANTENNA_SECONDS_1, ANTENNA_SECONDS_2, ANTENNA_SECONDS_3, ANTENNA_SECONDS_4,
+    ANTENNA_CN_1,
+    ANTENNA_CN_2,
+    ANTENNA_CN_3,
+    ANTENNA_CN_4,
+    ANTENNA_SECONDS_1,
+    ANTENNA_SECONDS_2,
+    ANTENNA_SECONDS_3,
+    ANTENNA_SECONDS_4,
 
- // From the rows.
+    // From the rows.
     LOCKED_SECONDS,
     OUTAGE_SECONDS,
 
@@ -90,7 +97,7 @@ public enum Quantity {
 
     public static final int MOST_ANTENNAS = 4;
 
- private static final Quantity[] ALL = values();
+    private static final Quantity[] ALL = values();
     static final int COUNT = ALL.length;
 
     /** For one of HP's: the same of this layer. */
@@ -99,11 +106,15 @@ public enum Quantity {
     }
 
     /** Antennas count from 0. */
- public static Quantity antennaCn(int antenna) { return ALL[ANTENNA_CN_1.ordinal() + antenna]; }
+    public static Quantity antennaCn(int antenna) {
+        return ALL[ANTENNA_CN_1.ordinal() + antenna];
+    }
 
- public static Quantity antennaSeconds(int antenna) { return ALL[ANTENNA_SECONDS_1.ordinal() + antenna]; }
+    public static Quantity antennaSeconds(int antenna) {
+        return ALL[ANTENNA_SECONDS_1.ordinal() + antenna];
+    }
 
- /** The change over 2 to the {@code exponent} symbols. */
+    /** The change over 2 to the {@code exponent} symbols. */
     public static Quantity pilotChange(int exponent) {
         return ALL[PILOT_CHANGE_1.ordinal() + exponent];
     }

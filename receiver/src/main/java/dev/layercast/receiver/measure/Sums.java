@@ -1,10 +1,10 @@
 package dev.layercast.receiver.measure;
 
-import java.util.List;
-import java.util.stream.IntStream;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.LockState;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Every {@link Quantity} of a stretch of time, and the figures that follow. One that was not measured is NaN. */
 public final class Sums {
@@ -34,10 +34,10 @@ public final class Sums {
     }
 
     public void copyFrom(Sums other) {
- System.arraycopy(other.values, 0, values, 0, values.length);
- }
+        System.arraycopy(other.values, 0, values, 0, values.length);
+    }
 
- void clear() {
+    void clear() {
         Arrays.fill(values, 0);
     }
 
@@ -77,14 +77,18 @@ public final class Sums {
     }
 
     /** For each of so many antennas; NaN where it had the signal for too little of a stretch of this length. */
- public List<Double> cnDbByAntenna(int antennas, double seconds) {
-   if (antennas == 1) { return List.of(seconds == 0 || hasSignal(seconds) ? cnDb() : Double.NaN); }
-   return IntStream.range(0, antennas)
-     .mapToObj(i -> get(Quantity.antennaSeconds(i)) > LEAST_PRESENCE * seconds ? decibels(ratio(Quantity.antennaCn(i), Quantity.antennaSeconds(i))) : Double.NaN)
-     .toList();
- }
+    public List<Double> cnDbByAntenna(int antennas, double seconds) {
+        if (antennas == 1) {
+            return List.of(seconds == 0 || hasSignal(seconds) ? cnDb() : Double.NaN);
+        }
+        return IntStream.range(0, antennas)
+                .mapToObj(i -> get(Quantity.antennaSeconds(i)) > LEAST_PRESENCE * seconds
+                        ? decibels(ratio(Quantity.antennaCn(i), Quantity.antennaSeconds(i)))
+                        : Double.NaN)
+                .toList();
+    }
 
- public double merDb() {
+    public double merDb() {
         return decibels(ratio(Quantity.CHANNEL_POWER, Quantity.PILOT_ERROR));
     }
 

@@ -1,11 +1,11 @@
 package dev.layercast.receiver.pipeline;
 
-import dev.layercast.receiver.Shedding;
 import dev.layercast.dsp.Kernel;
 import dev.layercast.io.PacketSink;
 import dev.layercast.io.SampleSource;
 import dev.layercast.receiver.Effort;
 import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.Shedding;
 import dev.layercast.receiver.measure.Measurements;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -50,8 +50,8 @@ public final class Pipeline {
                         "the effort max cannot keep up with a live source; use live, or record the samples and decode the recording");
             }
             int antenna = wiring.sources.size();
- String suffix = sources.size() > 1 ? " " + (antenna + 1) : "";
- var stage = new SourceStage(source, this::shed, wiring.measurements.antenna(antenna).input, wiring.halt);
+            String suffix = sources.size() > 1 ? " " + (antenna + 1) : "";
+            var stage = new SourceStage(source, this::shed, wiring.measurements.antenna(antenna).input, wiring.halt);
             wiring.sources.add(stage);
             wiring.fills.put("samples" + suffix, stage::fill);
             // Its failure halts nothing, so what the source gave before is still decoded.
@@ -126,16 +126,16 @@ public final class Pipeline {
     }
 
     /** Sheds as much as the source with the longest backlog asks for. */
- private void shed() {
-   Shedding most = Shedding.NOTHING;
-   for (int i = 0; i < wiring.measurements.antennas(); i++) {
-     Shedding asked = wiring.measurements.antenna(i).input.shedding;
-     most = asked.compareTo(most) > 0 ? asked : most;
-   }
-   wiring.controls.shedding = most;
- }
+    private void shed() {
+        Shedding most = Shedding.NOTHING;
+        for (int i = 0; i < wiring.measurements.antennas(); i++) {
+            Shedding asked = wiring.measurements.antenna(i).input.shedding;
+            most = asked.compareTo(most) > 0 ? asked : most;
+        }
+        wiring.controls.shedding = most;
+    }
 
- private Stream<StageThread> threads() {
+    private Stream<StageThread> threads() {
         return Stream.of(sourceThreads, waveformThreads, List.of(outputThread)).flatMap(List::stream);
     }
 

@@ -4,8 +4,10 @@ package dev.layercast.receiver.pipeline;
 public interface SampleFeed {
     double rateHz();
 
-/** Whether its samples are lost unless they are taken in time. */
-default boolean isLive() { return false; }
+    /** Whether its samples are lost unless they are taken in time. */
+    default boolean isLive() {
+        return false;
+    }
 
     /** Waits for the next block, which stays valid until the next call. */
     SampleBlock next();

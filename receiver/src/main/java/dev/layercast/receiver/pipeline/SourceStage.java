@@ -44,7 +44,7 @@ final class SourceStage implements SampleFeed {
     private volatile boolean stopping;
 
     /** {@code onShedding} is called whenever it has put its need to shed work in the readings. */
- SourceStage(SampleSource source, Runnable onShedding, InputReadings readings, Halt halt) {
+    SourceStage(SampleSource source, Runnable onShedding, InputReadings readings, Halt halt) {
         if (!(source.sampleRateHz() > 0 && source.sampleRateHz() <= HIGHEST_RATE_HZ)) {
             throw new IllegalArgumentException("the sample rate must be above 0 and at most 250 Msps, not "
                     + source.sampleRateHz() / 1e6 + " Msps; correct it, or decimate the samples");
@@ -83,9 +83,13 @@ final class SourceStage implements SampleFeed {
         return source.sampleRateHz();
     }
 
-    @Override public boolean isLive() { return source.isLive(); }
+    @Override
+    public boolean isLive() {
+        return source.isLive();
+    }
 
- @Override public SampleBlock next() {
+    @Override
+    public SampleBlock next() {
         reader.release(taken - 1);
         for (int round = 0; !reader.has(taken); round++) {
             if (stopping && !reader.has(taken)) {
@@ -126,7 +130,8 @@ final class SourceStage implements SampleFeed {
             if (open == null) {
                 shedder.update(ring.hasRoom() ? ring.fill() : 1, sinceUpdate / source.sampleRateHz());
                 sinceUpdate = 0;
-                readings.shedding = shedder.shedding(); onShedding.run();
+                readings.shedding = shedder.shedding();
+                onShedding.run();
             }
             sinceUpdate += now;
             keepOrDrop(done, now);

@@ -1,17 +1,19 @@
 package dev.layercast.receiver.status;
 
-import java.util.List;
 import dev.layercast.receiver.Interval;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.LockState;
 import dev.layercast.receiver.measure.Measurements;
 import dev.layercast.receiver.measure.Quantity;
 import dev.layercast.receiver.measure.Sums;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** An {@link Interval} from its sums, which it owns. */
 public record MeasuredInterval(double startSeconds, double endSeconds, Sums sums, int antennas) implements Interval {
-public MeasuredInterval(double startSeconds, double endSeconds, Sums sums) { this(startSeconds, endSeconds, sums, 1); }
+    public MeasuredInterval(double startSeconds, double endSeconds, Sums sums) {
+        this(startSeconds, endSeconds, sums, 1);
+    }
 
     /** Before the run: has each interval of this length reported, on the thread of the output. */
     public static void subscribe(Measurements measurements, double everySeconds, Consumer<Interval> subscriber) {
@@ -20,7 +22,9 @@ public MeasuredInterval(double startSeconds, double endSeconds, Sums sums) { thi
                     "an interval must last at least " + Measurements.SHORTEST_SECONDS + " s, not " + everySeconds);
         }
         measurements.subscribe(
-                everySeconds, (from, to, sums) -> subscriber.accept(new MeasuredInterval(from, to, sums.copy(), measurements.antennas())));
+                everySeconds,
+                (from, to, sums) ->
+                        subscriber.accept(new MeasuredInterval(from, to, sums.copy(), measurements.antennas())));
     }
 
     @Override
@@ -38,9 +42,13 @@ public MeasuredInterval(double startSeconds, double endSeconds, Sums sums) { thi
         return ifSignal(sums.cnDb());
     }
 
-    @Override public List<Double> cnDbByAntenna() { return sums.cnDbByAntenna(antennas, endSeconds - startSeconds); }
+    @Override
+    public List<Double> cnDbByAntenna() {
+        return sums.cnDbByAntenna(antennas, endSeconds - startSeconds);
+    }
 
-@Override public double merDb() {
+    @Override
+    public double merDb() {
         return ifSignal(sums.merDb());
     }
 

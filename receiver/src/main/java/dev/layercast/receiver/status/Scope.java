@@ -57,7 +57,8 @@ public final class Scope {
         pipeline.measurements()
                 .subscribe(
                         everySeconds,
-                        (from, to, sums) -> subscriber.accept(new MeasuredInterval(from, to, sums.copy(), pipeline.measurements().antennas())));
+                        (from, to, sums) -> subscriber.accept(new MeasuredInterval(
+                                from, to, sums.copy(), pipeline.measurements().antennas())));
     }
 
     /** Asks for the next drawing too, so the first call finds nothing and an unwatched receiver draws nothing. */

@@ -21,7 +21,8 @@ class SourceStageTest implements SampleSource {
 
     private final Controls controls = new Controls(ReceiverSettings.defaults());
     private final InputReadings readings = new Measurements(Kernel.PLAIN).input;
-    private final SourceStage stage = new SourceStage(this, () -> controls.shedding = readings.shedding, readings, new Halt());
+    private final SourceStage stage =
+            new SourceStage(this, () -> controls.shedding = readings.shedding, readings, new Halt());
     private final List<String> states = new ArrayList<>();
     private int reads;
     private int taken;

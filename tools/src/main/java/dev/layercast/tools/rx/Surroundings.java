@@ -1,6 +1,7 @@
 package dev.layercast.tools.rx;
 
 import dev.layercast.io.iq.SampleSink;
+import dev.layercast.receiver.Bandwidth;
 import dev.layercast.receiver.LockState;
 import dev.layercast.receiver.ReceiverStatus;
 import dev.layercast.receiver.scan.Glimpse;

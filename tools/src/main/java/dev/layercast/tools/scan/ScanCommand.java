@@ -175,7 +175,7 @@ public final class ScanCommand implements Callable<Integer> {
             source.retune(centresHz.get(centresHz.size() - 1));
             var scan = new BandScan(source, Objects.requireNonNullElse(seconds, RADIO_SECONDS), findings);
             // With the radio closed, the present step ends with the samples that it has.
-interruption.stopWith(source::close, System::nanoTime);
+            interruption.stopWith(source::close, System::nanoTime);
             try (printing) {
                 for (int step = 0; step < centresHz.size() && !interruption.hasHappened(); step++) {
                     String words = Numbers.format(centresHz.get(step), "Hz") + ", "

@@ -164,7 +164,9 @@ class PageTest {
 
     private static void showsTheMomentThatIsPicked() throws InterruptedException {
         assertThat(browser.plotted("#cn-plot", 0)).hasSize(21);
-        assertThat(browser.plotted("#cn-plot", 1)).as("no C/N without the signal").hasSize(13);
+        assertThat(browser.plotted("#cn-plot", 1))
+                .as("no C/N without the signal")
+                .hasSize(13);
         browser.pointAt("#cn-plot", 0.65).click().perform();
         browser.await("the fade", () -> browser.text("#showing").equals("Showing 0.6 to 0.7 s."));
         assertThat(browser.number("#cn")).isCloseTo(13, within(1.0));
