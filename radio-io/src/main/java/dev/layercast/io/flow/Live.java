@@ -2,6 +2,7 @@ package dev.layercast.io.flow;
 
 import dev.layercast.io.SampleSource;
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 
@@ -37,11 +38,13 @@ public final class Live extends ReadAhead {
         return new Live(in, PIPE_SPEED, true);
     }
 
-    /** Runs a long job before the first read. Meanwhile it takes and keeps enough of a pipe to keep its writer going. */
-    public void prepare(Runnable job) throws IOException {
+    /** Runs a long job before the first read. Meanwhile it takes and keeps enough of each pipe to keep its writer going. */
+    public static void prepare(List<Live> sources, Runnable job) throws IOException {
         CompletableFuture<Void> running = CompletableFuture.runAsync(job);
-        while (hasWriter && !running.isDone()) {
-            sipIfDue();
+        while (!running.isDone()) {
+            for (Live source : sources) {
+                source.sipIfDue();
+            }
             LockSupport.parkNanos(POLL_NANOS);
         }
         running.join();

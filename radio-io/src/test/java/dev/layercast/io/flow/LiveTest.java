@@ -9,6 +9,7 @@ import dev.layercast.io.iq.SampleFormat;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
@@ -49,7 +50,7 @@ class LiveTest {
         var given = new Metadata(SampleFormat.CS8, null, null);
         var recording = Recordings.open(ByteInput.of("pipe", pipe), given, Metadata.NONE);
         Live live = Live.ofPipe(recording.samples(1e9));
-        live.prepare(() -> {
+        Live.prepare(List.of(live), () -> {
             while (pipe.available() > bytes.length - 2 * TRANSFER_BYTES) {
                 LockSupport.parkNanos(1_000_000);
             }

@@ -8,7 +8,7 @@ import java.util.List;
  * Maximal-ratio combining: adds each antenna's cell, turned back by its channel and weighted by its precision. The sum is
  * a cell with a real channel, whose ratio of signal to noise is the sum of theirs.
  */
-final class MaximalRatio {
+public final class MaximalRatio {
     /** The row's mean gain only sets a scale, so every so many carriers suffice. */
     private static final int SCALE_STEP = 16;
 
@@ -18,7 +18,7 @@ final class MaximalRatio {
     private MaximalRatio() {}
 
     /** Fills all of {@code out} but its number, time and epoch. Each row has the signal in it. */
-    static void combine(List<Row> rows, Row out) {
+    public static void combine(List<Row> rows, Row out) {
         out.received.clear();
         out.channel.clear();
         double signalToNoise = 0;

@@ -42,13 +42,18 @@ public final class DvbWaveform implements Waveform {
 
     private final ReceiverSettings settings;
     private final @Nullable DecisionSink decisions;
+    private final List<Double> offsetsHz;
 
     public DvbWaveform(ReceiverSettings settings) {
-        this(settings, null);
+        this(settings, null, List.of());
     }
 
-    /** {@code decisions} is told what was sent. */
-    public DvbWaveform(ReceiverSettings settings, @Nullable DecisionSink decisions) {
+    /**
+     * @param decisions is told what was sent
+     * @param offsetsHz by antenna, in place of the offset in the settings; empty if that holds for all
+     */
+    public DvbWaveform(ReceiverSettings settings, @Nullable DecisionSink decisions, List<Double> offsetsHz) {
+        this.offsetsHz = List.copyOf(offsetsHz);
         this.settings = settings;
         this.decisions = decisions;
     }
@@ -102,18 +107,25 @@ public final class DvbWaveform implements Waveform {
                 .<RowSink>map(own -> new UserEstimate(own, tapped))
                 .orElse(tapped);
         if (feeds.size() == 1) {
-            addBranch(wiring, "", feeds.get(0), wiring.measurements, rows);
+            addBranch(wiring, "", feeds.get(0), settings, wiring.measurements, rows);
         } else {
             var combiner = new CombineStage(wiring, rows);
             for (int i = 0; i < feeds.size(); i++) {
-                addBranch(wiring, " " + (i + 1), feeds.get(i), wiring.measurements.antenna(i), combiner.branch(i));
+                ReceiverSettings own = offsetsHz.isEmpty() ? settings : settings.withOffsetHz(offsetsHz.get(i));
+                addBranch(wiring, " " + (i + 1), feeds.get(i), own, wiring.measurements.antenna(i), combiner.branch(i));
             }
             wiring.addStage("combine", combiner::run);
         }
         decoding.connect();
     }
 
-    private void addBranch(Wiring wiring, String suffix, SampleFeed feed, Measurements measurements, RowSink rows) {
+    private static void addBranch(
+            Wiring wiring,
+            String suffix,
+            SampleFeed feed,
+            ReceiverSettings settings,
+            Measurements measurements,
+            RowSink rows) {
         Ring<OfdmSymbol> symbols = wiring.addRing("symbols" + suffix, OfdmSymbol::new, SYMBOL_SLOTS);
         var frontEnd = new FrontEnd(feed, settings, measurements, symbols);
         var estimate = new EstimateStage(symbols.newReader(List.of()), rows, settings, wiring.controls, measurements);

@@ -1,11 +1,12 @@
 package dev.layercast.tools.cli;
 
+import dev.layercast.receiver.Receiver;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** A number of antennas that a receiver can combine. */
 public final class AntennaCount implements ITypeConverter<Integer> {
-    public static final int MOST = 4;
+    public static final int MOST = Receiver.MOST_ANTENNAS;
 
     @Override
     public Integer convert(String text) {

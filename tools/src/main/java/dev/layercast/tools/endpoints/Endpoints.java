@@ -2,10 +2,12 @@ package dev.layercast.tools.endpoints;
 
 import dev.layercast.io.PacketSink;
 import dev.layercast.io.PacketSource;
+import dev.layercast.io.SampleSource;
 import dev.layercast.io.bytes.ByteInput;
 import dev.layercast.io.bytes.ByteOutput;
 import dev.layercast.io.bytes.RefusedException;
 import dev.layercast.io.bytes.Text;
+import dev.layercast.io.flow.Recorded;
 import dev.layercast.io.iq.ChannelRequest;
 import dev.layercast.io.iq.FileNames;
 import dev.layercast.io.iq.IqFile;
@@ -27,6 +29,7 @@ import dev.layercast.tools.radio.RadioAddress;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -148,6 +151,31 @@ public final class Endpoints {
                 SigmfWriter.files(path),
                 () -> new SigmfWriter(path, format, of.source().sampleRateHz(), of.centreHz()));
         return () -> outputs.add(sink.create());
+    }
+
+    /** Has what each antenna's source gives kept in a recording, which {@code resources} will close. */
+    public List<SampleSource> recorded(
+            String name, List<SampleInput> antennas, List<SampleSource> sources, Resources resources)
+            throws IOException {
+        var recorded = new ArrayList<SampleSource>();
+        for (Pending<SampleSink> copy : recordingsOut(name, antennas)) {
+            recorded.add(new Recorded(sources.get(recorded.size()), resources.add(copy.create())));
+        }
+        return recorded;
+    }
+
+    /** Antennas have their own clocks and gaps, so each of several gets a pair, with its number. */
+    private List<Pending<SampleSink>> recordingsOut(String name, List<SampleInput> antennas) throws IOException {
+        if (antennas.size() == 1 || name.equals(STANDARD_STREAM)) {
+            return List.of(recordingOut(name, antennas.get(0)));
+        }
+        String stem = name.replaceFirst("\\.sigmf(-data|-meta)?$", "");
+        var sinks = new ArrayList<Pending<SampleSink>>();
+        for (SampleInput antenna : antennas) {
+            sinks.add(recordingOut(stem + "-" + (sinks.size() + 1), antenna));
+        }
+        notes.accept("each antenna has a recording of its own: " + stem + "-1 to " + stem + "-" + sinks.size());
+        return sinks;
     }
 
     /** A transport stream, at the constant {@code bitRate} of its layer. {@code seconds} of it, which may be infinite, are wanted. */

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.layercast.io.SampleSource;
 import dev.layercast.io.bytes.ByteOutput;
-import dev.layercast.io.flow.Recorded;
 import dev.layercast.io.hackrf.Model;
+import dev.layercast.io.iq.Interleaved;
 import dev.layercast.io.iq.SampleFormat;
 import dev.layercast.io.radio.Tuning;
 import dev.layercast.receiver.Layer;
@@ -18,6 +18,7 @@ import dev.layercast.receiver.ofdm.SymbolModulator;
 import dev.layercast.receiver.transmit.LayerFeed;
 import dev.layercast.tools.channel.ChannelOptions;
 import dev.layercast.tools.channel.Channels;
+import dev.layercast.tools.cli.AntennaCount;
 import dev.layercast.tools.cli.ExitStatus;
 import dev.layercast.tools.cli.Interruption;
 import dev.layercast.tools.cli.SampleOptions;
@@ -101,6 +102,13 @@ public final class LoopbackCommand implements Callable<Integer> {
             description = "The pass mark: the highest packet error rate of each layer, or one for all.")
     private PassMark mark = PassMark.UNSET;
 
+    @Option(
+            names = "--antennas",
+            paramLabel = "N",
+            converter = AntennaCount.class,
+            description = "Combine so many, each with its own simulated fading and noise. Default: 1.")
+    private int antennas = 1;
+
     @Option(names = "--record", paramLabel = "FILE", description = "Keep the received samples as a SigMF pair.")
     private @Nullable String record;
 
@@ -144,6 +152,10 @@ public final class LoopbackCommand implements Callable<Integer> {
             throw new IllegalArgumentException(
                     "a sweep is for radios; add --radio, or simulate one with sim broadcast");
         }
+        if (antennas > 1 && bench.isPresent()) {
+            throw new IllegalArgumentException(
+                    "--antennas is for the simulated channel; to combine radios, run tx and rx --combine");
+        }
         try (var terminal = new Terminal(spec.commandLine().getErr(), false)) {
             var endpoints = new Endpoints(force, terminal::note);
             if (isSweep) {
@@ -152,23 +164,21 @@ public final class LoopbackCommand implements Callable<Integer> {
             try (var run = new ReceiverRun(terminal, endpoints, receiver);
                     var resources = new Resources()) {
                 return bench.isPresent()
-                        ? throughRadios(bench.get(), run, input -> recorded(input, endpoints, resources), terminal)
-                        : throughChannel(signal, run, input -> recorded(input, endpoints, resources), terminal);
+                        ? throughRadios(bench.get(), run, inputs -> recorded(inputs, endpoints, resources), terminal)
+                        : throughChannel(signal, run, inputs -> recorded(inputs, endpoints, resources), terminal);
             }
         }
     }
 
     /** What gives the samples to the receiver, and to {@code --record}. */
     private interface Recorder {
-        SampleSource of(SampleInput input) throws IOException;
+        List<SampleSource> of(List<SampleInput> antennas) throws IOException;
     }
 
-    private SampleSource recorded(SampleInput input, Endpoints endpoints, Resources resources) throws IOException {
-        return record == null
-                ? input.source()
-                : new Recorded(
-                        input.source(),
-                        resources.add(endpoints.recordingOut(record, input).create()));
+    private List<SampleSource> recorded(List<SampleInput> inputs, Endpoints endpoints, Resources resources)
+            throws IOException {
+        List<SampleSource> sources = inputs.stream().map(SampleInput::source).toList();
+        return record == null ? sources : endpoints.recorded(record, inputs, sources, resources);
     }
 
     private int throughChannel(Signal signal, ReceiverRun run, Recorder recorder, Terminal terminal)
@@ -192,11 +202,13 @@ public final class LoopbackCommand implements Callable<Integer> {
         // make a user's steady taps fade.
         boolean hasSlider = isWatched && air.impairments().taps().isEmpty();
         double mostDopplerHz = Math.max(air.dopplerHz(), hasSlider ? Dashboard.MOST_DOPPLER_HZ : 0);
-        var simulated = new SimulatedChannel(sent, air.withDopplerHz(mostDopplerHz), known);
+        List<SimulatedChannel> channels = SimulatedChannel.forAntennas(
+                Interleaved.copies(sent, antennas), air.withDopplerHz(mostDopplerHz), known);
+        SimulatedChannel simulated = channels.get(0);
         simulated.adjust(air.cnDb(), air.dopplerHz());
         run.describe("simulated loopback, " + Channels.echoes(air), simulated);
         SampleFormat format = Objects.requireNonNullElse(samples.format(), SampleFormat.CF32);
-        try (SampleSource source = Channels.digitised(simulated, format)) {
+        try (var resources = new Resources()) {
             table(terminal).accept("channel: " + Channels.describe(air));
             OptionalDouble expected = Double.isFinite(length)
                     ? OptionalDouble.of(length + LayerFeed.paddingSeconds(signal))
@@ -206,9 +218,11 @@ public final class LoopbackCommand implements Callable<Integer> {
             Instant start = Instant.now();
             run.addToReport((json, figures) ->
                     Verdict.write(json, Verdict.of(figures, inForce.get(), false), inForce.get(), signal, start));
-            var input = new SampleInput(
-                    "loopback", source, format, samples.centreHz(), samples.offsetOrZeroHz(), expected, false);
-            Figures last = run.receive(recorder.of(input), settings, expected, table(terminal));
+            List<SampleInput> inputs = Channels.digitised(channels, format).stream()
+                    .map(source -> resources.add(new SampleInput(
+                            "loopback", source, format, samples.centreHz(), samples.offsetOrZeroHz(), expected, false)))
+                    .toList();
+            Figures last = run.receive(recorder.of(inputs), settings, expected, table(terminal));
             return announce(Verdict.of(last, inForce.get(), false), terminal);
         }
     }
@@ -229,13 +243,13 @@ public final class LoopbackCommand implements Callable<Integer> {
             });
             run.describe(bench.radios().toString(), null);
             run.tunedTo(tuning.centreHz() + tuning.offsetHz());
-            SampleSource source = recorder.of(loop.asInput());
+            List<SampleSource> sources = recorder.of(List.of(loop.asInput()));
             run.warmUp();
             RadioNotes.cappedGain(loop.sender(), step.gainDb()).ifPresent(terminal::note);
             terminal.note("transmitting " + loop.sender().tuning());
             terminal.note("receiving " + tuning);
             ReceiverSettings settings = receiver.settings().withOffsetHz(tuning.offsetHz());
-            Figures last = run.receive(source, settings, OptionalDouble.empty(), table(terminal));
+            Figures last = run.receive(sources, settings, OptionalDouble.empty(), table(terminal));
             loop.close();
             terminal.note(RadioNotes.closing(loop.sender()));
             terminal.note(RadioNotes.closing(loop.listener()));

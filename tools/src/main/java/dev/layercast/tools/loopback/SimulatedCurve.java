@@ -41,7 +41,8 @@ final class SimulatedCurve {
                 channel.with(channel.impairments().withResampleHz(null)),
                 settings.decoder(),
                 LinkEstimator.valueOf(settings.estimator().name()),
-                settings.iterations().isPresent() ? settings.iterations().getAsInt() : null);
+                settings.iterations().isPresent() ? settings.iterations().getAsInt() : null,
+                null);
         this.target = target;
     }
 

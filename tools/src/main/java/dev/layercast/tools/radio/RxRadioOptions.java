@@ -2,7 +2,9 @@ package dev.layercast.tools.radio;
 
 import dev.layercast.io.radio.RadioSource;
 import dev.layercast.io.radio.TuningRequest;
+import dev.layercast.io.soapy.SoapyReceiver;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.ArgGroup;
 
@@ -28,5 +30,15 @@ public final class RxRadioOptions {
 
     public RadioSource open(RadioAddress address, TuningRequest request) throws IOException {
         return address.receiver(request, gain.request(), port.port());
+    }
+
+    /** The radio's first so many channels. */
+    public List<RadioSource> open(RadioAddress address, int channels, TuningRequest request) throws IOException {
+        if (channels == 1) {
+            return List.of(open(address, request));
+        } else if (address instanceof RadioAddress.Soapy soapy) {
+            return SoapyReceiver.open(soapy.arguments(), channels, request, gain.request(), port.port());
+        }
+        throw new IllegalArgumentException("a HackRF has one channel; add another board with --combine hackrf:SERIAL");
     }
 }

@@ -51,6 +51,11 @@ public record Excerpt(@Nullable Double start, @Nullable Double seconds, double o
         return new Excerpt(start, seconds, Math.round(origin * rateHz) / rateHz);
     }
 
+    /** The same part, with the receiver starting so much earlier if it can. */
+    Excerpt earlierBy(double leadSeconds) {
+        return new Excerpt(start, seconds, Math.max(0, originSeconds - leadSeconds));
+    }
+
     /** The part itself. Its end is rounded to a nanosecond, so that 0.1 and 0.2 end where a window from 0.3 begins. */
     public Window window() {
         if (start == null) {

@@ -2,6 +2,7 @@ package dev.layercast.tools.rx;
 
 import dev.layercast.io.programme.Programme;
 import dev.layercast.receiver.Decoder;
+import dev.layercast.receiver.Effort;
 import dev.layercast.receiver.Estimator;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.status.Status;
@@ -16,7 +17,8 @@ import java.util.OptionalLong;
  */
 public record Figures(Setup setup, Status status, List<LayerFigures> layers, double wallSeconds, double cpuSeconds) {
     /** {@code frequencyHz} is where the signal is expected, or NaN if the radio frequency is not known. */
-    public record Setup(String input, Decoder decoder, Estimator estimator, int antennas, double frequencyHz) {}
+    public record Setup(
+            String input, Decoder decoder, Estimator estimator, Effort effort, int antennas, double frequencyHz) {}
 
     /**
      * One layer's packets, by their content.

@@ -16,6 +16,7 @@ import dev.layercast.tools.endpoints.Endpoints;
 import dev.layercast.tools.endpoints.Pending;
 import dev.layercast.tools.endpoints.Resources;
 import java.io.IOException;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ final class Instruments {
     private final @Nullable TimePlot plot;
     private final double everySeconds;
     private Window window = Window.ALL;
+    private List<Double> offsetsHz = List.of();
     private @Nullable Dump dump;
     private @Nullable ChannelEstimator estimator;
     private volatile @Nullable Measurements measured;
@@ -41,6 +43,11 @@ final class Instruments {
 
     void limitTo(Window counted) {
         window = counted;
+    }
+
+    /** How far from the centre of each antenna's samples the signal is expected. */
+    void expectAt(List<Double> byAntennaHz) {
+        offsetsHz = byAntennaHz;
     }
 
     void add(Dump rows) {
@@ -64,7 +71,8 @@ final class Instruments {
                         .reduce(Consumer::andThen)
                         .map(settings::withTap)
                         .orElse(settings),
-                dump == null ? null : dump.decisions());
+                dump == null ? null : dump.decisions(),
+                offsetsHz);
     }
 
     /** The samples, up to where the receiver has finished with the window. */
@@ -82,7 +90,8 @@ final class Instruments {
             MeasuredInterval.subscribe(measurements, everySeconds, interval -> figure.add(interval, window));
         }
         if (log != null) {
-            MeasuredInterval.subscribe(measurements, everySeconds, resources.add(new LogFile(log.create())));
+            MeasuredInterval.subscribe(
+                    measurements, everySeconds, resources.add(new LogFile(log.create(), measurements.antennas())));
         }
         if (dump != null) {
             resources.add(dump);

@@ -26,18 +26,22 @@ final class LogFile implements Consumer<Interval>, Closeable {
     private final boolean[] begun = new boolean[Layer.values().length];
 
     /** The header waits for the first row, so that an earlier log stays until there is one. */
-    private String header = header();
+    private String header;
 
-    LogFile(ByteSink out) {
+    LogFile(ByteSink out, int antennas) {
         this.out = out;
+        header = header(antennas);
     }
 
-    private static String header() {
+    private static String header(int antennas) {
         var header = new StringBuilder(
                 "time_s,lock,power_dbfs,cn_db,mer_db,cfo_hz,clock_ppm,doppler_hz,delay_spread_us,samples_dropped");
         for (Layer layer : Layer.values()) {
             Stream.of("expected", "good", "rescued", "raw_ber")
                     .forEach(name -> header.append("," + layer + "_" + name));
+        }
+        for (int antenna = 1; antennas > 1 && antenna <= antennas; antenna++) {
+            header.append(",cn_db_" + antenna);
         }
         return header + "\n";
     }
@@ -72,6 +76,9 @@ final class LogFile implements Consumer<Interval>, Closeable {
                                     .stripTrailingZeros()
                                     .toPlainString()
                             : "");
+        }
+        if (interval.cnDbByAntenna().size() > 1) {
+            interval.cnDbByAntenna().forEach(cnDb -> row.add(fixed(cnDb, 2)));
         }
         try {
             out.write(UTF_8.encode(header + row));

@@ -109,11 +109,14 @@ public final class ReceiverRun implements Closeable {
      * waits until this run is closed, so the command can finish what it has to say.
      */
     public Figures receive(
-            SampleSource source, ReceiverSettings settings, OptionalDouble expectedSeconds, Consumer<String> table)
+            List<SampleSource> antennas,
+            ReceiverSettings settings,
+            OptionalDouble expectedSeconds,
+            Consumer<String> table)
             throws IOException {
         interruption = new Interruption();
-        Figures last = runReceiver(source, settings, expectedSeconds, interruption);
-        waitsForPage = terminal.isInteractive() && !source.isLive(); // a radio is not kept open
+        Figures last = runReceiver(antennas, settings, expectedSeconds, interruption);
+        waitsForPage = terminal.isInteractive() && !antennas.get(0).isLive(); // a radio is not kept open
         ReceiverStatus status = last.status();
         if (status.signal().isPresent()) {
             StatusText.closingTable(last, status.signal().get()).forEach(table);
@@ -146,7 +149,10 @@ public final class ReceiverRun implements Closeable {
     }
 
     private Figures runReceiver(
-            SampleSource source, ReceiverSettings settings, OptionalDouble expectedSeconds, Interruption interruption)
+            List<SampleSource> antennas,
+            ReceiverSettings settings,
+            OptionalDouble expectedSeconds,
+            Interruption interruption)
             throws IOException {
         // A report or a plot is worth waiting for only if the input is known to end.
         if (dashboard != null || ((report != null || instruments.waitForTheEnd()) && expectedSeconds.isPresent())) {
@@ -164,16 +170,20 @@ public final class ReceiverRun implements Closeable {
                 checkers.put(layer, checker);
                 nulls.put(layer, new NullCounter(checker));
             }
-            SampleSource paced = dashboard == null || source.isLive() ? source : new RealTime(source);
+            List<SampleSource> paced = antennas.stream()
+                    .map(source -> dashboard == null || source.isLive() ? source : new RealTime(source))
+                    .map(instruments::bounded)
+                    .toList();
             var receiver = new Pipeline(
-                    List.of(instruments.bounded(paced)),
+                    paced,
                     instruments.waveform(settings),
                     new Controls(settings),
                     Map.<Layer, PacketSink>copyOf(nulls),
                     Kernel.best());
             instruments.connect(receiver.measurements(), title, resources);
             var scope = new Scope(receiver);
-            var setup = new Figures.Setup(title, settings.decoder(), settings.estimator(), 1, frequencyHz);
+            var setup = new Figures.Setup(
+                    title, settings.decoder(), settings.estimator(), settings.effort(), antennas.size(), frequencyHz);
             var counts = new Tally(setup, scope, checkers, nulls, tables, sent);
             tally = counts;
             interruption.stopWith(receiver::stop, counts::workDone);
@@ -182,7 +192,7 @@ public final class ReceiverRun implements Closeable {
                 if (dashboard != null) {
                     dashboard.show(new Dashboard.Run(
                             title,
-                            source.sampleRateHz(),
+                            antennas.get(0).sampleRateHz(),
                             scope,
                             settings,
                             () -> Report.toJson(counts.figures()),

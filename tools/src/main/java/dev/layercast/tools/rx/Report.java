@@ -45,6 +45,7 @@ public final class Report {
             json.writeStringField("input", setup.input());
             json.writeStringField("decoder", setup.decoder().toString());
             json.writeStringField("estimator", setup.estimator().toString());
+            json.writeStringField("effort", setup.effort().toString());
             json.writeNumberField("antennas", setup.antennas());
             writeRounded(json, "frequency_hz", setup.frequencyHz(), 0);
             json.writeFieldName("signal");
@@ -57,6 +58,13 @@ public final class Report {
                 writeLayer(json, layer, status.layer(layer.layer()));
             }
             writeRounded(json, "cn_db", status.cnDb(), 2);
+            if (setup.antennas() > 1) {
+                json.writeArrayFieldStart("cn_db_by_antenna");
+                for (double cnDb : status.cnDbByAntenna()) {
+                    writeRounded(json, cnDb, 2);
+                }
+                json.writeEndArray();
+            }
             writeRounded(json, "mer_db", status.merDb(), 2);
             writeRounded(json, "cfo_hz", status.cfoHz(), 1);
             writeRounded(json, "clock_ppm", status.clockPpm(), 2);
@@ -141,10 +149,15 @@ public final class Report {
     }
 
     public static void writeRounded(JsonGenerator json, String key, double value, int decimals) throws IOException {
+        json.writeFieldName(key);
+        writeRounded(json, value, decimals);
+    }
+
+    private static void writeRounded(JsonGenerator json, double value, int decimals) throws IOException {
         if (Double.isFinite(value)) {
-            json.writeNumberField(key, BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN));
+            json.writeNumber(BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN));
         } else {
-            json.writeNullField(key);
+            json.writeNull();
         }
     }
 }

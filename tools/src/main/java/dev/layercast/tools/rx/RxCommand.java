@@ -5,7 +5,6 @@ import dev.layercast.io.flow.Live;
 import dev.layercast.io.flow.MergedGaps;
 import dev.layercast.io.flow.Recorded;
 import dev.layercast.io.radio.RadioSource;
-import dev.layercast.io.radio.Tuning;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.Signal;
@@ -15,18 +14,15 @@ import dev.layercast.tools.cli.SignalOptions;
 import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.cli.Terminal;
 import dev.layercast.tools.endpoints.Endpoints;
-import dev.layercast.tools.endpoints.Endpoints.FormatOption;
 import dev.layercast.tools.endpoints.Resources;
 import dev.layercast.tools.endpoints.SampleInput;
-import dev.layercast.tools.radio.RadioAddress;
 import dev.layercast.tools.radio.RadioNotes;
 import dev.layercast.tools.radio.RxRadioOptions;
-import dev.layercast.tools.radio.Tunings;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -47,6 +43,7 @@ import picocli.CommandLine.Spec;
         footer = {
             "  layercast rx capture.sigmf-meta --hp news.ts --lp film.ts",
             "  layercast rx capture.cs8 --sample-rate 10M --report report.json",
+            "  layercast rx roof.sigmf-meta --combine window.sigmf-meta --lp film.ts",
             "  layercast rx drive.sigmf --start 60 --seconds 10 --log drive.csv --plot drive.png",
             "  layercast rx baseband_618000000Hz.wav --frequency 619M --hp - | ffplay -",
             "  layercast rx hackrf --frequency 506M --hp udp://127.0.0.1:1234 --ui",
@@ -54,6 +51,9 @@ import picocli.CommandLine.Spec;
             "      --hp udp://127.0.0.1:1234 --record pass"
         })
 public final class RxCommand implements Callable<Integer> {
+    /** An antenna may begin this long before another, and each must be locked when a window begins. */
+    private static final double ANTENNAS_APART_SECONDS = 1.1;
+
     @Spec
     private CommandSpec spec;
 
@@ -99,6 +99,9 @@ public final class RxCommand implements Callable<Integer> {
     @ArgGroup(validate = false, heading = ReceiverOptions.HEADING)
     private ReceiverOptions receiver = new ReceiverOptions();
 
+    @ArgGroup(validate = false, heading = AntennaOptions.HEADING)
+    private AntennaOptions antennas = new AntennaOptions();
+
     @ArgGroup(validate = false, heading = StudyOptions.HEADING)
     private StudyOptions studies = new StudyOptions();
 
@@ -118,13 +121,15 @@ public final class RxCommand implements Callable<Integer> {
         try (var terminal = new Terminal(spec.commandLine().getErr(), false);
                 var resources = new Resources()) {
             var endpoints = new Endpoints(force, terminal::note);
-            SampleInput input = resources.add(open(endpoints, terminal));
-            Excerpt excerpt = excerpt(input, settings);
+            var named = new Inputs(in, antennas, samples, radio, signal.bandwidth());
+            List<SampleInput> inputs = named.open(endpoints, resources, terminal::note);
+            SampleInput input = inputs.get(0);
+            Excerpt excerpt = excerpt(named, inputs.size(), settings);
             List<String> words = spec.commandLine().getParseResult().originalArgs();
             Study study = resources.add(new Study(studies, excerpt, input, endpoints, words, terminal::note));
             ReceiverRun run = resources.add(new ReceiverRun(terminal, endpoints, receiver));
             study.fit(run.instruments());
-            run.describe(input.name(), null);
+            run.describe(inputs.stream().map(SampleInput::name).distinct().collect(Collectors.joining(" + ")), null);
             if (input.centreHz() != null) {
                 run.tunedTo(input.centreHz() + input.offsetHz());
             }
@@ -134,26 +139,26 @@ public final class RxCommand implements Callable<Integer> {
             if (lp != null) {
                 run.output(Layer.LP, lp, programme.before(Layer.LP, lp));
             }
-            SampleSource source = excerpt.samples(input);
+            List<SampleSource> sources = new ArrayList<>();
+            for (SampleInput antenna : inputs) {
+                sources.add(excerpt.samples(antenna));
+            }
             if (record != null) {
-                source = new Recorded(
-                        source,
-                        resources.add(endpoints.recordingOut(record, input).create()));
+                sources = new ArrayList<>(endpoints.recorded(record, inputs, sources, resources));
             }
             var surroundings = new Surroundings(input);
-            source = new Recorded(source, surroundings);
-            source = source.isLive() ? source : new MergedGaps(source);
-            if (live && !source.isLive()) {
-                Live paced = input.seconds().isEmpty() ? Live.ofPipe(source) : Live.ofFile(source);
-                paced.prepare(run::warmUp);
-                source = paced;
-            } else if (source.isLive()) {
-                run.warmUp();
-            }
+            sources.set(0, new Recorded(sources.get(0), surroundings));
+            run.instruments()
+                    .expectAt(inputs.stream().map(SampleInput::offsetHz).toList());
             Figures last = run.receive(
-                    source, settings.withOffsetHz(input.offsetHz()), excerpt.expectedSeconds(input), terminal::note);
-            if (input.source() instanceof RadioSource board) {
-                terminal.note(RadioNotes.closing(board));
+                    paced(sources, inputs, run),
+                    settings.withOffsetHz(input.offsetHz()),
+                    excerpt.expectedSeconds(input),
+                    terminal::note);
+            for (SampleInput antenna : inputs) {
+                if (antenna.source() instanceof RadioSource board) {
+                    terminal.note(RadioNotes.closing(board));
+                }
             }
             surroundings.describe(last.status(), terminal::note);
             if (!run.wasInterrupted()) {
@@ -171,29 +176,34 @@ public final class RxCommand implements Callable<Integer> {
         }
     }
 
-    private SampleInput open(Endpoints endpoints, Terminal terminal) throws IOException {
-        Optional<RadioAddress> address = radio.named(in.get(0));
-        if (address.isEmpty() || in.size() > 1) {
-            return endpoints.samplesIn(in, samples, FormatOption.OVERRIDES, signal.bandwidth());
-        }
-        RadioSource board = radio.open(address.get(), Tunings.request(address.get(), samples, signal.bandwidth()));
-        Tuning tuning = board.tuning();
-        terminal.note("receiving " + tuning);
-        double centreHz = tuning.centreHz();
-        return new SampleInput(
-                board.name(), board, board.format(), centreHz, tuning.offsetHz(), OptionalDouble.empty(), false);
-    }
-
     /** Only files can be searched for the place to start. */
-    private Excerpt excerpt(SampleInput input, ReceiverSettings settings) throws IOException {
+    private Excerpt excerpt(Inputs named, int antennaCount, ReceiverSettings settings) throws IOException {
         Excerpt wanted = Excerpt.of(studies.start, seconds);
-        if (input.source().isLive() || !in.stream().allMatch(Endpoints::isFile)) {
+        if (!named.areFiles()) {
             return wanted;
         }
-        return wanted.sought(
-                () -> new Endpoints(false, note -> {})
-                        .samplesIn(in, samples, FormatOption.OVERRIDES, signal.bandwidth()),
-                settings);
+        Excerpt sought = wanted.sought(named::firstAgain, settings);
+        return antennaCount == 1 ? sought : sought.earlierBy(ANTENNAS_APART_SECONDS);
+    }
+
+    /** Makes the sources live if that was asked for, and has the receiver ready for live ones. */
+    private List<SampleSource> paced(List<SampleSource> sources, List<SampleInput> inputs, ReceiverRun run)
+            throws IOException {
+        if (sources.get(0).isLive()) {
+            run.warmUp();
+            return sources;
+        }
+        List<SampleSource> merged =
+                sources.stream().<SampleSource>map(MergedGaps::new).toList();
+        if (!live) {
+            return merged;
+        }
+        var paced = new ArrayList<Live>();
+        for (int i = 0; i < merged.size(); i++) {
+            paced.add(inputs.get(i).seconds().isEmpty() ? Live.ofPipe(merged.get(i)) : Live.ofFile(merged.get(i)));
+        }
+        Live.prepare(paced, run::warmUp);
+        return List.copyOf(paced);
     }
 
     private void noteSurprises(Terminal terminal, Figures last, Signal found) {

@@ -23,7 +23,7 @@ final class StatusText {
 
     static List<String> liveLines(Figures figures) {
         ReceiverStatus status = figures.status();
-        var counts = new StringBuilder("C/N " + figure("%.1f dB", status.cnDb()));
+        var counts = new StringBuilder(cn(status));
         for (LayerFigures layer : figures.layers()) {
             LayerStatus of = status.layer(layer.layer());
             counts.append(
@@ -57,7 +57,7 @@ final class StatusText {
         var lines = new ArrayList<String>();
         lines.add(signal
                 + (status.cellId().isPresent() ? ", cell " + status.cellId().getAsInt() : ""));
-        lines.add("C/N " + figure("%.1f dB", status.cnDb()) + ", MER " + figure("%.1f dB", status.merDb())
+        lines.add(cn(status) + ", MER " + figure("%.1f dB", status.merDb())
                 + ", carrier " + figure("%+.0f Hz", status.cfoHz()) + ", clock "
                 + figure("%+.1f ppm", status.clockPpm()) + ", " + doppler(status.doppler()));
         lines.add("lock after " + figure("%.2f s", status.lockSeconds())
@@ -91,6 +91,14 @@ final class StatusText {
                 figures.wallSeconds(),
                 status.kernel()));
         return lines;
+    }
+
+    private static String cn(ReceiverStatus status) {
+        String each = status.cnDbByAntenna().stream()
+                .map(cnDb -> figure("%.1f", cnDb))
+                .collect(Collectors.joining(", ", " (antennas ", ")"));
+        return "C/N " + figure("%.1f dB", status.cnDb())
+                + (status.cnDbByAntenna().size() > 1 ? each : "");
     }
 
     private static String doppler(Doppler doppler) {

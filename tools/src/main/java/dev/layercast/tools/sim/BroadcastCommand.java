@@ -18,6 +18,7 @@ import dev.layercast.receiver.channel.ChannelSettings;
 import dev.layercast.receiver.links.Link;
 import dev.layercast.receiver.links.LinkEstimator;
 import dev.layercast.receiver.links.broadcast.BroadcastLink;
+import dev.layercast.tools.cli.AntennaCount;
 import dev.layercast.tools.cli.SignalOptions;
 import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.sim.engine.Measure;
@@ -155,6 +156,15 @@ final class BroadcastCommand extends LinkCommand {
             description = "The most turbo iterations in one try. Default: the receiver's choice.")
     private @Nullable List<Integer> iterations;
 
+    @Option(
+            names = "--antennas",
+            split = ",",
+            paramLabel = "N",
+            converter = AntennaCount.class,
+            showDefaultValue = NEVER,
+            description = "Combine 1 to 4, with independent fading and noise. C/N is that of each. Default: 1.")
+    private @Nullable List<Integer> antennas;
+
     BroadcastCommand() {
         super(
                 new Conventions("Packets through the whole receiver", "C/N", Measure.BLER),
@@ -189,7 +199,8 @@ final class BroadcastCommand extends LinkCommand {
                 channel,
                 choices.of("decoder", decoders),
                 choices.of("estimator", estimators),
-                choices.ofIf(iterations != null, "iterations", or(iterations, 0)));
+                choices.ofIf(iterations != null, "iterations", or(iterations, 0)),
+                choices.ofGiven("antennas", antennas));
     }
 
     /** An option is passed over for the curves that it does not apply to. */

@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,13 +39,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param channel its C/N and seed are replaced
  * @param iterations null for the receiver's own choice
+ * @param antennas null for one
  */
 public record BroadcastLink(
         Signal signal,
         ChannelSettings channel,
         Decoder decoder,
         LinkEstimator estimator,
-        @Nullable Integer iterations) implements Link {
+        @Nullable Integer iterations,
+        @Nullable Integer antennas)
+        implements Link {
     /** On top of the transmitter's own lead. */
     private static final double SETTLING_SECONDS = 0.3;
 
@@ -101,16 +105,28 @@ public record BroadcastLink(
         ReceiverSettings settings = settings(decoder, estimator, iterations);
         Map<Layer, PacketSink> sinks = Map.copyOf(traffic);
         ChannelSettings air = channel.withCnDb(cnDb).withSeed(seed);
+        List<ChannelSettings> each = IntStream.range(0, antennas == null ? 1 : antennas)
+                .mapToObj(air::forAntenna)
+                .toList();
         if (estimator != LinkEstimator.PERFECT) {
-            new Receiver(through(air, traffic), settings, sinks).run();
+            new Receiver(each.stream().map(own -> through(own, traffic)).toList(), settings, sinks).run();
             return;
         }
+        List<TrueRows> rows = each.stream().map(own -> trueRows(own, traffic)).toList();
+        DvbWaveform.pipeline(
+                        signal,
+                        rows.size() == 1 ? rows.get(0) : new CombinedRows(rows, mode().carriers()),
+                        settings,
+                        sinks)
+                .run();
+    }
+
+    private TrueRows trueRows(ChannelSettings air, Map<Layer, Traffic> traffic) {
         ChannelSettings gains = air.synchronised()
                 .withCnDb(Double.POSITIVE_INFINITY)
                 .with(air.impairments().gainsAlone());
         SampleSource noisy = through(air.synchronised(), traffic);
-        var rows = new TrueRows(mode(), transmitter(traffic), through(gains, traffic), noisy, cnDb);
-        DvbWaveform.pipeline(signal, rows, settings, sinks).run();
+        return new TrueRows(mode(), transmitter(traffic), through(gains, traffic), noisy, air.cnDb());
     }
 
     private SampleSource through(ChannelSettings settings, Map<Layer, Traffic> traffic) {

@@ -50,7 +50,7 @@ class BroadcastLinkTest {
     })
     void eachLayerArrivesAboveItsThreshold(LinkEstimator estimator, ChannelProfile profile, double cnDb, int lpErrors) {
         var link = new BroadcastLink(
-                SIGNAL, new ChannelSettings(0, profile, 0, 3000, 20, 0), Decoder.AUTO, estimator, null);
+                SIGNAL, new ChannelSettings(0, profile, 0, 3000, 20, 0), Decoder.AUTO, estimator, null, null);
         Map<Priority, Counts> counts = Tally.of(link, cnDb, 1, Set.of(Priority.HP, Priority.LP), 200);
         assertThat(counts.get(Priority.HP).blocks()).isEqualTo(200);
         assertThat(counts.get(Priority.HP).blockErrors()).isZero();
