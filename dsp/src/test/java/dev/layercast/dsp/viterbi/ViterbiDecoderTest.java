@@ -1,5 +1,6 @@
 package dev.layercast.dsp.viterbi;
 
+import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.layercast.dsp.Kernel;
@@ -63,6 +64,27 @@ class ViterbiDecoderTest {
         }
         assertThat(decode(vector, soft))
                 .isEqualTo(decode(new ViterbiDecoder(CODES.get(rate), 2000, Kernel.PLAIN), soft));
+    }
+
+    @Property(seed = "4", tries = 30)
+    void aPinnedByteIsTheLikeliestOfAll256(@ForAll @IntRange(max = 4) int rate, @ForAll long seed) {
+        ConvolutionalCode code = CODES.get(rate);
+        var random = new SplittableRandom(seed);
+        byte[] data = new byte[12];
+        random.nextBytes(data);
+        int at = 1 + random.nextInt(10);
+        byte[] soft = receive(encode(code, data), -3, random);
+        int best = Integer.MIN_VALUE;
+        for (int value = 0; value < 256; value++) {
+            data[at] = (byte) value;
+            best = Math.max(best, correlation(encode(code, data), soft));
+        }
+        new PinnedDecoder(code).decode(soft, data, at, at + 1);
+        assertThat(correlation(encode(code, data), soft)).isEqualTo(best);
+    }
+
+    private static int correlation(byte[] bits, byte[] soft) {
+        return IntStream.range(0, bits.length).map(i -> (1 - 2 * bits[i]) * soft[i]).sum();
     }
 
     /** EN 300 744 V1.6.1 annex A: QPSK has a bit error ratio of 2e-4 at these C/N, of which pilots take 0.33 dB. */

@@ -16,6 +16,14 @@ enum Likeness {
     /** In standard deviations. A search of a million rows then makes no false match. */
     private static final double SURE = 6;
 
+    /**
+     * Rows that are mostly null packets correlate well although their data differ. They show by their cells' distances:
+     * more in all than the noise explains, and mostly in a few cells. Noise that was misjudged does only the first.
+     */
+    private static final double MOST_DISTANCE = 1.3;
+
+    private static final double MOST_UNEVENNESS = 1.25;
+
     /** The rows are of one signal, and have the same pilot phase. Pilots are left out, being alike in every signal. */
     static Likeness of(HeldRow first, HeldRow second) {
         Row a = first.row;
@@ -25,18 +33,39 @@ enum Likeness {
         double found = 0;
         double ifSame = 0;
         double variance = 0;
+        double distances = 0;
+        double squaredDistances = 0;
+        int cells = 0;
         int step = carriers.length / CELLS;
         for (int i = 0; i < carriers.length; i += step) {
             int k = carriers[i];
-            float weight = a.weights[k] * a.precision * b.weights[k] * b.precision;
-            float aRe = a.received.re[k] * a.channel.re[k] + a.received.im[k] * a.channel.im[k];
-            float aIm = a.received.im[k] * a.channel.re[k] - a.received.re[k] * a.channel.im[k];
-            float bRe = b.received.re[k] * b.channel.re[k] + b.received.im[k] * b.channel.im[k];
-            float bIm = b.received.im[k] * b.channel.re[k] - b.received.re[k] * b.channel.im[k];
+            double aPrecision = a.weights[k] * a.precision;
+double bPrecision = b.weights[k] * b.precision;
+double weight = aPrecision * bPrecision;
+            double aRe = a.received.re[k] * a.channel.re[k] + a.received.im[k] * a.channel.im[k];
+            double aIm = a.received.im[k] * a.channel.re[k] - a.received.re[k] * a.channel.im[k];
+            double bRe = b.received.re[k] * b.channel.re[k] + b.received.im[k] * b.channel.im[k];
+            double bIm = b.received.im[k] * b.channel.re[k] - b.received.re[k] * b.channel.im[k];
             double term = weight * (aRe * bRe + aIm * bIm);
             found += term;
             variance += term * term;
-            ifSame += weight * a.channel.power(k) * b.channel.power(k);
+            double aGain = a.channel.power(k);
+            double bGain = b.channel.power(k);
+            ifSame += weight * aGain * bGain;
+            double noise = aGain * bGain * (aGain * aPrecision + bGain * bPrecision);
+            if (weight > 0 && noise > 0) {
+                double re = aRe * bGain - bRe * aGain;
+                double im = aIm * bGain - bIm * aGain;
+                double squared = (re * re + im * im) * weight / noise;
+                squaredDistances += squared;
+                distances += Math.sqrt(squared);
+                cells++;
+            }
+        }
+        // Gaussian noise makes a Rayleigh distance, whose squared mean is pi / 4 of its mean square.
+        double unevenness = Math.PI / 4 * squaredDistances * cells / (distances * distances);
+        if (squaredDistances > MOST_DISTANCE * cells && unevenness > MOST_UNEVENNESS) {
+            return DIFFERENT;
         }
         double margin = SURE * Math.sqrt(variance);
         if (found > ifSame / 2) {

@@ -53,9 +53,9 @@ final class DvbtBlock extends Block {
     void takeRescued(DvbtBlock second) {
         for (int i = 0; i < corrections.length; i++) {
             if (!isGood(i) || corrections[i] == ReedSolomon.CORRECTABLE) {
-                rescued[i] = second.isGood(i);
-                corrections[i] = rescued[i] ? second.corrections[i] : ReedSolomon.FAILED;
-                if (rescued[i]) {
+                rescued[i] = !isGood(i) && second.isGood(i);
+                corrections[i] = second.isGood(i) ? second.corrections[i] : ReedSolomon.FAILED;
+                if (second.isGood(i)) {
                     System.arraycopy(
                             second.packets,
                             i * PacketSource.PACKET_BYTES,

@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
 
 /**
  * Tries a block with failed packets again: with the interference between carriers cancelled, with LP demapped inside the
- * quadrant that HP gives, and with Reed-Solomon fed back. Only packets that were lost are replaced, so a wrong prior costs
- * nothing.
+ * quadrant that HP gives, and with Reed-Solomon fed back. Only packets that were lost or doubtful are replaced, so a wrong
+ * prior cannot harm the others.
  */
 final class DvbtRescue implements Decoding.Rescue<DvbtBlock> {
     /** At this ratio, 1 to 2 dB below the threshold, no packet comes back. */

@@ -1,5 +1,8 @@
 package dev.layercast.receiver.dvbt;
 
+import dev.layercast.receiver.decode.Budget;
+import dev.layercast.receiver.Effort;
+import java.util.stream.IntStream;
 import static dev.layercast.receiver.dvbt.DvbtBlockDecoder.PACKETS;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -80,6 +83,31 @@ class DvbtBlockDecoderTest {
             }
         }
         assertThat(flagged).startsWith(0).endsWith(PACKETS);
+    }
+
+    @Test
+    void feedbackBringsBackMostFailedPacketsAndNoWrongOne() throws IOException {
+        int blocks = 8;
+        var decoder = new DvbtBlockDecoder(CodeRate.R3_4, Kernel.VECTOR);
+        var feedback = new OuterFeedback(decoder, CodeRate.R3_4, new Budget(Effort.MAX));
+        byte[] stream = send(CodeRate.R3_4, (int) decoder.firstCodedBit(blocks) + decoder.codedBits());
+        var block = new DvbtBlock();
+        long failedBefore = 0;
+        long failedAfter = 0;
+        for (int number = 1; number <= blocks; number++) {
+            int first = (int) decoder.firstCodedBit(number);
+            byte[] soft = receive(Arrays.copyOfRange(stream, first, first + decoder.codedBits()), 0.61);
+            decoder.decode(soft, block.packets, block.corrections);
+            failedBefore += IntStream.range(0, PACKETS).filter(i -> !block.isGood(i)).count();
+            feedback.improve(soft, block);
+            failedAfter += new DvbtDescrambler().process((long) number * PACKETS, block.packets, block.corrections, PACKETS);
+            System.arraycopy(block.packets, 0, packets, 0, packets.length);
+            for (int i = 0; i < PACKETS; i++) {
+                assertThat(block.corrections[i] < 0 || Arrays.equals(packet(i), sent.get(number * PACKETS + i))).isTrue();
+            }
+        }
+        assertThat(failedBefore).isGreaterThan(blocks * PACKETS / 10);
+        assertThat(failedAfter).isLessThan(failedBefore / 10);
     }
 
     private byte[] send(CodeRate rate, int count) throws IOException {
