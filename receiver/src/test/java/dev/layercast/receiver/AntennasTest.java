@@ -49,6 +49,16 @@ class AntennasTest {
         assertThat(status.layer(Layer.LP).lost()).isZero();
     }
 
+    /** DVB-T has no time interleaver, so the symbol in which the leading antenna fails must come from the other. */
+    @Test
+    void losesNoDvbTPacketWhereAnAntennaFailsWithinASymbol() throws IOException {
+        Signal signal = Signals.dvbT(FftSize.K2, Guard.G1_4, Modulation.QAM16, Hierarchy.NONE, CodeRate.R2_3, null);
+        Capture clean = Capture.of(signal, 0.15);
+        int edge = clean.at(0.12) / 2560 * 2560 + 1000;
+        Capture first = clean.filled(edge, clean.samples(), 0).noisy(signal, 13);
+        combine(first, clean.through(signal, new ChannelSettings(13, ChannelProfile.AWGN, 0, 0, 0, 2))).isWhole(signal, 0.15);
+    }
+
     @Test
     void beginsWithTheAntennaThatHasTheSignalFirst() throws IOException {
         combine(antenna(CLEAN.from(CLEAN.at(0.5)), 14, 1), antenna(CLEAN, 14, 2))

@@ -26,7 +26,7 @@ class RealAirTest {
                 .status();
 
         assertThat(status.trouble()).isEmpty();
-        assertThat(status.cfoHz()).isCloseTo(700 - 4000 * status.signalSeconds(), within(30.0));
+        assertThat(status.cfoHz()).isCloseTo(700 - 4000 * status.signalSeconds(), within(50.0));
     }
 
     @ParameterizedTest

@@ -20,6 +20,11 @@ final class Antenna {
     /** An antenna whose rows come within so many symbols of the others' has begun with them. */
     private static final double COMMON_START_SYMBOLS = 2;
 
+    /** A row with this many times the usual noise is disturbed. The usual noise is that of the latest rows. */
+    private static final double DISTURBED = 2;
+
+    private static final int USUAL_ROWS = 16;
+
     final RowQueue queue;
 
     /** Its row of the symbol in hand. */
@@ -32,6 +37,7 @@ final class Antenna {
     /** The combination's time less its own. */
     private double offsetSeconds;
 
+    private double usualPrecision;
     private boolean isAligned;
     private boolean wasAligned;
     private boolean isForeign;
@@ -48,6 +54,11 @@ final class Antenna {
 
     boolean isAligned() {
         return isAligned;
+    }
+
+    /** Whether {@link #current} is far noisier than its rows have been, as when the signal stops within the symbol. */
+    boolean isDisturbed() {
+        return current != null && current.row.precision < usualPrecision / DISTURBED;
     }
 
     /** Whether it has proved to hold another signal. */
@@ -86,6 +97,9 @@ final class Antenna {
 
     /** Makes {@link #current} its row of the symbol that has this number and time, or null. */
     void advanceTo(Signal signal, long number, double seconds, double symbolSeconds) {
+        if (current != null && current.row.hasSignal()) {
+            usualPrecision += (current.row.precision - usualPrecision) / USUAL_ROWS;
+        }
         current = null;
         while (awaitRow(seconds + COMMON_START_SYMBOLS * symbolSeconds)) {
             HeldRow first = queue.rows.getFirst();

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Makes one run of rows from those of several antennas. One antenna leads: its rows say what the signal is, and the others
- * are added where they carry the same. The lead passes on when it loses the signal. What it does depends on the rows
+ * are added where they carry the same. The lead passes on when it loses the signal or is disturbed. What it does depends on the rows
  * alone, never on which branch is the faster.
  */
 public final class CombineStage {
@@ -209,7 +209,11 @@ public final class CombineStage {
         if (antenna.current == null) {
             return 0;
         }
-        return antenna.current.row.hasSignal() ? 2 : 1;
+        if (!antenna.current.row.hasSignal()) {
+            return 1;
+        }
+        // The others are held against the leader's row, so it must be a sound one.
+        return antenna.isAligned() && !antenna.isDisturbed() ? 3 : 2;
     }
 
     private static @Nullable Row contribution(

@@ -16,8 +16,11 @@ final class InterferenceSuppressor {
     /** A symbol that keeps this many times the usual noise holds a burst. */
     private static final float BURST = 3;
 
-    /** Noise below this share of the signal is no burst, however it varies. */
-    private static final float NEGLIGIBLE_NOISE = 3e-4f;
+    /**
+     * Noise below this share of the signal is no burst, however it varies. No mode needs more than 26 dB, and while the
+     * removal of DC settles, the pilot at the centre makes about as much in every fourth symbol.
+     */
+    private static final float NEGLIGIBLE_NOISE = 2.5e-3f;
 
     /** More noise for longer than both of these is the new level. */
     private static final double LONGEST_BURST_SECONDS = 0.004;

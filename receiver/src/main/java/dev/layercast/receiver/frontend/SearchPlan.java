@@ -29,6 +29,9 @@ final class SearchPlan {
     /** The attempts between look where the power has changed by this factor. A signal at -3 dB changes it by 1.5. */
     private static final double CHANGE = 1.05;
 
+    /** The first look may catch only the beginning of a signal. */
+    private static final int LOOKS_AFTER_CHANGE = 2;
+
     private final ReceiverSettings settings;
     private final Spectrum spectrum;
     private final List<Bandwidth> standard;
@@ -37,6 +40,7 @@ final class SearchPlan {
     /** By bandwidth: the power at the expected frequency when it was last looked at. */
     private final double[] levels = new double[Bandwidth.values().length];
 
+    private final int[] looksLeft = new int[levels.length];
     private double lastThoroughSeconds;
     private int blindTurn;
 
@@ -102,11 +106,16 @@ final class SearchPlan {
     }
 
     private boolean hasChanged(Band band) {
-        double before = levels[band.bandwidth().ordinal()];
+        int index = band.bandwidth().ordinal();
+double before = levels[index];
         double now = band.level(spectrum);
-        boolean changed = now > CHANGE * before || before > CHANGE * now;
-        levels[band.bandwidth().ordinal()] = changed ? now : before;
-        return changed;
+        if (now > CHANGE * before || before > CHANGE * now) {
+            levels[index] = now;
+            looksLeft[index] = LOOKS_AFTER_CHANGE;
+        }
+        boolean isRecent = looksLeft[index] > 0;
+        looksLeft[index] = Math.max(0, looksLeft[index] - 1);
+        return isRecent;
     }
 
     private boolean isNearOffset(Band band) {

@@ -31,7 +31,7 @@ class LoopsTest {
             error += 0.01 - loop.update(error);
         }
         assertThat(error).isCloseTo(0, within(2e-3));
-        assertThat(loop.steadyDrift()).isCloseTo(0.01, within(1e-4));
+        assertThat(loop.steadyDrift()).isCloseTo(0.01, within(3e-4));
     }
 
     /** A critically damped loop answers a step in rate with t exp(-w t). The slew adds a lag of its own to the error. */

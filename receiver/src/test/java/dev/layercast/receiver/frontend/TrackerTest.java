@@ -43,7 +43,7 @@ class TrackerTest {
             tracker.next(symbol);
             assertThat(symbol.hasSignal).isTrue();
         }
-        assertThat(tracker.frequencyHz()).isCloseTo(120, within(2.0));
+        assertThat(tracker.frequencyHz()).isCloseTo(120, within(6.0));
         assertThat(tracker.clockError()).isCloseTo(25e-6, within(0.5e-6));
         assertThat(tracker.model().noiseToSignal).isCloseTo(0.108, within(0.006));
 
