@@ -1,6 +1,5 @@
 package dev.layercast.receiver;
 
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -56,7 +55,8 @@ class AntennasTest {
         Capture clean = Capture.of(signal, 0.15);
         int edge = clean.at(0.12) / 2560 * 2560 + 1000;
         Capture first = clean.filled(edge, clean.samples(), 0).noisy(signal, 13);
-        combine(first, clean.through(signal, new ChannelSettings(13, ChannelProfile.AWGN, 0, 0, 0, 2))).isWhole(signal, 0.15);
+        combine(first, clean.through(signal, new ChannelSettings(13, ChannelProfile.AWGN, 0, 0, 0, 2)))
+                .isWhole(signal, 0.15);
     }
 
     @Test
@@ -72,7 +72,7 @@ class AntennasTest {
         Capture other = Capture.of(new Transmitter(
                 SIGNAL, Capture.packets(SIGNAL, Layer.LP, SECONDS), Capture.packets(SIGNAL, Layer.HP, SECONDS)));
         Outcome all = combine(wanted, Capture.noise(0.5, CLEAN.rateHz(), 0.1), antenna(other, 25, 2));
-all.isWhole(SIGNAL, SECONDS);
+        all.isWhole(SIGNAL, SECONDS);
         assertThat(all.status().cnDbByAntenna().get(1)).isNaN();
     }
 

@@ -31,12 +31,21 @@ class CombineCommandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"@both.sigmf-meta", "@both.cs16 --channels 2 --sample-rate 64e6/35", "@a.sigmf-meta --combine @b.sigmf-meta"})
+    @ValueSource(
+            strings = {
+                "@both.sigmf-meta",
+                "@both.cs16 --channels 2 --sample-rate 64e6/35",
+                "@a.sigmf-meta --combine @b.sigmf-meta"
+            })
     void everyFormOfInputAddsUpAndShowsEachAntenna(String input) throws IOException {
         JsonNode report = cli.report("rx " + input + " --log @log.csv");
         assertThat(report.get("antennas").asInt()).isEqualTo(2);
-        assertThat(report.at("/lp/correct").asInt()).isPositive().isEqualTo(report.at("/hp/correct").asInt());
-        assertThat(report.get("cn_db_by_antenna")).hasSize(2).allSatisfy(cn -> assertThat(cn.asDouble()).isCloseTo(9.5, within(0.4)));
+        assertThat(report.at("/lp/correct").asInt())
+                .isPositive()
+                .isEqualTo(report.at("/hp/correct").asInt());
+        assertThat(report.get("cn_db_by_antenna"))
+                .hasSize(2)
+                .allSatisfy(cn -> assertThat(cn.asDouble()).isCloseTo(9.5, within(0.4)));
         List<String> log = Files.readAllLines(cli.file("log.csv"));
         assertThat(log.get(0)).endsWith("lp_raw_ber,cn_db_1,cn_db_2");
         assertThat(Double.parseDouble(log.get(2).split(",")[19])).isCloseTo(9.5, within(0.5));
@@ -51,8 +60,13 @@ class CombineCommandTest {
 
     @Test
     void whatALoopbackRecordsCombinesAgain() throws IOException {
-        long sent = cli.report("loopback --antennas 2 --cn 9.5 --seconds 0.2 --record @kept" + Commands.SMALL).at("/lp/sent").asLong();
-        assertThat(cli.report("rx @kept-1.sigmf-meta --combine @kept-2.sigmf-meta").at("/lp/correct").asLong()).isEqualTo(sent);
+        long sent = cli.report("loopback --antennas 2 --cn 9.5 --seconds 0.2 --record @kept" + Commands.SMALL)
+                .at("/lp/sent")
+                .asLong();
+        assertThat(cli.report("rx @kept-1.sigmf-meta --combine @kept-2.sigmf-meta")
+                        .at("/lp/correct")
+                        .asLong())
+                .isEqualTo(sent);
     }
 
     @ParameterizedTest

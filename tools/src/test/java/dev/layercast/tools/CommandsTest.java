@@ -36,16 +36,15 @@ class CommandsTest {
                 .containsPattern("HP +2.222 .* dB +\\S+ +(\\d+) +\\1 +0 ")
                 .containsPattern("LP +\\d+ +296 +\\d+ +0 +0 +296 +296 +0\\R");
         JsonNode report = cli.json("r.json");
-        assertThat(report.fieldNames())
-                .toIterable()
-                .containsExactly(
-                        """
+        assertThat(report.fieldNames()).toIterable().containsExactly("""
 version input decoder estimator effort antennas frequency_hz signal hp lp cn_db mer_db cfo_hz clock_ppm
 doppler_hz doppler_above_hz trouble outage_s lock_s relocks samples_dropped signal_s wall_s cpu_s kernel
 verdict failed_layers max_per date""".split("\\s"));
         assertThat(report.get("lp").fieldNames())
                 .toIterable()
-                .containsExactly("packets errored rescued expected lost raw_ber errored_seconds esr5 sent correct wrong_unflagged programmes".split(" "));
+                .containsExactly(
+                        "packets errored rescued expected lost raw_ber errored_seconds esr5 sent correct wrong_unflagged programmes"
+                                .split(" "));
         assertThat(report.get("signal").toString().replace('"', '\''))
                 .isEqualTo("{'standard':'sh','bandwidth_mhz':5,'fft':'2k','guard':'1/4','modulation':'16qam','alpha':2,"
                         + "'hp_rate':'1/3','lp_rate':'1/3','cell_id':null}");

@@ -40,7 +40,8 @@ class UiCommandTest {
             Commands.exitStatus(process);
             JsonNode report = commands.report("loopback --seconds 0.01" + SMALL);
             // The verdict and what goes with it come only at the end.
-assertThat(keys(status)).isEqualTo(keys(report).subList(0, keys(report).indexOf("verdict")));
+            assertThat(keys(status))
+                    .isEqualTo(keys(report).subList(0, keys(report).indexOf("verdict")));
             assertThat(status.get("signal")).isEqualTo(report.get("signal"));
         } finally {
             process.destroyForcibly();

@@ -1,6 +1,5 @@
 package dev.layercast.dsp.viterbi;
 
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.layercast.dsp.Kernel;
@@ -8,6 +7,7 @@ import dev.layercast.dsp.SoftBits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -84,7 +84,9 @@ class ViterbiDecoderTest {
     }
 
     private static int correlation(byte[] bits, byte[] soft) {
-        return IntStream.range(0, bits.length).map(i -> (1 - 2 * bits[i]) * soft[i]).sum();
+        return IntStream.range(0, bits.length)
+                .map(i -> (1 - 2 * bits[i]) * soft[i])
+                .sum();
     }
 
     /** EN 300 744 V1.6.1 annex A: QPSK has a bit error ratio of 2e-4 at these C/N, of which pilots take 0.33 dB. */

@@ -40,8 +40,8 @@ enum Likeness {
         for (int i = 0; i < carriers.length; i += step) {
             int k = carriers[i];
             double aPrecision = a.weights[k] * a.precision;
-double bPrecision = b.weights[k] * b.precision;
-double weight = aPrecision * bPrecision;
+            double bPrecision = b.weights[k] * b.precision;
+            double weight = aPrecision * bPrecision;
             double aRe = a.received.re[k] * a.channel.re[k] + a.received.im[k] * a.channel.im[k];
             double aIm = a.received.im[k] * a.channel.re[k] - a.received.re[k] * a.channel.im[k];
             double bRe = b.received.re[k] * b.channel.re[k] + b.received.im[k] * b.channel.im[k];

@@ -243,8 +243,9 @@ public final class FrontEnd {
 
     /** Moves a new tracker back to the first whole symbol that has not been given out and is still held. */
     private void rewind(Tracker tracker, long end) {
-        double earliest = Math.max(lostAt, end - tracker.rewindLength());
-        tracker.skip((long) Math.ceil((earliest - tracker.position()) / tracker.symbolLength()));
+        // It may begin before the signal does, so its time to coast counts from here, however long the search was.
+        lostAt = Math.max(lostAt, end - (long) tracker.rewindLength());
+        tracker.skip((long) Math.ceil((lostAt - tracker.position()) / tracker.symbolLength()));
     }
 
     private void showSpectrum() {

@@ -107,7 +107,7 @@ final class SearchPlan {
 
     private boolean hasChanged(Band band) {
         int index = band.bandwidth().ordinal();
-double before = levels[index];
+        double before = levels[index];
         double now = band.level(spectrum);
         if (now > CHANGE * before || before > CHANGE * now) {
             levels[index] = now;

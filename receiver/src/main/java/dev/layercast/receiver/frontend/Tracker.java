@@ -211,8 +211,10 @@ final class Tracker {
                     seconds * (toHertz((tuning.notches.low(0) + tuning.notches.high(0)) / 2) - offsetHz));
         }
         if (!disturbed && number % SOUNDING_SYMBOLS == 0) {
-// In fast fading the few symbols of the training leave ghosts in the profile.
-if (averaged >= 2 * MODEL_SYMBOLS) { moments.measure(profile.response(), profile.symbolNoise(), meter); }
+            // In fast fading the few symbols of the training leave ghosts in the profile.
+            if (averaged >= 2 * MODEL_SYMBOLS) {
+                moments.measure(profile.response(), profile.symbolNoise(), meter);
+            }
             if (unbroken > 1 << (Quantity.LAGS - 1) && cleanInARow > 2) {
                 pilots.measure(mode, profile.symbolNoise(), meter);
             }

@@ -1,18 +1,18 @@
 package dev.layercast.receiver.dvbt;
 
-import dev.layercast.receiver.decode.Budget;
-import dev.layercast.receiver.Effort;
-import java.util.stream.IntStream;
 import static dev.layercast.receiver.dvbt.DvbtBlockDecoder.PACKETS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.layercast.dsp.Kernel;
 import dev.layercast.receiver.CodeRate;
+import dev.layercast.receiver.Effort;
+import dev.layercast.receiver.decode.Budget;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -98,12 +98,15 @@ class DvbtBlockDecoderTest {
             int first = (int) decoder.firstCodedBit(number);
             byte[] soft = receive(Arrays.copyOfRange(stream, first, first + decoder.codedBits()), 0.61);
             decoder.decode(soft, block.packets, block.corrections);
-            failedBefore += IntStream.range(0, PACKETS).filter(i -> !block.isGood(i)).count();
+            failedBefore +=
+                    IntStream.range(0, PACKETS).filter(i -> !block.isGood(i)).count();
             feedback.improve(soft, block);
-            failedAfter += new DvbtDescrambler().process((long) number * PACKETS, block.packets, block.corrections, PACKETS);
+            failedAfter +=
+                    new DvbtDescrambler().process((long) number * PACKETS, block.packets, block.corrections, PACKETS);
             System.arraycopy(block.packets, 0, packets, 0, packets.length);
             for (int i = 0; i < PACKETS; i++) {
-                assertThat(block.corrections[i] < 0 || Arrays.equals(packet(i), sent.get(number * PACKETS + i))).isTrue();
+                assertThat(block.corrections[i] < 0 || Arrays.equals(packet(i), sent.get(number * PACKETS + i)))
+                        .isTrue();
             }
         }
         assertThat(failedBefore).isGreaterThan(blocks * PACKETS / 10);

@@ -32,21 +32,33 @@ class IciRefinerTest {
     void hpClearsTheWayForLp() throws IOException {
         Capture moving = moving(Signals.SMALL, 400);
         long sent = Capture.sent(Signals.SMALL, Layer.LP, SECONDS);
-        assertThat(Outcome.of(moving.source(), MOST.withDecoder(Decoder.BASIC)).correct(Layer.LP)).isLessThan(sent / 10);
+        assertThat(Outcome.of(moving.source(), MOST.withDecoder(Decoder.BASIC)).correct(Layer.LP))
+                .isLessThan(sent / 10);
         assertThat(Outcome.of(moving.source(), MOST).correct(Layer.LP)).isGreaterThan(sent * 9 / 10);
     }
 
     @Test
     void dvbTNeedsNoHierarchy() throws IOException {
-        var signal = new Signal(Standard.DVB_T, Bandwidth.MHZ_1_7, FftSize.K2, Guard.G1_32, Modulation.QAM64, Hierarchy.NONE, CodeRate.R2_3, null, InterleaverProfile.NONE);
+        var signal = new Signal(
+                Standard.DVB_T,
+                Bandwidth.MHZ_1_7,
+                FftSize.K2,
+                Guard.G1_32,
+                Modulation.QAM64,
+                Hierarchy.NONE,
+                CodeRate.R2_3,
+                null,
+                InterleaverProfile.NONE);
         Capture moving = moving(signal, 80);
         long sent = Capture.sent(signal, Layer.HP, SECONDS);
-        long lostAtFirst = sent - Outcome.of(moving.source(), MOST.withDecoder(Decoder.BASIC)).correct(Layer.HP);
+        long lostAtFirst = sent
+                - Outcome.of(moving.source(), MOST.withDecoder(Decoder.BASIC)).correct(Layer.HP);
         assertThat(lostAtFirst).isGreaterThan(sent / 4);
         assertThat(sent - Outcome.of(moving.source(), MOST).correct(Layer.HP)).isLessThan(lostAtFirst / 3);
     }
 
     private static Capture moving(Signal signal, double dopplerHz) {
-        return Capture.of(signal, SECONDS).through(signal, new ChannelSettings(40, ChannelProfile.TU6, dopplerHz, 0, 0, 1));
+        return Capture.of(signal, SECONDS)
+                .through(signal, new ChannelSettings(40, ChannelProfile.TU6, dopplerHz, 0, 0, 1));
     }
 }
