@@ -26,6 +26,12 @@ final class Tracker {
     /** Doppler and delay spread are measured on one symbol in so many, which takes each pilot phase in turn. */
     private static final int SOUNDING_SYMBOLS = 3;
 
+    /** Fading is fast where the square of the correlation from one symbol to the next is below this. */
+    private static final double FAST_FADING = 0.75;
+
+    /** In fast fading, a younger profile may put a path a twelfth of a symbol off, which would swamp the delay spread. */
+    private static final int UNFOLDING_SYMBOLS = 320;
+
     private static final double MOST_CLOCK_ERROR = 1e-3;
 
     private final Mode mode;
@@ -211,8 +217,7 @@ final class Tracker {
                     seconds * (toHertz((tuning.notches.low(0) + tuning.notches.high(0)) / 2) - offsetHz));
         }
         if (!disturbed && number % SOUNDING_SYMBOLS == 0) {
-            // In fast fading the few symbols of the training leave ghosts in the profile.
-            if (averaged >= 2 * MODEL_SYMBOLS) {
+            if (averaged >= UNFOLDING_SYMBOLS || timeCorrelation.power(1) > FAST_FADING) {
                 moments.measure(profile.response(), profile.symbolNoise(), meter);
             }
             if (unbroken > 1 << (Quantity.LAGS - 1) && cleanInARow > 2) {
