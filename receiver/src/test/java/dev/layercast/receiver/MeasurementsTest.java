@@ -122,6 +122,28 @@ class MeasurementsTest {
         assertThat(outcome.status().outageSeconds()).isCloseTo(outageSeconds, within(cut == 0 ? 0.01 : 0.15));
     }
 
+    /** Blocks that span the cut decode from the units before it, or from those after. */
+    @Test
+    void aRelockInsideTheInterleaversSpanLosesOnlyWhatIsMissing() throws IOException {
+        var signal = new Signal(
+                Standard.DVB_SH,
+                Bandwidth.MHZ_1_7,
+                FftSize.K1,
+                Guard.G1_8,
+                Modulation.QPSK,
+                Hierarchy.NONE,
+                CodeRate.R1_3,
+                null,
+                Signal.DEFAULT.interleaver());
+        Capture capture = Capture.of(signal, 1.2).noisy(signal, 15);
+        int at = capture.at(1.3);
+        Outcome outcome = Outcome.of(capture.slice(0, at).then(capture.from(at + 20_000)));
+
+        assertThat(outcome.status().relocks()).isOne();
+        assertThat(outcome.status().layer(Layer.HP).lost())
+                .isCloseTo(Capture.sent(signal, Layer.HP, 1.2) - outcome.correct(Layer.HP), within(16L));
+    }
+
     @Test
     void packetsGoOnBeingDueAfterTheSignalHasDied() throws IOException {
         Capture signal = CLEAN.noisy(SIGNAL, 16).slice(0, CLEAN.at(0.5));

@@ -68,17 +68,20 @@ final class PacketLedger {
             owed -= batch.carried;
             extrapolate(batch.seconds);
             resuming = false;
-            goodInAdvance = 0;
         }
         begun = true;
         long counted = Math.max(0, Math.min(batch.carried, Math.round(-owed)));
         owed += counted;
+        // A time interleaver spreads a block over both receptions, and the one before may have had enough of it.
+        boolean isShared = batch.extent == PacketBatch.Extent.CUT_AT_START;
+        long goodBefore = isShared ? Math.max(0, Math.min(goodInAdvance, batch.carried - counted - good)) : 0;
+        goodInAdvance = isShared ? goodInAdvance - goodBefore : 0;
         accountedSeconds = batch.seconds;
         meter.add(Quantity.HP_RESCUED.of(layer), batch.rescued);
         meter.add(Quantity.HP_RAW_BITS.of(layer), batch.rawBits);
         meter.add(Quantity.HP_RAW_ERRORS.of(layer), batch.rawErrors);
         meter.add(Quantity.SHED_PACKETS, batch.shed ? batch.carried : 0);
-        count(batch.seconds, batch.seconds, batch.carried - counted, good);
+        count(batch.seconds, batch.seconds, batch.carried - counted, good + goodBefore);
     }
 
     /** No block that is due before this time will be reported any more. */
