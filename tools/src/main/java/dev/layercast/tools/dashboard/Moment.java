@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * The signal at one time of the recording: the present, or one that has passed. The page's scripts read it by these
  * names. Without the signal there is only a spectrum.
  *
+ * @param cnDbByAntenna NaN for one that lacks the signal
  * @param symbolSeconds the time of {@code symbol}, which may lie before the moment in a long run
  * @param waterfall empty for the present, whose rows the page gathers itself
  */
@@ -29,6 +30,7 @@ record Moment(
         LockState lock,
         @Nullable SignalView signal,
         double cnDb,
+        List<Double> cnDbByAntenna,
         double merDb,
         double cfoHz,
         double clockPpm,
@@ -67,6 +69,7 @@ record Moment(
                 status.lock(),
                 status.signal().map(SignalView::of).orElse(null),
                 status.cnDb(),
+                status.cnDbByAntenna(),
                 status.merDb(),
                 hasSignal ? status.cfoHz() : Double.NaN,
                 hasSignal ? status.clockPpm() : Double.NaN,
@@ -91,6 +94,7 @@ record Moment(
                 measured.lock(),
                 lock == null ? null : SignalView.of(lock.signal()),
                 measured.cnDb(),
+                measured.cnDbByAntenna(),
                 measured.merDb(),
                 measured.cfoHz(),
                 measured.clockPpm(),

@@ -5,11 +5,13 @@ import dev.layercast.tools.dashboard.Stretch.Rates;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Stretches in a row, as the columns that the page plots.
  *
  * @param seconds the middle of each
+ * @param cnDbByAntenna a column for each antenna, if there are several
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Series(
@@ -18,6 +20,7 @@ record Series(
         double[] seconds,
         double[] cnDb,
         double[] lowestCnDb,
+        List<double[]> cnDbByAntenna,
         LayerSeries hp,
         LayerSeries lp) {
     /** The last three are those of {@link Rates}. */
@@ -31,8 +34,22 @@ record Series(
                 column(stretches, Stretch::middleSeconds),
                 column(stretches, stretch -> stretch.measured().cnDb()),
                 column(stretches, Stretch::lowestCnDb),
+                byAntenna(stretches),
                 of(stretches, Layer.HP),
                 of(stretches, Layer.LP));
+    }
+
+    private static List<double[]> byAntenna(List<Stretch> stretches) {
+        int antennas = stretches.isEmpty() ? 1 : stretches.get(0).measured().antennas();
+        if (antennas == 1) {
+            return List.of();
+        }
+        List<List<Double>> rows = stretches.stream()
+                .map(stretch -> stretch.measured().cnDbByAntenna())
+                .toList();
+        return IntStream.range(0, antennas)
+                .mapToObj(antenna -> column(rows, row -> row.get(antenna)))
+                .toList();
     }
 
     /** Between two blocks, the rates stay those of the earlier. */

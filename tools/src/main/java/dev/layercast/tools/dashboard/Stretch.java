@@ -39,7 +39,10 @@ record Stretch(MeasuredInterval measured, double lowestCnDb, ChannelReadings.@Nu
                 .filter(Double::isFinite)
                 .min()
                 .orElse(Double.NaN);
-        return new Stretch(new MeasuredInterval(fromSeconds(), next.toSeconds(), sums), lowest, next.lock);
+        return new Stretch(
+                new MeasuredInterval(fromSeconds(), next.toSeconds(), sums, next.measured.antennas()),
+                lowest,
+                next.lock);
     }
 
     double fromSeconds() {

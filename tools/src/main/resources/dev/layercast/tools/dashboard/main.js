@@ -37,6 +37,23 @@ function showLadder(moment, isPresent) {
   }
 }
 
+/** Each antenna's C/N, under the key to its line in the timeline. */
+function showAntennas(cnDbByAntenna) {
+  const make = (tag, properties, ...children) => {
+    const element = Object.assign(document.createElement(tag), properties);
+    element.append(...children);
+    return element;
+  };
+  const box = byId("antennas");
+  box.hidden = cnDbByAntenna.length < 2;
+  write("cn-name", box.hidden ? "C/N" : "C/N, combined");
+  if (box.children.length !== cnDbByAntenna.length) {
+    const name = (number) => make("dt", {}, make("i", { className: `key key-antenna-${number}` }), `Antenna ${number}`);
+    box.replaceChildren(...cnDbByAntenna.map((db, i) => make("div", {}, name(i + 1), make("dd", { id: `antenna-${i + 1}` }))));
+  }
+  cnDbByAntenna.forEach((db, i) => write(`antenna-${i + 1}`, db === null ? "no signal" : figure(db, 1, "dB")));
+}
+
 function showFigures({ signal, cnDb, merDb, cfoHz, clockPpm, doppler }) {
   write("standard", signal?.standard ?? (frame.ended || picked ? "No signal" : "No signal yet"));
   write("parameters", signal?.parameters ?? "");
@@ -88,6 +105,7 @@ function show() {
   write("state", frame.ended ? `■ Ended, ${time}` : answers ? `● Running, ${time}` : `■ No answer, ${time}`);
   showLadder(moment, isPresent);
   showFigures(moment);
+  showAntennas(moment.cnDbByAntenna);
   showNotice(moment);
   showPipeline();
   showTimeline(frame.whole, isPresent ? null : moment, answers);

@@ -2,6 +2,9 @@
 import { colour, line, plot, steppedRange, texture, timeRange } from "./plots.js";
 import { ask, byId, figure, write } from "./text.js";
 
+/** One for each antenna that there can be. Their keys in style.css match. */
+const ANTENNA_DASHES = [[], [6, 3], [2, 2], [8, 2, 2, 2]];
+
 const slider = byId("pick");
 let series = null;
 let marked = null;
@@ -13,7 +16,14 @@ let asking = false;
 
 const overTime = (id, yRange, yUnit, ...lines) =>
   plot(byId(id), { series: lines, yRange, yUnit, xUnit: "s", xRange: () => timeRange(series, 0), backdrop: mark, onClick: pick });
-const drawCn = overTime("cn-plot", steppedRange(10, 0), "dB", line("good", { label: "C/N" }), line("muted", { label: "lowest", width: 1 }));
+const drawCn = overTime(
+  "cn-plot",
+  steppedRange(10, 0),
+  "dB",
+  line("good", { label: "C/N" }),
+  line("muted", { label: "lowest", width: 1 }),
+  ...ANTENNA_DASHES.map((dash, i) => line(`antenna-${i + 1}`, { label: `antenna ${i + 1}`, dash, width: 1.25 })),
+);
 const drawLost = overTime(
   "lost-plot",
   () => [0, 100],
@@ -56,10 +66,11 @@ export function onPick(newListener) {
 /** Marks `moment`, unless it is null. Moments can be picked only while the receiver `answers`. */
 export function showTimeline(whole, moment, answers) {
   [series, marked] = [whole, moment];
-  const { seconds, cnDb, lowestCnDb, hp, lp } = whole;
+  const { seconds, cnDb, lowestCnDb, cnDbByAntenna, hp, lp } = whole;
   const lostShare = ({ good, rescued, lost }) => lost.map((rate, i) => (rate === null ? null : (100 * rate) / (good[i] + rescued[i] + rate)));
   const isThinned = lowestCnDb.some((db, i) => db !== cnDb[i]);
-  drawCn(seconds, cnDb, isThinned ? lowestCnDb : cnDb.map(() => null));
+  const blank = cnDb.map(() => null);
+  drawCn(seconds, cnDb, isThinned ? lowestCnDb : blank, ...ANTENNA_DASHES.map((dash, i) => cnDbByAntenna[i] ?? blank));
   drawLost(seconds, lostShare(hp), lostShare(lp));
   Object.assign(slider, { max: Math.max(0, seconds.length - 1), disabled: !answers });
   const isBehind = asking && !(moment?.fromSeconds <= wanted && wanted <= moment.toSeconds);

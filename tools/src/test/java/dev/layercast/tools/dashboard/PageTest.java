@@ -95,6 +95,7 @@ class PageTest {
             browser.await("the C/N", () -> Math.abs(browser.number("#cn") - 15) < 0.5);
             assertThat(browser.text("#source")).isEqualTo(MARKUP);
             assertThat(browser.text("#standard")).isEqualTo("DVB-SH");
+            assertThat(browser.element("#antennas").isDisplayed()).isFalse();
 
             browser.run(DRAG_CN, 5);
             browser.await("no LP", () -> browser.text("#rung-lp").contains("none"));
@@ -205,6 +206,33 @@ class PageTest {
         assertThat(browser.plotted("#hp .rate-plot", 1))
                 .hasSizeGreaterThan(3)
                 .allSatisfy(mbps -> assertThat(mbps).isCloseTo(4.98, within(0.01)));
+    }
+
+    /** The first antenna loses the signal half way. */
+    @Test
+    void eachAntennaHasItsFigureAndItsLine() throws Exception {
+        List<ChannelSettings> airs = List.of(
+                air(20, List.of(), List.of(new Fade(0.7, 9, -200))),
+                air(14, List.of(), List.of()).forAntenna(1));
+        try (var shown = new Shown("in.cs8", NARROW, airs, 1.4).start()) {
+            shown.awaitLastSample();
+            shown.end();
+            browser.open(shown.dashboard.url());
+            awaitState("Ended");
+            assertThat(browser.text("#antenna-1")).isEqualTo("no signal");
+            assertThat(browser.number("#antenna-2")).isCloseTo(14, within(0.7));
+            assertThat(browser.plotted("#cn-plot", 3)).hasSizeBetween(6, 8);
+            assertThat(browser.plotted("#cn-plot", 4))
+                    .hasSizeGreaterThan(9)
+                    .allSatisfy(db -> assertThat(db).isCloseTo(14, within(0.7)));
+            assertThat(browser.plotted("#cn-plot", 5)).isEmpty();
+
+            browser.pointAt("#cn-plot", 0.45).click().perform();
+            browser.await("both", () -> browser.text("#showing").equals("Showing 0.4 to 0.5 s."));
+            assertThat(browser.number("#antenna-1")).isCloseTo(20, within(0.7));
+            assertThat(browser.number("#cn")).as("the sum of their ratios").isCloseTo(21, within(0.7));
+            assertThat(browser.complaints()).isEmpty();
+        }
     }
 
     /** TU6's paths lie within 5 µs. */

@@ -39,17 +39,27 @@ final class Shown implements AutoCloseable {
 
     /** The receiver is not yet running. */
     Shown(String name, Signal signal, ChannelSettings air, double seconds) throws IOException {
-        channel = new SimulatedChannel(
-                signal.layers().size() > 1
-                        ? new Transmitter(signal, new TestPackets(0), new TestPackets(1))
-                        : new Transmitter(signal, new TestPackets(0)),
-                air,
-                SymbolModulator.RMS * SymbolModulator.RMS,
-                signal.bandwidth().occupiedHz(),
-                0);
-        SampleSource source = held(new RealTime(new Truncated(channel, seconds)));
+        this(name, signal, List.of(air), seconds);
+    }
+
+    /** With an antenna for each channel. */
+    Shown(String name, Signal signal, List<ChannelSettings> airs, double seconds) throws IOException {
+        List<SimulatedChannel> channels = airs.stream()
+                .map(air -> new SimulatedChannel(
+                        signal.layers().size() > 1
+                                ? new Transmitter(signal, new TestPackets(0), new TestPackets(1))
+                                : new Transmitter(signal, new TestPackets(0)),
+                        air,
+                        SymbolModulator.RMS * SymbolModulator.RMS,
+                        signal.bandwidth().occupiedHz(),
+                        0))
+                .toList();
+        channel = channels.get(0);
+        List<SampleSource> sources = channels.stream()
+                .map(each -> held(new RealTime(new Truncated(each, seconds))))
+                .toList();
         ReceiverSettings settings = ReceiverSettings.defaults();
-        receiver = DvbWaveform.pipeline(source, settings, Map.of());
+        receiver = DvbWaveform.pipeline(sources, settings, Map.of());
         reception = new FutureTask<>(() -> {
             try {
                 receiver.run();
@@ -60,7 +70,7 @@ final class Shown implements AutoCloseable {
         });
         dashboard.show(new Dashboard.Run(
                 name,
-                source.sampleRateHz(),
+                channel.sampleRateHz(),
                 new Scope(receiver),
                 settings,
                 () -> REPORT,

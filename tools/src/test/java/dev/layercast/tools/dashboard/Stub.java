@@ -82,6 +82,7 @@ final class Stub implements AutoCloseable {
                 LockState.LOCKED,
                 Moment.SignalView.of(Signal.DEFAULT),
                 10,
+                List.of(10.0),
                 10,
                 0,
                 0,
