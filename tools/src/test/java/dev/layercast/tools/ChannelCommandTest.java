@@ -142,6 +142,17 @@ class ChannelCommandTest {
     }
 
     @Test
+    void aRateThatContradictsAPipesHeaderGetsAWarning() throws Exception {
+        writeDriveTest("2e6");
+        cli.succeed("channel @drive @drive.wav");
+        Process channel = cli.process("channel - @piped.cf32 --sample-rate 10M", "err")
+                .redirectInput(cli.file("drive.wav").toFile())
+                .start();
+        assertThat(Commands.exitStatus(channel)).isZero();
+        assertThat(cli.file("err")).content().contains("states 2 Msps", "--resample");
+    }
+
+    @Test
     void aSweepMakesCurvesOfListsAndKnowsWhatItsFilesHeld() throws IOException {
         String sweep = SWEEP + " --taps @taps.csv --bursts 2:0:10,1e3:40:1.5 --bursts 1:0:7 --drift 5k";
         cli.succeed(sweep);

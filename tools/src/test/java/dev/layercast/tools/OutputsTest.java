@@ -8,6 +8,7 @@ import dev.layercast.tools.Commands.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,7 +36,8 @@ class OutputsTest {
         "--hp, r.json, is not a transport stream",
         "--report, hp.ts, is not a report",
         "--report, a.sigmf-meta, is not a report",
-        "--report, notes.ts, is not a report"
+        "--report, notes.ts, is not a report",
+        "--log, r.json, is not a log"
     })
     void aFileOfAnotherKindIsReplacedOnlyByForce(String option, String original, String cause) throws IOException {
         Files.writeString(cli.file("notes.ts"), NOTES);
@@ -45,7 +47,8 @@ class OutputsTest {
         assertThat(refusal.err().lines()).singleElement().asString().contains(cause, "--force");
         assertThat(copy).hasSameBinaryContentAs(cli.file(original));
         cli.succeed("rx @a --seconds 0.4 --force " + option + " @old.bin");
-        assertThat(Files.readAllBytes(copy)[0]).isEqualTo((byte) (option.equals("--report") ? '{' : 0x47));
+        assertThat(Files.readAllBytes(copy)[0])
+                .isEqualTo(Map.of("--report", (byte) '{', "--log", (byte) 't').getOrDefault(option, (byte) 0x47));
         cli.succeed("rx @a --seconds 0.4 " + option + " @old.bin");
     }
 

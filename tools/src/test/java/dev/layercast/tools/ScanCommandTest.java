@@ -82,9 +82,15 @@ class ScanCommandTest {
             noise[i] = (byte) Math.round(5 + 20 * random.nextGaussian());
         }
         Files.write(cli.file("noise.cs8"), noise);
-        Result result = cli.run("scan @noise.cs8 --sample-rate 2M");
-        assertThat(result.status()).isEqualTo(ExitStatus.NO_SIGNAL);
-        assertThat(result.out()).isEmpty();
+        for (int run = 0; run < 2; run++) { // The second replaces the report of the first.
+            Result result = cli.run("scan @noise.cs8 --sample-rate 2M --report @found.json");
+            assertThat(result.status()).isEqualTo(ExitStatus.NO_SIGNAL);
+            assertThat(result.out()).isEmpty();
+        }
+        Files.writeString(cli.file("notes.json"), "{\"version\": 1}");
+        assertThat(cli.run("scan @noise.cs8 --sample-rate 2M --report @notes.json")
+                        .err())
+                .contains("is not a report");
     }
 
     @ParameterizedTest

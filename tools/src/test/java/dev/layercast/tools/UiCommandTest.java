@@ -39,10 +39,11 @@ class UiCommandTest {
             process.destroy();
             Commands.exitStatus(process);
             JsonNode report = commands.report("loopback --seconds 0.01" + SMALL);
-            // The verdict and what goes with it come only at the end.
-            assertThat(keys(status))
-                    .isEqualTo(keys(report).subList(0, keys(report).indexOf("verdict")));
+            assertThat(keys(status)).isEqualTo(keys(report));
             assertThat(status.get("signal")).isEqualTo(report.get("signal"));
+            assertThat(status.get("verdict").isNull())
+                    .as("packets are still on their way")
+                    .isTrue();
         } finally {
             process.destroyForcibly();
         }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param metadata the options, and for the rest what the file says; it has a format
  * @param label the format that the file's header or name gave, which its bytes may have overruled
+ * @param statedRateHz the rate in its header or side file, which an option may have overruled
  * @param channels how many are interleaved, sample by sample
  * @param isRepeatable whether it can be closed and opened again
  * @param hasHeader whether it is more than raw samples
@@ -20,6 +21,7 @@ record Part(
         String name,
         Metadata metadata,
         @Nullable SampleFormat label,
+        @Nullable Double statedRateHz,
         int channels,
         Extent extent,
         List<Path> files,

@@ -147,7 +147,17 @@ final class PartOpener {
                 0,
                 known.centreHz() == null ? Set.of() : Set.of(known.centreHz()));
         return new Part(
-                in.name(), known, known.format(), settledChannels(in), extent, files, notes, true, true, reader);
+                in.name(),
+                known,
+                known.format(),
+                reader.metadata().rateHz(),
+                settledChannels(in),
+                extent,
+                files,
+                notes,
+                true,
+                true,
+                reader);
     }
 
     private Part openDetached(Path headers, Path data) throws IOException {
@@ -212,7 +222,18 @@ final class PartOpener {
         var reader = new IqReader(in, layout.plan().runs(sampleBytes), format, width, centreHz);
         boolean isRepeatable =
                 !files.isEmpty() && files.stream().allMatch(f -> Files.isRegularFile(f) || !Files.exists(f));
-        return new Part(in.name(), settled, label, width, extent, files, notes, isRepeatable, hasHeader, reader);
+        return new Part(
+                in.name(),
+                settled,
+                label,
+                layout.metadata().rateHz(),
+                width,
+                extent,
+                files,
+                notes,
+                isRepeatable,
+                hasHeader,
+                reader);
     }
 
     private int settledChannels(ByteInput in) throws RefusedException {

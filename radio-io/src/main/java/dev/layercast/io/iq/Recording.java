@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Open files or a pipe of samples whose format is settled. {@link Recordings} opens one. */
 public final class Recording implements Closeable {
@@ -45,6 +46,11 @@ public final class Recording implements Closeable {
     /** The options, and for the rest what the recording says. The centre is the first that it has. */
     public Metadata metadata() {
         return metadata;
+    }
+
+    /** The rate in the first part's header, whatever the options say. Null if it has none. */
+    public @Nullable Double statedRateHz() {
+        return parts.get(0).statedRateHz();
     }
 
     /** Every frequency that the radio is known to have been tuned to, in order. Empty if an option overrides them. */

@@ -16,7 +16,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a file says of itself, whatever the options make of it. A pipe cannot be asked.
+ * What a file says of itself, whatever the options make of it. A pipe cannot be opened again, and tells only its rate.
  *
  * @param rateHz null if it states none, or none that can be read
  */
@@ -27,7 +27,7 @@ record StatedFacts(@Nullable Double rateHz, SigmfContext context) {
     /** {@code input} is the file {@code name}, as it was opened with the options. */
     static StatedFacts of(String name, SampleInput input, SampleOptions options) throws IOException {
         if (!Endpoints.isFile(name)) {
-            return new StatedFacts(null, SigmfContext.NONE);
+            return new StatedFacts(input.statedRateHz(), SigmfContext.NONE);
         }
         try (Recording recording = open(name, input, options, null)) {
             return new StatedFacts(recording.metadata().rateHz(), SigmfContext.of(recording));

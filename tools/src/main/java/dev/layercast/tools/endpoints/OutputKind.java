@@ -9,6 +9,7 @@ import dev.layercast.io.bytes.Text;
 import dev.layercast.io.ts.TransportStreams;
 import java.io.IOException;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /** What an output holds, other than samples. Without {@code --force} it replaces only a file of its own kind. */
@@ -55,7 +56,7 @@ enum OutputKind {
                     json.skipChildren();
                 }
                 // Reports that someone has collected in one file are more than the last run's.
-                return json.nextToken() == null && keys.containsAll(REPORT_KEYS);
+                return json.nextToken() == null && REPORT_KEYS.stream().anyMatch(keys::containsAll);
             } catch (JsonProcessingException notJson) {
                 return false;
             }
@@ -64,8 +65,11 @@ enum OutputKind {
 
     private static final int LONGEST_REPORT_BYTES = 1 << 20;
 
-    /** Every release's report has these. */
-    private static final Set<String> REPORT_KEYS = Set.of("signal", "cn_db", "samples_dropped");
+    /** What every release's report of a reception has, and those of a scan and of a sweep between radios. */
+    private static final List<Set<String>> REPORT_KEYS = List.of(
+            Set.of("signal", "cn_db", "samples_dropped"),
+            Set.of("version", "multiplexes", "occupied"),
+            Set.of("signal", "verdict", "points"));
 
     private final String words;
 

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param offsetHz how far above that the signal is expected
  * @param seconds empty for a pipe or a radio
  * @param isRateAssumed whether nothing gave the sample rate
+ * @param statedRateHz the rate in the recording's header, which an option may have overruled
  */
 public record SampleInput(
         String name,
@@ -36,8 +37,21 @@ public record SampleInput(
         @Nullable Double centreHz,
         double offsetHz,
         OptionalDouble seconds,
-        boolean isRateAssumed)
+        boolean isRateAssumed,
+        @Nullable Double statedRateHz)
         implements Closeable {
+    /** Samples that have no header. */
+    public SampleInput(
+            String name,
+            SampleSource source,
+            SampleFormat format,
+            @Nullable Double centreHz,
+            double offsetHz,
+            OptionalDouble seconds,
+            boolean isRateAssumed) {
+        this(name, source, format, centreHz, offsetHz, seconds, isRateAssumed, null);
+    }
+
     /** Settles the rate and the offset from the recording and the options, and notes what was assumed. Each channel is an input. */
     static List<SampleInput> of(
             Recording recording, SampleOptions options, Optional<Bandwidth> bandwidth, Consumer<String> notes)
@@ -88,7 +102,8 @@ public record SampleInput(
                         centreHz,
                         offsetHz,
                         count.isPresent() ? OptionalDouble.of(count.getAsLong() / rateHz) : OptionalDouble.empty(),
-                        known.rateHz() == null))
+                        known.rateHz() == null,
+                        recording.statedRateHz()))
                 .toList();
     }
 

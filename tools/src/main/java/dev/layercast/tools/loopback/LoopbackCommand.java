@@ -216,8 +216,10 @@ public final class LoopbackCommand implements Callable<Integer> {
             Supplier<PassMark> inForce =
                     () -> mark.orElse(!channel.isGiven() && !isWatched && !run.wasInterrupted() ? 0 : 1);
             Instant start = Instant.now();
-            run.addToReport((json, figures) ->
-                    Verdict.write(json, Verdict.of(figures, inForce.get(), false), inForce.get(), signal, start));
+            run.addToReport((json, figures) -> {
+                Verdict verdict = run.hasEnded() ? Verdict.of(figures, inForce.get(), false) : null;
+                Verdict.write(json, verdict, inForce.get(), signal, start);
+            });
             List<SampleInput> inputs = Channels.digitised(channels, format).stream()
                     .map(source -> resources.add(new SampleInput(
                             "loopback", source, format, samples.centreHz(), samples.offsetOrZeroHz(), expected, false)))
@@ -238,7 +240,12 @@ public final class LoopbackCommand implements Callable<Integer> {
                     Verdict.of(figures, inForce, RadioNotes.hasAny(loop.sender().underruns()));
             Instant start = Instant.now();
             run.addToReport((json, figures) -> {
-                Verdict.write(json, loop.isComplete() ? judge.apply(figures) : null, inForce, bench.signal(), start);
+                Verdict.write(
+                        json,
+                        run.hasEnded() && loop.isComplete() ? judge.apply(figures) : null,
+                        inForce,
+                        bench.signal(),
+                        start);
                 loop.writeRadios(json);
             });
             run.describe(bench.radios().toString(), null);

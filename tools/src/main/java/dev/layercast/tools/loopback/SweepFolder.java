@@ -29,7 +29,8 @@ final class SweepFolder {
     /** {@code arguments} are those of the command line. */
     static RunFolder open(Path path, List<String> arguments, boolean force) throws IOException {
         if (!force && Files.exists(path.resolve(HardwareSweep.RESULTS))) {
-            throw new IOException(path + " holds results already; choose another --out, or add --force");
+            throw new IOException(
+                    path + " holds results already; choose another --out, or add --force to repeat that sweep");
         }
         String command = arguments.stream()
                 .filter(word -> !word.equals("--force"))

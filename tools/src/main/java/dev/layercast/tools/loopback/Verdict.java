@@ -84,7 +84,7 @@ record Verdict(Kind kind, List<LayerCount> failed) {
         };
     }
 
-    /** {@code verdict} is null for a run that was cut short. */
+    /** {@code verdict} is null for a run that was cut short, or is still going. */
     static void write(JsonGenerator json, @Nullable Verdict verdict, PassMark mark, Signal signal, Instant start)
             throws IOException {
         json.writeStringField("verdict", verdict == null ? null : verdict.kind.toString());

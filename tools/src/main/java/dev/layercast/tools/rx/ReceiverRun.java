@@ -53,6 +53,7 @@ public final class ReceiverRun implements Closeable {
     private @Nullable SimulatedChannel channel;
     private volatile @Nullable Tally tally;
     private @Nullable Interruption interruption;
+    private volatile boolean hasEnded;
     private boolean waitsForPage;
 
     public ReceiverRun(Terminal terminal, Endpoints endpoints, ReceiverOptions options) throws IOException {
@@ -93,7 +94,7 @@ public final class ReceiverRun implements Closeable {
         outputs.put(layer, () -> filter.apply(sink.create()));
     }
 
-    /** Has the closing report end with more keys. */
+    /** Has the report end with more keys. The dashboard asks for them during the run too, on its own threads. */
     public void addToReport(Report.Addition keys) {
         addition = keys;
     }
@@ -137,6 +138,11 @@ public final class ReceiverRun implements Closeable {
                 dashboard.close();
             }
         }
+    }
+
+    /** Whether the counts are final. */
+    public boolean hasEnded() {
+        return hasEnded;
     }
 
     public boolean wasInterrupted() {
@@ -187,7 +193,7 @@ public final class ReceiverRun implements Closeable {
             var counts = new Tally(setup, scope, checkers, nulls, tables, sent);
             tally = counts;
             interruption.stopWith(receiver::stop, counts::workDone);
-            try (Closeable reporting = () -> writeReport(counts.figures());
+            try (Closeable reporting = () -> finish(counts.figures());
                     var live = new LiveStatus(terminal, counts::figures, expectedSeconds)) {
                 if (dashboard != null) {
                     dashboard.show(new Dashboard.Run(
@@ -195,7 +201,7 @@ public final class ReceiverRun implements Closeable {
                             antennas.get(0).sampleRateHz(),
                             scope,
                             settings,
-                            () -> Report.toJson(counts.figures()),
+                            () -> Report.toJson(counts.figures(), addition),
                             layer -> Objects.requireNonNull(nulls.get(layer)).nulls(),
                             layer -> Objects.requireNonNull(tables.get(layer)).programmes(),
                             channel));
@@ -212,7 +218,8 @@ public final class ReceiverRun implements Closeable {
         }
     }
 
-    private void writeReport(Figures figures) throws IOException {
+    private void finish(Figures figures) throws IOException {
+        hasEnded = true;
         if (report != null) {
             try (ByteOutput out = report.create()) {
                 out.write(UTF_8.encode(Report.toJson(figures, addition)));

@@ -31,10 +31,6 @@ public final class Report {
 
     private Report() {}
 
-    static String toJson(Figures figures) throws IOException {
-        return toJson(figures, Addition.NONE);
-    }
-
     static String toJson(Figures figures, Addition addition) throws IOException {
         Status status = figures.status();
         var text = new StringWriter();
