@@ -1,5 +1,6 @@
 package dev.layercast.tools;
 
+import dev.layercast.receiver.dvb.Precompiler;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.module.ModuleFinder;
@@ -18,6 +19,9 @@ public final class Main {
         boolean leftOut = ModuleLayer.boot().findModule(VECTOR_MODULE).isEmpty()
                 && !loadVectorModule()
                 && ModuleFinder.ofSystem().find(VECTOR_MODULE).isPresent();
+        if (!leftOut && arguments.length > 0 && arguments[0].equals("rx")) {
+            Precompiler.start();
+        }
         System.exit(leftOut ? runInNewJvm(arguments) : Layercast.run(arguments));
     }
 

@@ -117,12 +117,15 @@ public final class LogMapDecoder extends TurboDecoder {
     }
 
     @Override
-    int slice(byte[] data) {
-        int weak = kernel.slice(secondInputs, secondExtrinsics, words);
+    int slice() {
+        return kernel.slice(secondInputs, secondExtrinsics, words);
+    }
+
+    @Override
+    void reorder(byte[] data) {
         for (int at = 0; at < (layout.dataBits + 7) / Byte.SIZE; at++) {
             data[at] = (byte) (words[order[at >> 1]] >> (~at & 1) * Byte.SIZE);
         }
-        return weak;
     }
 
     private void run(int half, int wanted) {

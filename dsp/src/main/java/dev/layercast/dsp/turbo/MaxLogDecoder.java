@@ -6,11 +6,16 @@ import static dev.layercast.dsp.turbo.MaxLogBcjr.WINDOWS;
 import dev.layercast.dsp.Gather;
 import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.NoInline;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.function.Predicate;
 
 /** The fast turbo decoder: max-log with scaled extrinsics, in bytes. */
 public final class MaxLogDecoder extends TurboDecoder {
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
     private final int size;
     private final int secondBase;
     private final SentBits sent;
@@ -141,16 +146,21 @@ public final class MaxLogDecoder extends TurboDecoder {
     }
 
     @Override
-    int slice(byte[] data) {
+    int slice() {
         slice.run();
+        int weak = 0;
+        for (int i = 0; i < weakCounts.length; i += Long.BYTES) {
+            // No count is above 8, so the product has the sum of all eight in its highest byte.
+            weak += (int) ((long) LONGS.get(weakCounts, i) * 0x0101010101010101L >>> 56);
+        }
+        return weak;
+    }
+
+    @Override
+    void reorder(byte[] data) {
         for (int i = 0; i < order.length; i++) {
             data[i] = decided[order[i]];
         }
-        int weak = 0;
-        for (byte count : weakCounts) {
-            weak += count;
-        }
-        return weak;
     }
 
     /**

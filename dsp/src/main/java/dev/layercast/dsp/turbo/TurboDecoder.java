@@ -10,6 +10,9 @@ public abstract sealed class TurboDecoder permits LogMapDecoder, MaxLogDecoder {
     /** A CRC-16 catches any three errors, so with fewer weak decisions than this one passed check is enough. */
     private static final int FEW_WEAK = 4;
 
+    /** While one decision in so many is weak, some are wrong, and the check is not worth its time. */
+    private static final int MANY_WEAK_DIVISOR = 32;
+
     /** Decoding has stalled when two iterations leave more than this share of the weak decisions. */
     private static final float STALLED = 0.993f;
 
@@ -43,12 +46,19 @@ public abstract sealed class TurboDecoder permits LogMapDecoder, MaxLogDecoder {
         boolean passedBefore = false;
         for (int half = 0; half < 2 * iterations; half++) {
             halfIterate();
-            int weak = decide(data);
-            boolean passed = check.test(data);
-            if (passed && (passedBefore || weak < FEW_WEAK || half == 2 * iterations - 1)) {
+            int weak = slice();
+            weakDecisions = weak;
+            boolean isLast = half == 2 * iterations - 1;
+            boolean hasStalled = half >= 5 && weak > layout.size / 4 && weak > STALLED * recentWeak[half % 4];
+            boolean passed = false;
+            if (weak < layout.size / MANY_WEAK_DIVISOR || isLast || hasStalled) {
+                store(data);
+                passed = check.test(data);
+            }
+            if (passed && (passedBefore || weak < FEW_WEAK || isLast)) {
                 return true;
             }
-            if (half >= 5 && weak > layout.size / 4 && weak > STALLED * recentWeak[half % 4]) {
+            if (hasStalled) {
                 break;
             }
             passedBefore = passed;
@@ -62,7 +72,8 @@ public abstract sealed class TurboDecoder permits LogMapDecoder, MaxLogDecoder {
         for (int half = 0; half < 2 * iterations; half++) {
             halfIterate();
         }
-        decide(data);
+        weakDecisions = slice();
+        store(data);
     }
 
     /** Whether decoding has converged: under 1 in 200 of the latest decisions is weak. */
@@ -83,8 +94,11 @@ public abstract sealed class TurboDecoder permits LogMapDecoder, MaxLogDecoder {
 
     abstract void runSecond();
 
-    /** Stores the decisions of the half that ran last, and returns how many are weak. */
-    abstract int slice(byte[] data);
+    /** Makes the decisions of the half that ran last, and returns how many are weak. */
+    abstract int slice();
+
+    /** Stores those decisions in the order of the data. */
+    abstract void reorder(byte[] data);
 
     final void restart() {
         clearPriors();
@@ -110,9 +124,8 @@ public abstract sealed class TurboDecoder permits LogMapDecoder, MaxLogDecoder {
         halfIterations++;
     }
 
-    private int decide(byte[] data) {
-        weakDecisions = slice(data);
+    private void store(byte[] data) {
+        reorder(data);
         data[(layout.dataBits - 1) / Byte.SIZE] &= (byte) (0xFF << (-layout.dataBits & 7));
-        return weakDecisions;
     }
 }

@@ -24,8 +24,8 @@ final class InformationRatios {
     /** Max-log loses about 0.3 dB against log-MAP, so from here on it will do, at a quarter of the cost. */
     static final float MAX_LOG_SUFFICES = 1.07f;
 
-    /** The ratio of one cycle scatters by 0.03 at most, so one above this shows a codeword that is clear of any floor. */
-    static final float CLEAR_FROM_ONE_CYCLE = 1.1f;
+    /** The ratio of one cycle scatters by 0.03 at most, so one above this shows a codeword that is worth a first pass. */
+    static final float CLEAR_FROM_ONE_CYCLE = 1;
 
     /** A codeword that the start of a reception cuts is erased in a regular pattern, which costs up to 1 dB more. */
     static final float CUT_CODEWORD_FLOOR = 1.15f;

@@ -11,6 +11,8 @@ import dev.layercast.receiver.decode.Decoding;
 import dev.layercast.receiver.grid.SoftBitGrid;
 import dev.layercast.receiver.pipeline.PacketBatch;
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Publishes each codeword of DVB-SH as its last row arrives, and finds where codewords begin.
@@ -31,7 +33,10 @@ final class ShSchedule {
     private final ShLayer[] layers;
     private final SoftBitGrid grid;
     private final MaxLogDecoder[] fastProbers;
-    private final LogMapDecoder[] probers;
+    /** Each is made when first needed, which a good signal spares the start. */
+    private final @Nullable LogMapDecoder[] probers;
+
+    private final Kernel kernel;
     private final byte[] soft = new byte[DvbSh.LONGEST_CODEWORD_CYCLES * CYCLE_BITS];
     private final byte[] frame = new byte[EFrame.BYTES];
     /** By layer: the first cycle of the next codeword. */
@@ -51,9 +56,8 @@ final class ShSchedule {
         this.grid = grid;
         fastProbers =
                 Arrays.stream(layers).map(layer -> layer.newFastDecoder(kernel)).toArray(MaxLogDecoder[]::new);
-        probers = Arrays.stream(layers)
-                .map(layer -> layer.newStrongDecoder(kernel))
-                .toArray(LogMapDecoder[]::new);
+        probers = new LogMapDecoder[layers.length];
+        this.kernel = kernel;
         next = new long[layers.length];
         begun = new boolean[layers.length];
         frameStart = layers[0].spanCycles;
@@ -136,7 +140,10 @@ final class ShSchedule {
         }
         for (long cycle = start; cycle > start - layer.cycles; cycle--) {
             layer.read(grid, cycle, endRow, soft);
-            if (ShLayer.decode(probers[layer.layer.ordinal()], soft, PROBE_ITERATIONS, frame)) {
+            LogMapDecoder strong =
+                    Objects.requireNonNullElseGet(probers[layer.layer.ordinal()], () -> layer.newStrongDecoder(kernel));
+            probers[layer.layer.ordinal()] = strong;
+            if (ShLayer.decode(strong, soft, PROBE_ITERATIONS, frame)) {
                 return adopt(layer, cycle, cycle == start);
             }
             if (Arrays.equals(frame, ZEROS)) {

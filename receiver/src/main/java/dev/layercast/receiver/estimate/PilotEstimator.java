@@ -129,8 +129,12 @@ public final class PilotEstimator {
         held.channelPower = symbol.channelPower;
         held.noise = symbol.noise;
         held.windowStart = symbol.windowStart;
-        double substitutionError = 2 * (1 - correlation.time(PILOT_PHASES)) * model.totalDelayPower();
-        held.hasUsablePilots = symbol.hasSignal && !(symbol.isBurst && symbol.noise / PILOT_POWER > substitutionError);
+        held.hasUsablePilots =
+                symbol.hasSignal && !(symbol.isBurst && symbol.noise / PILOT_POWER > substitutionError());
+    }
+
+    private double substitutionError() {
+        return 2 * (1 - correlation.time(PILOT_PHASES)) * model.totalDelayPower();
     }
 
     /** When a held symbol's useful part began. */

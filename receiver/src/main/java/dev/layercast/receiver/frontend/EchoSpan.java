@@ -17,6 +17,9 @@ final class EchoSpan {
 
     private static final int MEMORY_SYMBOLS = 24;
     private static final int CANDIDATES_PER_PERIOD = 8;
+
+    /** The repetition's mean changes over twelve alignments, so once it is full, a look in so many is enough. */
+    private static final int ALIGNMENTS_PER_RESOLUTION = 4;
     /** Lost samples can move the signal this far and leave enough of each symbol in the window for the pilots to match. */
     private static final int PERIODS_EITHER_WAY = 2;
     /** Another choice of period must explain this many times the variance of a cell more than the present one. */
@@ -39,6 +42,7 @@ final class EchoSpan {
     private final float[] template;
 
     private int symbols;
+    private long alignments;
     /** The bin at which the period that holds the echoes begins. */
     private int firstBin;
 
@@ -87,7 +91,9 @@ final class EchoSpan {
 
     /** Lays a circular profile out along the true delays in {@code model}, and moves the window to suit. */
     void align(float[] circular, ChannelModel model) {
-        resolveAmbiguity(circular);
+        if (symbols < MEMORY_SYMBOLS || ++alignments % ALIGNMENTS_PER_RESOLUTION == 0) {
+            resolveAmbiguity(circular);
+        }
         model.delays = bins;
         model.delayStep = SAMPLES_PER_BIN / mode.points();
         model.firstDelay = firstBin * model.delayStep;

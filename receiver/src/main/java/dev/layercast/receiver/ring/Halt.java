@@ -4,8 +4,8 @@ import java.util.concurrent.locks.LockSupport;
 
 /** The switch that ends every wait of one pipeline. Waits sleep, so they take no lock and hardly any CPU. */
 public final class Halt {
-    private static final long FIRST_PAUSE_NANOS = 500_000;
-    private static final int MOST_DOUBLINGS = 3;
+    private static final long FIRST_PAUSE_NANOS = 1_000_000;
+    private static final int MOST_DOUBLINGS = 2;
 
     private volatile boolean thrown;
 
