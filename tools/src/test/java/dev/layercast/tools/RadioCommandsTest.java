@@ -10,6 +10,7 @@ import dev.layercast.io.ts.TestPackets;
 import dev.layercast.tools.Commands.Result;
 import dev.layercast.tools.cli.ExitStatus;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -78,7 +79,11 @@ class RadioCommandsTest {
 
     @Test
     void aReplayAtARateThatTheBoardLacksHasTheCnThatWasAskedFor() throws Exception {
-        commands.succeed("tx -o @clean.sigmf --frequency 618M --seconds 0.2" + SMALL);
+        commands.succeed("tx -o @clean.sigmf-data --frequency 618M --seconds 0.2" + SMALL);
+        // A spike 34 dB above the mean must not push the rest down into the rounding.
+        byte[] clean = Files.readAllBytes(commands.file("clean.sigmf-data"));
+        ByteBuffer.wrap(clean).order(ByteOrder.LITTLE_ENDIAN).putFloat(8000, 10);
+        Files.write(commands.file("clean.sigmf-data"), clean);
         Result sent = emulated(
                 "--fast --tx air.cs8",
                 "replay @clean.sigmf -o hackrf --frequency 435M --resample 3M --profile tu6 --cn 12");

@@ -8,7 +8,7 @@ import java.util.Arrays;
 
 /**
  * A recording as it goes on the air: moved in frequency, with silence for its gaps and for values that are not numbers,
- * and perhaps over and over.
+ * with its spikes cut down, and perhaps over and over.
  */
 final class Playback implements SampleSource {
     /** A longer gap is cut to this, since it may stand for hours between two captures. */
@@ -19,6 +19,7 @@ final class Playback implements SampleSource {
     private final Pending<SampleSource> again;
     private final boolean loops;
     private final double turnsPerSample;
+    private final double mostPower;
     private final Mixer mixer = new Mixer();
     private final float[] block = new float[2 * BLOCK_SAMPLES];
     private SampleSource in;
@@ -29,7 +30,8 @@ final class Playback implements SampleSource {
     private double turns;
 
     /** {@code again} opens the recording anew, if it {@code loops}. */
-    Playback(SampleSource first, Pending<SampleSource> again, boolean loops, double shiftHz) {
+    Playback(SampleSource first, Pending<SampleSource> again, boolean loops, double shiftHz, double mostPower) {
+        this.mostPower = mostPower;
         in = first;
         this.again = again;
         this.loops = loops;
@@ -56,6 +58,7 @@ final class Playback implements SampleSource {
                 iq[i] = Float.isFinite(value) ? value : 0;
             }
             taken += count;
+            limit(iq, count);
         }
         if (turnsPerSample != 0) {
             mixer.rotate(iq, count, turns, turnsPerSample);
@@ -67,6 +70,17 @@ final class Playback implements SampleSource {
     @Override
     public void close() throws IOException {
         in.close();
+    }
+
+    private void limit(float[] iq, int count) {
+        for (int i = 0; i < 2 * count && Double.isFinite(mostPower); i += 2) {
+            double power = (double) iq[i] * iq[i] + (double) iq[i + 1] * iq[i + 1];
+            if (power > mostPower) {
+                float gain = (float) Math.sqrt(mostPower / power);
+                iq[i] *= gain;
+                iq[i + 1] *= gain;
+            }
+        }
     }
 
     private boolean refill() throws IOException {

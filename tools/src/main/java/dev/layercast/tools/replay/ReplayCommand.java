@@ -132,15 +132,17 @@ public final class ReplayCommand implements Callable<Integer> {
                     frequencyHz, List.of(known.occupiedHz()), OptionalDouble.empty(), OptionalDouble.of(0));
             RadioSink sink = resources.add(radio.open(address, Tunings.resampled(request, settings), terminal::note));
             double shiftHz = -input.offsetHz();
-            var playback = new Playback(measured, () -> open(note -> {}).source(), loop, shiftHz);
+            double mostPower = limit(preview, measured, terminal);
+            var playback = new Playback(measured, () -> open(note -> {}).source(), loop, shiftHz, mostPower);
             SampleSource limited = seconds == null ? playback : new Truncated(playback, seconds);
             SimulatedChannel air = SendingChannel.of(
                     new Prefetched(limited),
                     SendingChannel.endingAt(sink.tuning().sampleRateHz(), settings),
                     known,
-                    () -> new Playback(preview.glimpse().samples(), preview.glimpse()::samples, false, shiftHz));
+                    () -> new Playback(
+                            preview.glimpse().samples(), preview.glimpse()::samples, false, shiftHz, mostPower));
             resources.add(air);
-            double peakPower = OVERSHOOT * preview.peakPower() * Digitised.RMS * Digitised.RMS;
+            double peakPower = OVERSHOOT * Math.min(mostPower, preview.peakPower()) * Digitised.RMS * Digitised.RMS;
             double power = Channels.powerToHold(air) * Math.max(1, peakPower / measured.meanPower());
             try (var pump = new Pump(terminal, expectedSeconds(input))) {
                 double sent = pump.run(Digitised.of(air, power, SampleFormat.CS16), sink);
@@ -171,6 +173,19 @@ public final class ReplayCommand implements Callable<Integer> {
             throw new RefusedException(input.name(), "is silent, so there is nothing to send; check it");
         }
         return measured;
+    }
+
+    /** The most power that a sample may keep. */
+    private static double limit(Preview preview, Measured measured, Terminal terminal) {
+        double mostPower = preview.spikePower();
+        if (Double.isFinite(mostPower)) {
+            terminal.note(String.format(
+                    Locale.ROOT,
+                    "a few spikes reach %.0f dB above its mean; they are limited to %.0f dB, so that the rest keeps its level",
+                    10 * Math.log10(preview.peakPower() / measured.meanPower()),
+                    10 * Math.log10(mostPower / measured.meanPower())));
+        }
+        return mostPower;
     }
 
     /** The signal as it is once {@code --offset} has been taken out. */
