@@ -17,6 +17,9 @@ public final class UserEstimate extends ForwardingRows {
     /** The cells are scaled to a power near 1, and the demapper squares the channel. */
     public static final float MOST_MAGNITUDE = 1e12f;
 
+    /** An estimate within this share of our error is our own, but for rounding. */
+    private static final double SAME_ESTIMATE = 1e-3;
+
     private final ChannelEstimator estimator;
     private final int reach;
 
@@ -92,8 +95,10 @@ public final class UserEstimate extends ForwardingRows {
     }
 
     /**
-     * The precision allows for the error of our estimate. An estimate that lies further from ours than two such errors
-     * explain is the worse one, and the excess counts as noise.
+     * The precision allows for the error of our estimate, and is made to allow for the user's. The squared distance
+     * between the two is the sum of their errors if those are independent, and the difference if the user's improves on
+     * ours. Either way the user's error is how far that distance is from our error. So ours keeps its precision, and the
+     * true channel is left with the noise alone.
      */
     private void replaceChannel() {
         double distance = 0;
@@ -118,9 +123,12 @@ public final class UserEstimate extends ForwardingRows {
             out.channel.re[k] = re;
             out.channel.im[k] = im;
         }
-        double excess = (distance - 2 * out.errorToSignal * power) / (estimate.length / 2);
-        out.precision =
-                excess > 0 ? (float) Math.max(Float.MIN_NORMAL, 1 / (1 / out.precision + excess)) : out.precision;
+        double ourError = out.errorToSignal * power;
+        if (distance > SAME_ESTIMATE * ourError) {
+            double noise = 1 / out.precision;
+            double excess = (Math.abs(distance - ourError) - ourError) / (estimate.length / 2);
+            out.precision = (float) Math.max(Float.MIN_NORMAL, 1 / Math.max(noise / 2, noise + excess));
+        }
     }
 
     private String name() {
