@@ -12,6 +12,7 @@ import dev.layercast.receiver.channel.ChannelSettings;
 import dev.layercast.receiver.dvb.DvbWaveform;
 import dev.layercast.receiver.dvbsh.ShCoding;
 import dev.layercast.receiver.dvbsh.ShStreamEncoder;
+import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.ofdm.BitPlacement;
 import dev.layercast.receiver.ofdm.Mode;
 import dev.layercast.receiver.ofdm.SymbolModulator;
@@ -84,7 +85,7 @@ class PipelineTest {
                         List.of(marginal.source()),
                         new DvbWaveform(ReceiverSettings.defaults()),
                         new Controls(ReceiverSettings.defaults()),
-                        Map.of(Layer.LP, sink),
+                        Map.of(Priority.LP, sink),
                         Kernel.PLAIN)
                 .run();
         assertThat(five.streams().get(Layer.LP).toByteArray())

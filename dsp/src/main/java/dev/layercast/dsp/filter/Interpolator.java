@@ -2,6 +2,7 @@ package dev.layercast.dsp.filter;
 
 import dev.layercast.dsp.Kernel;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Evaluates a band-limited signal between its samples with a polyphase Kaiser-windowed sinc. It keeps no position, so
@@ -25,6 +26,10 @@ public final class Interpolator {
     private static final int CHUNK = 256;
     private static final double ATTENUATION_DB = 56;
     private static final double NARROWEST_TRANSITION = 0.02;
+    private static final double SINC_BETA = 0.1102 * (ATTENUATION_DB - 8.7);
+
+    /** A pulse has all but died away at its ends. A stronger window would bend its roll-off. */
+    private static final double PULSE_BETA = 2;
 
     private final int taps;
     private final float[] bank;
@@ -36,13 +41,29 @@ public final class Interpolator {
 
     /** Keeps a band of {@code passbandHz} around zero clean when going from one rate to the other. */
     public Interpolator(double inRateHz, double outRateHz, double passbandHz, Kernel kernel) {
-        double lowerRateHz = Math.min(inRateHz, outRateHz);
-        double transition = Math.max(lowerRateHz - passbandHz, NARROWEST_TRANSITION * lowerRateHz) / inRateHz;
-        taps = 8 * (int) Math.ceil((ATTENUATION_DB - 8) / (14.36 * transition) / 8 - 0.025);
-        bank = design(taps, lowerRateHz / inRateHz);
+        this(
+                sincTaps(inRateHz, Math.min(inRateHz, outRateHz), passbandHz),
+                sinc(Math.min(inRateHz, outRateHz) / inRateHz),
+                SINC_BETA,
+                kernel);
+    }
+
+    /** The response is a function of the time in input samples, and gets a Kaiser window of this beta. */
+    private Interpolator(int taps, DoubleUnaryOperator response, double beta, Kernel kernel) {
+        this.taps = taps;
+        bank = design(taps, response, beta);
         products = kernel == Kernel.VECTOR ? VectorInnerProducts.forThisWidth() : new InnerProducts();
         runs = kernel == Kernel.VECTOR ? new VectorSharedTapsKernel() : new SharedTapsKernel();
         periodic = new PeriodicResampler(bank, taps, kernel);
+    }
+
+    /**
+     * Filters with the root of a raised cosine in place of the sinc. With 1 input sample a symbol it shapes pulses, and
+     * with more it is their matched filter. Both keep the symbols' size.
+     */
+    public static Interpolator ofRootPulse(RaisedCosine pulse, double samplesPerSymbol, Kernel kernel) {
+        int taps = 8 * (int) Math.ceil(2 * RaisedCosine.ROOT_REACH * samplesPerSymbol / 8);
+        return new Interpolator(taps, t -> pulse.rootAt(t / samplesPerSymbol) / samplesPerSymbol, PULSE_BETA, kernel);
     }
 
     /** An output at position t reads the input samples from floor(t) - reach to floor(t) + reach. */
@@ -92,18 +113,26 @@ public final class Interpolator {
         }
     }
 
+    private static int sincTaps(double inRateHz, double lowerRateHz, double passbandHz) {
+        double transition = Math.max(lowerRateHz - passbandHz, NARROWEST_TRANSITION * lowerRateHz) / inRateHz;
+        return 8 * (int) Math.ceil((ATTENUATION_DB - 8) / (14.36 * transition) / 8 - 0.025);
+    }
+
+    private static DoubleUnaryOperator sinc(double width) {
+        return t -> t == 0 ? width : StrictMath.sin(Math.PI * width * t) / (Math.PI * t);
+    }
+
     /** Each tap stands twice, once for I and once for Q. */
-    private static float[] design(int taps, double width) {
-        double beta = 0.1102 * (ATTENUATION_DB - 8.7);
+    private static float[] design(int taps, DoubleUnaryOperator response, double beta) {
         double peak = Windows.kaiser(0, beta);
         int phases = 1 << PHASE_BITS;
         float[] bank = new float[phases * 2 * taps];
         for (int phase = 0; phase < phases; phase++) {
             for (int tap = 0; tap < taps; tap++) {
                 double t = tap - (taps / 2 - 1) - phase / (double) phases;
-                double sinc = t == 0 ? width : StrictMath.sin(Math.PI * width * t) / (Math.PI * t);
+
                 int at = 2 * (phase * taps + tap);
-                bank[at] = (float) (sinc * Windows.kaiser(2 * t / taps, beta) / peak);
+                bank[at] = (float) (response.applyAsDouble(t) * Windows.kaiser(2 * t / taps, beta) / peak);
                 bank[at + 1] = bank[at];
             }
         }

@@ -36,9 +36,19 @@ public final class Interleaved implements SampleSource {
         if (count == 1) {
             return List.of(in);
         }
-        return Splitter.split(new Reader(in), 1, count, in.sampleRateHz()).stream()
+        return Splitter.split(new Reader(in, 1), 1, count, in.sampleRateHz()).stream()
                 .<SampleSource>map(copy -> new ReaderSamples(copy, in.sampleRateHz()))
                 .toList();
+    }
+
+    /** The reverse of {@link #of}. Each read of {@code in} must give all channels alike, and they are to be read within a few seconds of signal of each other. */
+    public static List<SampleSource> split(SampleSource in, int channels) {
+        double rateHz = in.sampleRateHz() / channels;
+        return channels == 1
+                ? List.of(in)
+                : Splitter.split(new Reader(in, channels), channels, channels, rateHz).stream()
+                        .<SampleSource>map(channel -> new ReaderSamples(channel, rateHz))
+                        .toList();
     }
 
     @Override
@@ -84,10 +94,11 @@ public final class Interleaved implements SampleSource {
         }
     }
 
-    private record Reader(SampleSource in) implements SampleReader {
+    /** It counts the samples of one channel, and the source those of all. */
+    private record Reader(SampleSource in, int channels) implements SampleReader {
         @Override
         public int read(float[] iq) throws IOException {
-            return in.read(iq);
+            return Math.floorDiv(in.read(iq), channels);
         }
 
         @Override
@@ -97,7 +108,7 @@ public final class Interleaved implements SampleSource {
 
         @Override
         public long samplesLostBeforeRead() {
-            return in.samplesLostBeforeRead();
+            return in.samplesLostBeforeRead() / channels;
         }
 
         @Override

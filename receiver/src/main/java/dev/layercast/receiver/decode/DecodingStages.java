@@ -5,6 +5,7 @@ import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.UnsupportedSignalException;
 import dev.layercast.receiver.grid.Grid;
 import dev.layercast.receiver.grid.Retention;
+import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.ofdm.CarrierMap;
 import dev.layercast.receiver.ofdm.Mode;
 import dev.layercast.receiver.pipeline.PacketOutput;
@@ -140,7 +141,8 @@ public final class DecodingStages implements RowSink {
         signal.layers().forEach(layer -> pace.put(layer, coding.packetsPerSymbol(signal, layer) / symbolSeconds));
         BlockSlot slot = slots.claim();
         slot.kind = BlockSlot.Kind.START_OF_RECEPTION;
-        slot.timetable = new Timetable(pace, signal.equals(lastSignal) ? unreported * symbolSeconds : 0);
+        slot.timetable =
+                new Timetable(Priority.keysOf(pace), signal.equals(lastSignal) ? unreported * symbolSeconds : 0);
         slots.publish();
         lastSignal = signal;
     }

@@ -15,6 +15,7 @@ import dev.layercast.receiver.decode.DecodingStages;
 import dev.layercast.receiver.estimate.EstimateStage;
 import dev.layercast.receiver.frontend.FrontEnd;
 import dev.layercast.receiver.frontend.OfdmSymbol;
+import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.measure.Measurements;
 import dev.layercast.receiver.measure.Quantity;
 import dev.layercast.receiver.ofdm.Mode;
@@ -66,7 +67,8 @@ public final class DvbWaveform implements Waveform {
     /** The whole receiver, with a source for each antenna. */
     public static Pipeline pipeline(
             List<SampleSource> antennas, ReceiverSettings settings, Map<Layer, PacketSink> sinks) {
-        return new Pipeline(antennas, new DvbWaveform(settings), new Controls(settings), sinks, Kernel.best());
+        return new Pipeline(
+                antennas, new DvbWaveform(settings), new Controls(settings), Priority.keysOf(sinks), Kernel.best());
     }
 
     /** The receiver from the rows on. They are those of one signal, numbered from 0. */
@@ -87,7 +89,7 @@ public final class DvbWaveform implements Waveform {
             });
             decoding.connect();
         };
-        return new Pipeline(List.of(), fromRows, new Controls(settings), sinks, Kernel.best());
+        return new Pipeline(List.of(), fromRows, new Controls(settings), Priority.keysOf(sinks), Kernel.best());
     }
 
     @Override

@@ -4,6 +4,7 @@ import static dev.layercast.io.PacketSource.PACKET_BYTES;
 
 import dev.layercast.io.ts.Packets;
 import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.pipeline.PacketBatch;
 import dev.layercast.receiver.pipeline.PacketOutput;
 
@@ -25,7 +26,7 @@ final class ShOutput {
     }
 
     void give(ShBlock block, boolean rescued) {
-        PacketBatch batch = output.claim(block.layer, block.dueSeconds, EFrame.PACKETS, block.extent);
+        PacketBatch batch = output.claim(Priority.of(block.layer), block.dueSeconds, EFrame.PACKETS, block.extent);
         batch.shed = block.shed;
         if (block.hasSignal) {
             fill(batch, block, rescued);

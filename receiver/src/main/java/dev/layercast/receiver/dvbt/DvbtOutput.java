@@ -5,6 +5,7 @@ import static dev.layercast.io.PacketSource.PACKET_BYTES;
 import dev.layercast.receiver.decode.DecisionSink;
 import dev.layercast.receiver.decode.Decoding;
 import dev.layercast.receiver.grid.SoftBitGrid;
+import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.pipeline.PacketBatch;
 import dev.layercast.receiver.pipeline.PacketOutput;
 import java.util.List;
@@ -49,7 +50,8 @@ final class DvbtOutput {
         while (to > from && layout.codedBitsThrough(firstPacket + to - 1) > block.endRow * bitsPerRow) {
             to--;
         }
-        PacketBatch batch = output.claim(block.layer, block.dueSeconds, to - from, PacketBatch.Extent.WHOLE);
+        PacketBatch batch =
+                output.claim(Priority.of(block.layer), block.dueSeconds, to - from, PacketBatch.Extent.WHOLE);
         batch.shed = block.shed;
         if (block.hasSignal && from < to) {
             fill(batch, block, from, to);

@@ -63,7 +63,7 @@ final class DecimatedHistory extends SampleHistory {
     }
 
     @Override
-    double secondsAt(double position) {
+    public double secondsAt(double position) {
         return source.secondsAt(position * factor);
     }
 

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * The latest samples of a stream, addressed by their number. Lost samples keep their numbers and read as zeros, so that
  * timing holds across a gap, but whole blocks of them take neither time nor room.
  */
-abstract class SampleHistory {
+public abstract class SampleHistory {
     /** Samples come in blocks of a fixed length, so that nothing depends on how the stream was read. */
     static final int BLOCK = 4096;
 
@@ -45,14 +45,14 @@ abstract class SampleHistory {
     abstract double centreHz();
 
     /** The time in the stream at a position. */
-    abstract double secondsAt(double position);
+    public abstract double secondsAt(double position);
 
-    final double rateHz() {
+    public final double rateHz() {
         return rateHz;
     }
 
     /** The number of the sample after the last one taken in. */
-    final long end() {
+    public final long end() {
         return end;
     }
 
@@ -62,7 +62,7 @@ abstract class SampleHistory {
     }
 
     /** Waits for the samples before {@code position}, and returns false if the stream ends first. */
-    final boolean reaches(long position) {
+    public final boolean reaches(long position) {
         while (end < position && !ended) {
             ended = !produce();
         }
@@ -70,7 +70,7 @@ abstract class SampleHistory {
     }
 
     /** The first position from this one on that is not in a long gap or forgotten; {@link #end} if there is none yet. */
-    final long nextHeld(long position) {
+    public final long nextHeld(long position) {
         long index = firstIndexFrom(Math.floorDiv(position, BLOCK));
         return Math.max(position, index == stored ? end : numbers[slot(index)] * BLOCK);
     }
@@ -90,7 +90,7 @@ abstract class SampleHistory {
     }
 
     /** Copies samples, scaling I and Q apart. Those that the history does not hold are zeros. */
-    final void copy(long from, int count, float gainRe, float gainIm, float[] out) {
+    public final void copy(long from, int count, float gainRe, float gainIm, float[] out) {
         reaches(from + count);
         int done = 0;
         for (long index = firstIndexFrom(Math.floorDiv(from, BLOCK)); index < stored; index++) {
@@ -113,7 +113,7 @@ abstract class SampleHistory {
     }
 
     /** A typical magnitude of the samples in a stretch, which a few huge ones do not sway; 0 if all are zeros. */
-    final double level(long from, long to) {
+    public final double level(long from, long to) {
         int stride = (int) Math.max(1, (to - from) / 1024) | 1;
         double logarithms = 0;
         int count = 0;

@@ -8,7 +8,7 @@ import dev.layercast.receiver.pipeline.SampleFeed;
 import java.util.Arrays;
 
 /** The samples of the source, conditioned. */
-final class SourceHistory extends SampleHistory {
+public final class SourceHistory extends SampleHistory {
     /** Nothing is tracked across a longer gap, so the numbers of the samples skip no further, and stay exact in a double. */
     static final double LONGEST_GAP_SECONDS = 600;
 
@@ -25,7 +25,7 @@ final class SourceHistory extends SampleHistory {
     /** Lost samples that have no numbers. */
     private long unnumbered;
 
-    SourceHistory(SampleFeed feed, Measurements measurements) {
+    public SourceHistory(SampleFeed feed, Measurements measurements) {
         super(feed.rateHz(), measurements.kernel);
         this.feed = feed;
         meter = measurements.newMeter();
@@ -47,7 +47,7 @@ final class SourceHistory extends SampleHistory {
     }
 
     @Override
-    double secondsAt(double position) {
+    public double secondsAt(double position) {
         return (position + unnumbered) / rateHz();
     }
 

@@ -83,7 +83,7 @@ public final class SpectrumSurvey {
         }
 
         @Override
-        double secondsAt(double position) {
+        public double secondsAt(double position) {
             return position / rateHz();
         }
     }

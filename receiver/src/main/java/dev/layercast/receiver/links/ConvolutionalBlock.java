@@ -24,6 +24,16 @@ public final class ConvolutionalBlock {
         code.encode(data, coded);
     }
 
+    /** The same for given data. */
+    public void encode(byte[] bits, byte[] coded) {
+        code.encode(bits, coded);
+    }
+
+    /** The latest decisions, one in each byte. */
+    public byte[] decided() {
+        return decided;
+    }
+
     /** Decides the data, and replaces each soft bit by its extrinsic. */
     public void decode(byte[] soft) {
         decoder.decode(soft, soft, decided);

@@ -1,7 +1,7 @@
 package dev.layercast.receiver.measure;
 
 import dev.layercast.dsp.Kernel;
-import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.links.Priority;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -38,8 +38,8 @@ public final class Measurements {
     /** Whether the run is over. */
     public volatile boolean ended;
 
-    private final PacketCounts hp = new PacketCounts();
-    private final PacketCounts lp = new PacketCounts();
+    private final List<PacketCounts> packets =
+            Stream.generate(PacketCounts::new).limit(Priority.values().length).toList();
     private final Timeline recent = new Timeline(STEP_SECONDS, (int) (KEPT_SECONDS / STEP_SECONDS), null);
     private final List<Timeline> timelines = new ArrayList<>(List.of(recent));
     private final Sums total = new Sums();
@@ -111,8 +111,8 @@ public final class Measurements {
         return new Meter(this);
     }
 
-    public PacketCounts packets(Layer layer) {
-        return layer == Layer.HP ? hp : lp;
+    public PacketCounts packets(Priority layer) {
+        return packets.get(layer.ordinal());
     }
 
     /** Every stage has passed this time of the recording. */

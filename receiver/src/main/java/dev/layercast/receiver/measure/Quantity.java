@@ -1,6 +1,7 @@
 package dev.layercast.receiver.measure;
 
 import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.links.Priority;
 
 /**
  * What the stages measure. Each is a sum, so that those of any stretch of time add up to that stretch's own figures,
@@ -85,6 +86,11 @@ public enum Quantity {
     HP_RESCUED,
     HP_RAW_BITS,
     HP_RAW_ERRORS,
+    MP_EXPECTED,
+    MP_GOOD,
+    MP_RESCUED,
+    MP_RAW_BITS,
+    MP_RAW_ERRORS,
     LP_EXPECTED,
     LP_GOOD,
     LP_RESCUED,
@@ -101,8 +107,12 @@ public enum Quantity {
     static final int COUNT = ALL.length;
 
     /** For one of HP's: the same of this layer. */
+    public Quantity of(Priority layer) {
+        return ALL[ordinal() + layer.ordinal() * (MP_EXPECTED.ordinal() - HP_EXPECTED.ordinal())];
+    }
+
     public Quantity of(Layer layer) {
-        return layer == Layer.HP ? this : ALL[ordinal() + LP_EXPECTED.ordinal() - HP_EXPECTED.ordinal()];
+        return of(Priority.of(layer));
     }
 
     /** Antennas count from 0. */

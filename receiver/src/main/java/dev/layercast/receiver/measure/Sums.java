@@ -2,6 +2,7 @@ package dev.layercast.receiver.measure;
 
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.LockState;
+import dev.layercast.receiver.links.Priority;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -110,25 +111,45 @@ public final class Sums {
         return Math.sqrt(Math.max(0, ratio(Quantity.DELAY_MOMENT_2, Quantity.DELAY_POWER) - mean * mean));
     }
 
-    public long expected(Layer layer) {
+    public long expected(Priority layer) {
         return Math.round(get(Quantity.HP_EXPECTED.of(layer)));
     }
 
     /** Of the expected packets. */
-    public long good(Layer layer) {
+    public long good(Priority layer) {
         return Math.round(get(Quantity.HP_GOOD.of(layer)));
     }
 
-    public long lost(Layer layer) {
+    public long lost(Priority layer) {
         return Math.max(0, expected(layer) - good(layer));
     }
 
-    public long rescued(Layer layer) {
+    public long rescued(Priority layer) {
         return Math.round(get(Quantity.HP_RESCUED.of(layer)));
     }
 
-    public double rawBer(Layer layer) {
+    public double rawBer(Priority layer) {
         return ratio(Quantity.HP_RAW_ERRORS.of(layer), Quantity.HP_RAW_BITS.of(layer));
+    }
+
+    public long expected(Layer layer) {
+        return expected(Priority.of(layer));
+    }
+
+    public long good(Layer layer) {
+        return good(Priority.of(layer));
+    }
+
+    public long lost(Layer layer) {
+        return lost(Priority.of(layer));
+    }
+
+    public long rescued(Layer layer) {
+        return rescued(Priority.of(layer));
+    }
+
+    public double rawBer(Layer layer) {
+        return rawBer(Priority.of(layer));
     }
 
     private static double decibels(double ratio) {

@@ -1,21 +1,22 @@
 package dev.layercast.receiver.pipeline;
 
 import dev.layercast.io.PacketSink;
-import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.measure.Measurements;
 import dev.layercast.receiver.ring.Ring;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Hands the packets to the sinks, counts them, and closes the intervals of the measurements. */
 final class OutputStage {
     private final Ring<PacketBatch>.Reader batches;
-    private final Map<Layer, PacketSink> sinks;
+    private final Map<Priority, PacketSink> sinks;
     private final Measurements measurements;
     private volatile boolean abandoned;
 
-    OutputStage(Ring<PacketBatch>.Reader batches, Map<Layer, PacketSink> sinks, Measurements measurements) {
+    OutputStage(Ring<PacketBatch>.Reader batches, Map<Priority, PacketSink> sinks, Measurements measurements) {
         this.batches = batches;
         this.sinks = sinks;
         this.measurements = measurements;
@@ -23,7 +24,9 @@ final class OutputStage {
 
     /** Runs to the end of the stream. */
     void run() throws IOException {
-        PacketLedger[] ledgers = {new PacketLedger(Layer.HP, measurements), new PacketLedger(Layer.LP, measurements)};
+        PacketLedger[] ledgers = Stream.of(Priority.values())
+                .map(layer -> new PacketLedger(layer, measurements))
+                .toArray(PacketLedger[]::new);
         for (long number = 0; !abandoned; number++) {
             PacketBatch batch = batches.get(number);
             if (batch.kind == PacketBatch.Kind.BLOCK) {

@@ -1,7 +1,7 @@
 package dev.layercast.receiver.pipeline;
 
 import dev.layercast.io.PacketSource;
-import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.links.Priority;
 import org.jspecify.annotations.Nullable;
 
 /** A slot of the ring before the output. A waveform fills it through {@link PacketOutput}. */
@@ -40,7 +40,7 @@ public final class PacketBatch {
     public double rawErrors;
 
     Kind kind = Kind.BLOCK;
-    Layer layer = Layer.HP;
+    Priority layer = Priority.HP;
     Extent extent = Extent.WHOLE;
     double seconds;
 

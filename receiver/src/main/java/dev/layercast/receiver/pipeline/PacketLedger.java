@@ -1,6 +1,6 @@
 package dev.layercast.receiver.pipeline;
 
-import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.measure.ErroredSeconds;
 import dev.layercast.receiver.measure.Measurements;
 import dev.layercast.receiver.measure.Meter;
@@ -12,7 +12,7 @@ import dev.layercast.receiver.measure.Window;
  * blocks. Between two, and after the last, packets go on being due at the pace of the latest signal.
  */
 final class PacketLedger {
-    private final Layer layer;
+    private final Priority layer;
     private final Meter meter;
     private final Window window;
     private final ErroredSeconds erroredSeconds;
@@ -34,7 +34,7 @@ final class PacketLedger {
     /** Good packets from blocks that the end of a reception cut. They count once the stream has gone on past them. */
     private long goodInAdvance;
 
-    PacketLedger(Layer layer, Measurements measurements) {
+    PacketLedger(Priority layer, Measurements measurements) {
         this.layer = layer;
         meter = measurements.newMeter();
         window = measurements.window();

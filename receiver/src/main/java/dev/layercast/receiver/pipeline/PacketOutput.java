@@ -1,6 +1,6 @@
 package dev.layercast.receiver.pipeline;
 
-import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.ring.Ring;
 
 /**
@@ -21,7 +21,7 @@ public final class PacketOutput {
     }
 
     /** Waits for an empty batch for a block that carries so many packets. {@link #publish} must follow. */
-    public PacketBatch claim(Layer layer, double dueSeconds, int carried, PacketBatch.Extent extent) {
+    public PacketBatch claim(Priority layer, double dueSeconds, int carried, PacketBatch.Extent extent) {
         PacketBatch batch = claim(PacketBatch.Kind.BLOCK, dueSeconds);
         batch.layer = layer;
         batch.carried = carried;

@@ -4,8 +4,8 @@ import dev.layercast.dsp.Kernel;
 import dev.layercast.io.PacketSink;
 import dev.layercast.io.SampleSource;
 import dev.layercast.receiver.Effort;
-import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Shedding;
+import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.measure.Measurements;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -41,7 +41,7 @@ public final class Pipeline {
             List<SampleSource> sources,
             Waveform waveform,
             Controls controls,
-            Map<Layer, PacketSink> sinks,
+            Map<Priority, PacketSink> sinks,
             Kernel kernel) {
         wiring = new Wiring(controls, kernel, sources.size());
         for (SampleSource source : sources) {

@@ -1,6 +1,6 @@
 package dev.layercast.receiver.pipeline;
 
-import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.links.Priority;
 import java.util.Map;
 
 /**
@@ -9,4 +9,4 @@ import java.util.Map;
  * @param packetsPerSecond of each layer that it has
  * @param unreportedSeconds how much more of the signal has gone by since the reception before than the samples span
  */
-public record Timetable(Map<Layer, Double> packetsPerSecond, double unreportedSeconds) {}
+public record Timetable(Map<Priority, Double> packetsPerSecond, double unreportedSeconds) {}

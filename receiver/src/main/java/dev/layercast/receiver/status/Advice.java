@@ -1,10 +1,10 @@
 package dev.layercast.receiver.status;
 
 import dev.layercast.receiver.Bandwidth;
-import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.LockState;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Trouble;
+import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.measure.FrontEndReadings;
 import dev.layercast.receiver.measure.Measurements;
 import dev.layercast.receiver.measure.Quantity;
@@ -41,7 +41,12 @@ final class Advice {
         String advice =
                 switch (state) {
                     case NO_POWER -> noPower();
-                    case NO_OFDM -> measured.channel.lock != null ? gone() : noOfdm();
+                    case NO_OFDM ->
+                        measured.channel.hasLocked()
+                                ? gone()
+                                : Optional.ofNullable(measured.channel.waveform)
+                                        .map(this::noBeacon)
+                                        .orElseGet(this::noOfdm);
                     case NO_TPS -> noTps();
                     case LOCKED -> locked();
                 };
@@ -83,6 +88,12 @@ final class Advice {
                 ? cause(Trouble.SAMPLES_LOST)
                 : "the signal has gone" + (measured.ended ? "" : ", and is being looked for")
                         + "; check the antenna and the transmitter";
+    }
+
+    private String noBeacon(String waveform) {
+        return format(
+                "no %s signal found in the samples; check --waveform, the sample rate (taken as %.5g Msps), the sample format, the frequency, the antenna and the gain",
+                waveform, measured.input.rateHz / 1e6);
     }
 
     private String noOfdm() {
@@ -137,8 +148,8 @@ final class Advice {
         if (evidence.isGone()) {
             return gone();
         }
-        Layer layer = evidence.failingLayer();
-        for (Layer each : evidence.layers()) {
+        Priority layer = evidence.failingLayer();
+        for (Priority each : evidence.layers()) {
             if (layer == null && measured.packets(each).packets == 0) {
                 if (evidence.sums().cnDb() < evidence.neededCnDb(each)) {
                     return tooWeak(each, evidence.sums().cnDb());
@@ -151,7 +162,7 @@ final class Advice {
         return layer == null ? null : failing(layer);
     }
 
-    private String failing(Layer layer) {
+    private String failing(Priority layer) {
         double cnDb = evidence.sums().cnDb();
         double neededDb = evidence.neededCnDb(layer);
         if (!troubles.isEmpty()
@@ -175,11 +186,15 @@ final class Advice {
                                         : "");
     }
 
-    private String tooWeak(Layer layer, double cnDb) {
+    private String tooWeak(Priority layer, double cnDb) {
         double neededDb = evidence.neededCnDb(layer);
         return format(
-                "C/N too low for %s by %.1f dB (%.1f dB, needs %.1f); improve the antenna or the gain, or transmit at a lower code rate",
-                layer.name(), neededDb - cnDb, cnDb, neededDb);
+                "C/N too low for %s by %.1f dB (%.1f dB, needs %.1f); improve the antenna or the gain%s",
+                layer.name(),
+                neededDb - cnDb,
+                cnDb,
+                neededDb,
+                measured.channel.waveform == null ? ", or transmit at a lower code rate" : "");
     }
 
     private Optional<String> firstCause() {

@@ -1,13 +1,14 @@
 package dev.layercast.receiver.status;
 
-import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Shedding;
 import dev.layercast.receiver.Trouble;
+import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.measure.ChannelReadings;
 import dev.layercast.receiver.measure.Measurements;
 import dev.layercast.receiver.measure.Quantity;
 import dev.layercast.receiver.measure.Sums;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param seconds its length
  * @param lowestCnDb of any interval that may have carried its packets
  * @param overloadSums of the last few seconds, since overload loses samples in stretches that are seconds apart
+ * @param neededCnDb by each layer of the latest signal that was locked to; empty if none was
  */
 record Evidence(
         Sums sums,
@@ -26,7 +28,7 @@ record Evidence(
         Sums overloadSums,
         boolean isGone,
         Shedding shedding,
-        ChannelReadings.@Nullable Lock lock) {
+        Map<Priority, Double> neededCnDb) {
     private static final double SECONDS = 1;
     private static final double OVERLOAD_SECONDS = 6;
 
@@ -67,14 +69,20 @@ record Evidence(
             }
         }
         Sums latest = measured.between(to - step, to);
-        boolean gone = lock != null
+        boolean gone = measured.channel.hasLocked()
                 && latest.get(Quantity.OUTAGE_SECONDS) > step / 2
                 && latest.get(Quantity.TRACKED_SECONDS) < step / 2
                 && latest.get(Quantity.DROPPED_SAMPLES) == 0;
         // Samples are counted ahead of the rest, and what has befallen them is news at once.
         Sums overload = measured.between(to - OVERLOAD_SECONDS, Double.POSITIVE_INFINITY);
         return new Evidence(
-                measured.between(from, to), to - from, lowest, overload, gone, measured.input.shedding, lock);
+                measured.between(from, to),
+                to - from,
+                lowest,
+                overload,
+                gone,
+                measured.input.shedding,
+                measured.channel.neededCnDb());
     }
 
     List<Trouble> troubles() {
@@ -83,23 +91,23 @@ record Evidence(
 
     /** The first layer that loses many packets, or null. */
     @Nullable
-    Layer failingLayer() {
+    Priority failingLayer() {
         return layers().stream()
                 .filter(layer -> lostShare(sums, layer) > MANY_LOST)
                 .findFirst()
                 .orElse(null);
     }
 
-    List<Layer> layers() {
-        return lock == null ? List.of() : lock.signal().layers();
+    List<Priority> layers() {
+        return Priority.of(neededCnDb.size());
     }
 
-    static double lostShare(Sums sums, Layer layer) {
+    static double lostShare(Sums sums, Priority layer) {
         return sums.lost(layer) / (double) Math.max(1, sums.expected(layer));
     }
 
-    double neededCnDb(Layer layer) {
-        return lock == null ? Double.NaN : lock.neededCnDb().getOrDefault(layer, Double.NaN);
+    double neededCnDb(Priority layer) {
+        return neededCnDb.getOrDefault(layer, Double.NaN);
     }
 
     double clippedShare() {
@@ -158,7 +166,7 @@ record Evidence(
         return (sums.get(Quantity.LARGE_VALUES) > 4 * sums.get(Quantity.SMALL_VALUES)
                         && sums.get(Quantity.LARGE_VALUES) > 0.2 * values()
                         && sums.get(Quantity.VARYING_SAMPLES) > 0)
-                || (lock == null
+                || (layers().isEmpty()
                         && (balance > 4
                                 || balance < 0.25
                                 || (notFinite > 0 && sums.get(Quantity.SAMPLES) < notFinite)));
@@ -181,7 +189,7 @@ record Evidence(
     }
 
     private boolean isAtRisk() {
-        return lock == null
+        return layers().isEmpty()
                 || failingLayer() != null
                 || layers().stream().anyMatch(layer -> sums.cnDb() < neededCnDb(layer) + SLIM_MARGIN_DB);
     }
@@ -192,9 +200,9 @@ record Evidence(
                 .anyMatch(this::shows)) {
             return false;
         }
-        Layer layer = failingLayer();
+        Priority layer = failingLayer();
         if (layer == null) {
-            return lock == null
+            return layers().isEmpty()
                     ? sums.hasSignal(seconds) && sums.cnDb() < -3
                     : layers().stream().anyMatch(each -> sums.expected(each) == 0 && sums.cnDb() < neededCnDb(each));
         }

@@ -16,7 +16,8 @@ public record MeasuredInterval(double startSeconds, double endSeconds, Sums sums
     }
 
     /** Before the run: has each interval of this length reported, on the thread of the output. */
-    public static void subscribe(Measurements measurements, double everySeconds, Consumer<Interval> subscriber) {
+    public static void subscribe(
+            Measurements measurements, double everySeconds, Consumer<? super MeasuredInterval> subscriber) {
         if (!(everySeconds >= Measurements.SHORTEST_SECONDS && Double.isFinite(everySeconds))) {
             throw new IllegalArgumentException(
                     "an interval must last at least " + Measurements.SHORTEST_SECONDS + " s, not " + everySeconds);

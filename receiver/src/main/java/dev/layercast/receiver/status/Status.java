@@ -7,9 +7,11 @@ import dev.layercast.receiver.ReceiverStatus;
 import dev.layercast.receiver.Shedding;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Trouble;
+import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.measure.ChannelReadings;
 import dev.layercast.receiver.measure.Doppler;
 import dev.layercast.receiver.measure.FrontEndReadings;
+import dev.layercast.receiver.measure.LinkSignal;
 import dev.layercast.receiver.measure.Measurements;
 import dev.layercast.receiver.measure.PacketCounts;
 import dev.layercast.receiver.measure.Quantity;
@@ -25,16 +27,18 @@ import java.util.OptionalInt;
 /**
  * A snapshot of the measurements.
  *
+ * @param link in place of {@code signal}, for one of the papers' waveforms
  * @param doppler over the whole run
  * @param wasOverloaded whether samples or packets were ever given up for want of time
  */
 public record Status(
         LockState lock,
         Optional<Signal> signal,
+        Optional<LinkSignal> link,
         OptionalInt cellId,
         Optional<String> advice,
         List<Trouble> trouble,
-        Map<Layer, LayerCounts> layers,
+        Map<Priority, LayerCounts> layers,
         double cnDb,
         List<Double> cnDbByAntenna,
         double merDb,
@@ -72,12 +76,14 @@ public record Status(
         boolean ended = measured.ended;
         FrontEndReadings frontEnd = measured.frontEnd;
         ChannelReadings.Lock lock = measured.channel.lock;
+        ChannelReadings.LinkLock link = measured.channel.linkLock;
+        boolean hasLocked = lock != null || link != null;
         Sums total = measured.total();
         Sums shown = ended ? total : present(measured);
         Evidence evidence = Evidence.of(measured);
         List<Trouble> troubles = evidence.troubles();
-        Map<Layer, LayerCounts> layers = new EnumMap<>(Layer.class);
-        for (Layer layer : Layer.values()) {
+        Map<Priority, LayerCounts> layers = new EnumMap<>(Priority.class);
+        for (Priority layer : Priority.values()) {
             PacketCounts counts = measured.packets(layer);
             long errored = counts.errored; // before the total, which is written first
             long rescued = counts.rescued;
@@ -94,14 +100,16 @@ public record Status(
                             counts.erroredSeconds.count(),
                             counts.erroredSeconds.esr5(measured.closedSeconds())));
         }
-        boolean tracking = frontEnd.mode != null;
+        boolean tracking = frontEnd.mode != null || (link != null && measured.channel.hasTps);
         LockState state = ended
-                ? rung(frontEnd.hadPower, frontEnd.lastMode != null, lock != null)
-                : rung(frontEnd.hasPower, tracking, lock != null && measured.channel.hasTps && tracking);
+                ? rung(frontEnd.hadPower, frontEnd.lastMode != null, hasLocked)
+                : rung(frontEnd.hasPower, tracking, hasLocked && measured.channel.hasTps && tracking);
         int cellId = measured.channel.cellId;
+        double firstSeconds = lock != null ? lock.firstSeconds() : link != null ? link.firstSeconds() : Double.NaN;
         return new Status(
                 state,
                 Optional.ofNullable(lock).map(ChannelReadings.Lock::signal),
+                Optional.ofNullable(link).map(ChannelReadings.LinkLock::signal),
                 cellId < 0 ? OptionalInt.empty() : OptionalInt.of(cellId),
                 new Advice(measured, evidence, troubles).in(state),
                 troubles,
@@ -112,9 +120,9 @@ public record Status(
                 frontEnd.cfoHz,
                 frontEnd.clockPpm,
                 total.doppler(),
-                lock == null ? Double.NaN : total.get(Quantity.OUTAGE_SECONDS),
-                lock == null ? Double.NaN : measured.window().originSeconds() + lock.firstSeconds(),
-                lock == null ? 0 : lock.relocks(),
+                hasLocked ? total.get(Quantity.OUTAGE_SECONDS) : Double.NaN,
+                measured.window().originSeconds() + firstSeconds,
+                lock != null ? lock.relocks() : link != null ? link.relocks() : 0,
                 measured.samplesDropped(),
                 measured.input.seconds(),
                 measured.input.shedding,
@@ -124,7 +132,16 @@ public record Status(
 
     @Override
     public LayerStatus layer(Layer layer) {
+        return layer(Priority.of(layer));
+    }
+
+    public LayerStatus layer(Priority layer) {
         return Objects.requireNonNull(layers.get(layer));
+    }
+
+    /** Whether a signal of any waveform has been locked to. */
+    public boolean hasLocked() {
+        return signal.isPresent() || link.isPresent();
     }
 
     @Override
@@ -136,6 +153,9 @@ public record Status(
     private static Sums present(Measurements measured) {
         Mode mode = measured.frontEnd.mode;
         double now = measured.window().clip(measured.channel.seconds);
+        if (measured.channel.linkLock != null && measured.channel.hasTps) {
+            return measured.between(now - PRESENT_SECONDS, now);
+        }
         return mode == null
                 ? new Sums()
                 : measured.between(now - Math.max(PRESENT_SECONDS, PRESENT_SYMBOLS * mode.symbolSeconds()), now);

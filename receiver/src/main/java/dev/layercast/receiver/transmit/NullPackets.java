@@ -3,6 +3,7 @@ package dev.layercast.receiver.transmit;
 import dev.layercast.io.PacketSource;
 import dev.layercast.io.ts.Packets;
 import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.links.Priority;
 import java.util.SplittableRandom;
 
 /**
@@ -15,6 +16,11 @@ public final class NullPackets implements PacketSource {
 
     public NullPackets(Layer layer) {
         random = new SplittableRandom(layer.ordinal());
+    }
+
+    /** HP and LP have the packets of the same {@link Layer}. */
+    public NullPackets(Priority layer) {
+        random = new SplittableRandom(layer.streamNumber());
     }
 
     @Override

@@ -5,14 +5,14 @@ import dev.layercast.io.ts.Packets;
 import java.io.IOException;
 
 /** A source with null packets before it and, without end, after it. */
-final class PaddedPackets implements PacketSource {
+public final class PaddedPackets implements PacketSource {
     private final PacketSource source;
     private final NullPackets nulls;
     private final long leadPackets;
     private long packets;
     private boolean ended;
 
-    PaddedPackets(PacketSource source, NullPackets nulls, long leadPackets) {
+    public PaddedPackets(PacketSource source, NullPackets nulls, long leadPackets) {
         this.source = source;
         this.nulls = nulls;
         this.leadPackets = leadPackets;
@@ -36,12 +36,12 @@ final class PaddedPackets implements PacketSource {
         return nulls.read(packet);
     }
 
-    boolean hasEnded() {
+    public boolean hasEnded() {
         return ended;
     }
 
     /** Packets given out so far, without those after the end of the source. */
-    long packets() {
+    public long packets() {
         return packets;
     }
 }

@@ -19,6 +19,7 @@ import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Standard;
 import dev.layercast.receiver.Trouble;
+import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.pipeline.Controls;
 import dev.layercast.receiver.pipeline.Pipeline;
 import dev.layercast.receiver.pipeline.SampleBlock;
@@ -63,7 +64,7 @@ class OverloadTest {
                 List.of(live(Capture.transmitter(SIGNAL, SECONDS))),
                 slowed,
                 new Controls(settings),
-                sinks,
+                Priority.keysOf(sinks),
                 Kernel.best()));
         LayerStatus hp = outcome.status().layer(Layer.HP);
 

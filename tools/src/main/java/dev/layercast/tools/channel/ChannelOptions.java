@@ -1,13 +1,11 @@
 package dev.layercast.tools.channel;
 
-import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.channel.Bursts;
 import dev.layercast.receiver.channel.Carrier;
 import dev.layercast.receiver.channel.ChannelProfile;
 import dev.layercast.receiver.channel.ChannelSettings;
 import dev.layercast.receiver.channel.Fade;
 import dev.layercast.receiver.channel.Impairments;
-import dev.layercast.receiver.standards.Threshold;
 import dev.layercast.tools.cli.Spellings;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -134,12 +132,8 @@ public final class ChannelOptions {
         return new ChannelSettings(cnDb == null ? usualCnDb : cnDb, profile, dopplerHz, cfoHz, ppm, seed, impairments);
     }
 
-    /** A C/N at which every layer of the signal decodes with these echoes, if nothing else disturbs it. */
-    public double comfortableCnDb(Signal signal) {
-        double neededDb = signal.layers().stream()
-                .mapToDouble(layer -> Threshold.cnDb(signal, layer))
-                .max()
-                .orElseThrow();
+    /** A C/N at which a layer with this Gaussian threshold decodes with these echoes, if nothing else disturbs it. */
+    public double comfortableCnDb(double neededDb) {
         return Math.ceil(neededDb) + (profile == ChannelProfile.AWGN && taps == null ? MARGIN_DB : FADING_MARGIN_DB);
     }
 

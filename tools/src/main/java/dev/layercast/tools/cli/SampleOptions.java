@@ -1,7 +1,6 @@
 package dev.layercast.tools.cli;
 
 import dev.layercast.io.iq.SampleFormat;
-import dev.layercast.receiver.Bandwidth;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -77,8 +76,8 @@ public final class SampleOptions {
     }
 
     /** The rate of samples that are being made. */
-    public double rateOrNativeHz(Bandwidth bandwidth) {
-        return rateHz == null ? bandwidth.sampleRateHz() : rateHz;
+    public double rateOrNativeHz(Width width) {
+        return rateHz == null ? width.nativeRateHz() : rateHz;
     }
 
     /** The radio frequency at the centre of samples that are being made. */

@@ -97,6 +97,10 @@ public final class SignalOptions {
                 requireNonNullElse(interleaver, isT ? InterleaverProfile.NONE : usual.interleaver()));
     }
 
+    public Optional<Modulation> modulation() {
+        return Optional.ofNullable(modulation);
+    }
+
     public Optional<Bandwidth> bandwidth() {
         return Optional.ofNullable(bandwidth);
     }

@@ -25,6 +25,7 @@ import dev.layercast.io.ts.UdpSink;
 import dev.layercast.io.ts.UdpSource;
 import dev.layercast.receiver.Bandwidth;
 import dev.layercast.tools.cli.SampleOptions;
+import dev.layercast.tools.cli.Width;
 import dev.layercast.tools.radio.RadioAddress;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -71,7 +72,8 @@ public final class Endpoints {
     public SampleInput samplesIn(
             List<String> names, SampleOptions options, FormatOption format, Optional<Bandwidth> bandwidth)
             throws IOException {
-        return channelsIn(names, options, format, bandwidth, ChannelRequest.ONE).get(0);
+        return channelsIn(names, options, format, bandwidth.map(Width::of), ChannelRequest.ONE)
+                .get(0);
     }
 
     /** The same, with an input for each channel that is interleaved in it. */
@@ -79,7 +81,7 @@ public final class Endpoints {
             List<String> names,
             SampleOptions options,
             FormatOption format,
-            Optional<Bandwidth> bandwidth,
+            Optional<Width> bandwidth,
             ChannelRequest channels)
             throws IOException {
         boolean overrides = format == FormatOption.OVERRIDES;

@@ -10,6 +10,7 @@ import dev.layercast.io.iq.SampleFormat;
 import dev.layercast.receiver.Bandwidth;
 import dev.layercast.receiver.Signal;
 import dev.layercast.tools.cli.SampleOptions;
+import dev.layercast.tools.cli.Width;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Collections;
@@ -54,18 +55,18 @@ public record SampleInput(
 
     /** Settles the rate and the offset from the recording and the options, and notes what was assumed. Each channel is an input. */
     static List<SampleInput> of(
-            Recording recording, SampleOptions options, Optional<Bandwidth> bandwidth, Consumer<String> notes)
+            Recording recording, SampleOptions options, Optional<Width> bandwidth, Consumer<String> notes)
             throws IOException {
         Metadata known = recording.metadata();
-        Bandwidth assumed = bandwidth.orElse(Signal.DEFAULT.bandwidth());
-        double rateHz = known.rateHz() != null ? known.rateHz() : assumed.sampleRateHz();
-        Bandwidth least = bandwidth.orElse(Bandwidth.KHZ_66);
+        Width assumed = bandwidth.orElse(Width.of(Signal.DEFAULT.bandwidth()));
+        double rateHz = known.rateHz() != null ? known.rateHz() : assumed.nativeRateHz();
+        Width least = bandwidth.orElse(Width.of(Bandwidth.KHZ_66));
         if (rateHz < least.occupiedHz()) {
             throw new RefusedException(
                     recording.name(),
                     Numbers.format(rateHz, "sps") + " is too low a rate for " + (bandwidth.isEmpty() ? "even " : "")
                             + "a bandwidth of " + least.title() + "; record at "
-                            + Numbers.format(least.sampleRateHz(), "sps")
+                            + Numbers.format(least.nativeRateHz(), "sps")
                             + " or more, or correct --sample-rate");
         }
         Double frequencyHz = options.frequencyHz();

@@ -8,13 +8,15 @@ import dev.layercast.io.radio.RadioSink;
 import dev.layercast.io.radio.RadioSource;
 import dev.layercast.io.radio.Tuning;
 import dev.layercast.io.radio.TuningRequest;
-import dev.layercast.receiver.Bandwidth;
-import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.channel.ChannelSettings;
+import dev.layercast.receiver.links.Priority;
 import dev.layercast.tools.cli.SampleOptions;
+import dev.layercast.tools.cli.Width;
 import dev.layercast.tools.endpoints.Resources;
 import dev.layercast.tools.radio.Tunings;
+import dev.layercast.tools.tx.DvbEmission;
+import dev.layercast.tools.tx.Emission;
 import dev.layercast.tools.tx.Payload;
 import dev.layercast.tools.tx.Transmission;
 import java.io.IOException;
@@ -24,7 +26,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Two radios and the signal between them. Amplifiers and bias tees stay off: on a cable they can only do harm. */
-record Bench(RadioPair radios, Signal signal, SampleOptions samples, GainRequest receiveGain) {
+record Bench(RadioPair radios, Emission emission, SampleOptions samples, GainRequest receiveGain) {
     /** The receiver's automatic gain has settled once the signal has been on for this long. */
     static final double SETTLING_SECONDS = 1;
 
@@ -35,9 +37,12 @@ record Bench(RadioPair radios, Signal signal, SampleOptions samples, GainRequest
      * @param leadSeconds of null packets
      */
     RadioLoop open(
-            Map<Layer, Payload> payloads, Optional<ChannelSettings> channel, OptionalDouble gainDb, double leadSeconds)
+            Map<Priority, Payload> payloads,
+            Optional<ChannelSettings> channel,
+            OptionalDouble gainDb,
+            double leadSeconds)
             throws IOException {
-        Optional<Bandwidth> bandwidth = Optional.of(signal.bandwidth());
+        Optional<Width> bandwidth = Optional.of(emission.width());
         TuningRequest plain = Tunings.request(radios.transmitter(), samples, bandwidth);
         TuningRequest sending =
                 channel.map(air -> Tunings.resampled(plain, air)).orElse(plain);
@@ -50,10 +55,10 @@ record Bench(RadioPair radios, Signal signal, SampleOptions samples, GainRequest
             Tuning tuning = sender.tuning();
             double tailSeconds =
                     sender.queueSamples() / tuning.sampleRateHz() + listener.queueSamples() / listener.sampleRateHz();
-            Map<Layer, PacketSource> framed = new EnumMap<>(Layer.class);
+            Map<Priority, PacketSource> framed = new EnumMap<>(Priority.class);
             payloads.forEach((layer, payload) ->
-                    framed.put(layer, new NullFramed(payload, signal, layer, leadSeconds, tailSeconds)));
-            var transmission = new Transmission(signal, framed);
+                    framed.put(layer, new NullFramed(payload, emission, layer, leadSeconds, tailSeconds)));
+            var transmission = new Transmission(emission, framed);
             SampleSource sent =
                     channel.isPresent() ? transmission.samples(tuning, channel.get()) : transmission.samples(tuning);
             return new RadioLoop(sent, sender, listener);
@@ -63,10 +68,15 @@ record Bench(RadioPair radios, Signal signal, SampleOptions samples, GainRequest
         }
     }
 
+    /** For a sweep, which is of DVB alone. */
+    Signal signal() {
+        return ((DvbEmission) emission).signal();
+    }
+
     /** So many seconds of test packets for each layer. */
-    static Map<Layer, Payload> testPackets(Signal signal, double seconds) {
-        Map<Layer, Payload> payloads = new EnumMap<>(Layer.class);
-        signal.layers().forEach(layer -> payloads.put(layer, Payload.ofTestPackets(signal, layer, seconds)));
+    static Map<Priority, Payload> testPackets(Emission emission, double seconds) {
+        Map<Priority, Payload> payloads = new EnumMap<>(Priority.class);
+        emission.layers().forEach(layer -> payloads.put(layer, Payload.ofTestPackets(emission, layer, seconds)));
         return payloads;
     }
 

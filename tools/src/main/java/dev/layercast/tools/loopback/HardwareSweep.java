@@ -79,10 +79,9 @@ final class HardwareSweep {
             terminal.show(List.of("simulating the same link, with the radios off"));
             List<LayerCount> layers = waterfall.points().get(0).layers();
             List<List<Point>> curves = layers.parallelStream()
-                    .map(layer -> curve.points(layer.layer(), layer.sent()))
+                    .map(layer -> curve.points(layer.layer().ofDvb(), layer.sent()))
                     .toList();
-            layers.forEach(layer -> waterfall.addSimulated(
-                    layer.layer(), curves.get(layer.layer().ordinal())));
+            layers.forEach(layer -> waterfall.addSimulated(layer.layer().ofDvb(), curves.get(layers.indexOf(layer))));
             folder.write("simulated.csv", Tables.csv(waterfall.simulatedResults()));
             save();
         }
@@ -113,7 +112,7 @@ final class HardwareSweep {
             Report.writeRounded(json, "frequency_hz", Tunings.frequencyHz(bench.samples()), 0);
             json.writeFieldName("signal");
             Report.writeSignal(json, bench.signal(), OptionalInt.empty());
-            Verdict.write(json, verdict, mark, bench.signal(), start);
+            Verdict.write(json, verdict, mark, bench.emission(), start);
             if (radios.isPresent()) {
                 radios.get().writeRadios(json);
             }

@@ -1,6 +1,6 @@
 package dev.layercast.tools.loopback;
 
-import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.links.Priority;
 
 /**
  * The test packets of one layer.
@@ -8,9 +8,9 @@ import dev.layercast.receiver.Layer;
  * @param good those that arrived right, each counted once
  * @param repeated further right ones that came twice or out of order
  */
-record LayerCount(Layer layer, long sent, long good, long repeated, long wrongUnflagged) {
+record LayerCount(Priority layer, long sent, long good, long repeated, long wrongUnflagged) {
     /** {@code correct} includes those that were {@code repeated}. */
-    static LayerCount of(Layer layer, long sent, long correct, long repeated, long wrongUnflagged) {
+    static LayerCount of(Priority layer, long sent, long correct, long repeated, long wrongUnflagged) {
         return new LayerCount(layer, sent, correct - repeated, repeated, wrongUnflagged);
     }
 

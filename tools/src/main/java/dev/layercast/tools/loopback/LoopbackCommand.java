@@ -5,17 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.layercast.io.SampleSource;
 import dev.layercast.io.bytes.ByteOutput;
 import dev.layercast.io.hackrf.Model;
-import dev.layercast.io.iq.Interleaved;
 import dev.layercast.io.iq.SampleFormat;
 import dev.layercast.io.radio.Tuning;
-import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.ReceiverSettings;
-import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.channel.ChannelInput;
 import dev.layercast.receiver.channel.ChannelSettings;
 import dev.layercast.receiver.channel.SimulatedChannel;
-import dev.layercast.receiver.ofdm.SymbolModulator;
-import dev.layercast.receiver.transmit.LayerFeed;
+import dev.layercast.receiver.links.Priority;
+import dev.layercast.receiver.waveform.LinkKind;
 import dev.layercast.tools.channel.ChannelOptions;
 import dev.layercast.tools.channel.Channels;
 import dev.layercast.tools.cli.AntennaCount;
@@ -25,6 +22,7 @@ import dev.layercast.tools.cli.SampleOptions;
 import dev.layercast.tools.cli.SignalOptions;
 import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.cli.Terminal;
+import dev.layercast.tools.cli.WaveformOption;
 import dev.layercast.tools.dashboard.Dashboard;
 import dev.layercast.tools.endpoints.Endpoints;
 import dev.layercast.tools.endpoints.Pending;
@@ -36,6 +34,9 @@ import dev.layercast.tools.rx.ReceiverOptions;
 import dev.layercast.tools.rx.ReceiverRun;
 import dev.layercast.tools.sim.engine.SnrRange;
 import dev.layercast.tools.sim.output.RunFolder;
+import dev.layercast.tools.tx.DvbEmission;
+import dev.layercast.tools.tx.Emission;
+import dev.layercast.tools.tx.LinkEmission;
 import dev.layercast.tools.tx.Payload;
 import dev.layercast.tools.tx.Transmission;
 import java.io.Closeable;
@@ -48,6 +49,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -75,6 +77,7 @@ import picocli.CommandLine.Spec;
             "  layercast loopback",
             "  layercast loopback --cn 4                # HP gets through and LP does not",
             "  layercast loopback --profile tu6 --doppler 100 --cn 15 --seconds 10",
+            "  layercast loopback --waveform wcdma --modulation 64qam",
             "  layercast loopback --ui                  # watch it in a browser",
             "  layercast loopback --radio hackrf:9251,hackrf:9252 --frequency 2.19G",
             "  layercast loopback --radio hackrf,soapy:driver=rtlsdr --frequency 435M --bandwidth 1.7 \\",
@@ -106,8 +109,9 @@ public final class LoopbackCommand implements Callable<Integer> {
             names = "--antennas",
             paramLabel = "N",
             converter = AntennaCount.class,
-            description = "Combine so many, each with its own simulated fading and noise. Default: 1.")
-    private int antennas = 1;
+            description = "Combine so many, each with its own simulated fading and noise. Default: 1."
+                    + " With --waveform mimo so many send and receive: 2, or 4 (the default).")
+    private @Nullable Integer antennas;
 
     @Option(names = "--record", paramLabel = "FILE", description = "Keep the received samples as a SigMF pair.")
     private @Nullable String record;
@@ -123,6 +127,9 @@ public final class LoopbackCommand implements Callable<Integer> {
 
     @ArgGroup(validate = false, heading = SignalOptions.HEADING)
     private SignalOptions signalOptions = new SignalOptions();
+
+    @ArgGroup(validate = false, heading = WaveformOption.HEADING)
+    private WaveformOption waveform = new WaveformOption();
 
     @ArgGroup(validate = false, heading = ChannelOptions.HEADING)
     private ChannelOptions channel = new ChannelOptions();
@@ -145,14 +152,26 @@ public final class LoopbackCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Signal signal = signalOptions.signal();
+        Optional<LinkKind> link = waveform.checked(spec);
+        Emission signal = link.isPresent()
+                ? LinkEmission.of(link.get(), signalOptions.modulation(), false, antennas)
+                : new DvbEmission(signalOptions.signal(), OptionalInt.empty());
+        link.ifPresent(kind -> kind.requireAntennas(antennas(signal)));
         boolean isSweep = !ranges.isEmpty() || out != null;
         Optional<Bench> bench = radios.named(signal, samples);
+        if (isSweep && link.isPresent()) {
+            throw new IllegalArgumentException(
+                    "a sweep is for DVB; give one value, or simulate one with sim " + link.get());
+        }
+        if (signal.antennas() > 1 && bench.isPresent()) {
+            throw new IllegalArgumentException(
+                    "a radio sends on one antenna, and mimo needs " + signal.antennas() + "; leave --radio out");
+        }
         if (isSweep && bench.isEmpty()) {
             throw new IllegalArgumentException(
                     "a sweep is for radios; add --radio, or simulate one with sim broadcast");
         }
-        if (antennas > 1 && bench.isPresent()) {
+        if (antennas(signal) > 1 && bench.isPresent()) {
             throw new IllegalArgumentException(
                     "--antennas is for the simulated channel; to combine radios, run tx and rx --combine");
         }
@@ -163,11 +182,17 @@ public final class LoopbackCommand implements Callable<Integer> {
             }
             try (var run = new ReceiverRun(terminal, endpoints, receiver);
                     var resources = new Resources()) {
+                link.ifPresent(run::lookFor);
                 return bench.isPresent()
                         ? throughRadios(bench.get(), run, inputs -> recorded(inputs, endpoints, resources), terminal)
                         : throughChannel(signal, run, inputs -> recorded(inputs, endpoints, resources), terminal);
             }
         }
+    }
+
+    /** Those that receive. */
+    private int antennas(Emission signal) {
+        return antennas == null ? signal.antennas() : antennas;
     }
 
     /** What gives the samples to the receiver, and to {@code --record}. */
@@ -181,7 +206,7 @@ public final class LoopbackCommand implements Callable<Integer> {
         return record == null ? sources : endpoints.recorded(record, inputs, sources, resources);
     }
 
-    private int throughChannel(Signal signal, ReceiverRun run, Recorder recorder, Terminal terminal)
+    private int throughChannel(Emission signal, ReceiverRun run, Recorder recorder, Terminal terminal)
             throws IOException {
         boolean isWatched = receiver.ui() != null;
         if (isWatched && seconds == null && record != null) {
@@ -190,20 +215,15 @@ public final class LoopbackCommand implements Callable<Integer> {
         double length =
                 seconds != null ? seconds : isWatched ? Double.POSITIVE_INFINITY : Transmission.USUAL_TEST_SECONDS;
         ReceiverSettings settings = receiver.settings().withOffsetHz(samples.offsetOrZeroHz());
-        ChannelSettings air = channel.settings(channel.comfortableCnDb(signal), terminal::note);
-        SampleSource sent = new Transmission(signal, testPackets(signal, length, run)).samples(samples);
-        var known = new ChannelInput(
-                SymbolModulator.RMS * SymbolModulator.RMS,
-                signal.bandwidth().occupiedHz(),
-                samples.offsetOrZeroHz(),
-                signalOptions.guardSeconds(signal.bandwidth()),
-                0);
+        ChannelSettings air = channel.settings(channel.comfortableCnDb(signal.neededCnDb()), terminal::note);
+        var transmission = new Transmission(signal, testPackets(signal, length, run));
+        ChannelInput known = transmission.asInput(samples.offsetOrZeroHz());
         // A channel can be slowed down but not sped up, so the dashboard's is built at its slider's end. That would
         // make a user's steady taps fade.
         boolean hasSlider = isWatched && air.impairments().taps().isEmpty();
         double mostDopplerHz = Math.max(air.dopplerHz(), hasSlider ? Dashboard.MOST_DOPPLER_HZ : 0);
         List<SimulatedChannel> channels = SimulatedChannel.forAntennas(
-                Interleaved.copies(sent, antennas), air.withDopplerHz(mostDopplerHz), known);
+                transmission.heard(samples, antennas(signal), air.seed()), air.withDopplerHz(mostDopplerHz), known);
         SimulatedChannel simulated = channels.get(0);
         simulated.adjust(air.cnDb(), air.dopplerHz());
         run.describe("simulated loopback, " + Channels.echoes(air), simulated);
@@ -211,7 +231,7 @@ public final class LoopbackCommand implements Callable<Integer> {
         try (var resources = new Resources()) {
             table(terminal).accept("channel: " + Channels.describe(air));
             OptionalDouble expected = Double.isFinite(length)
-                    ? OptionalDouble.of(length + LayerFeed.paddingSeconds(signal))
+                    ? OptionalDouble.of(length + signal.paddingSeconds())
                     : OptionalDouble.empty();
             Supplier<PassMark> inForce =
                     () -> mark.orElse(!channel.isGiven() && !isWatched && !run.wasInterrupted() ? 0 : 1);
@@ -233,7 +253,7 @@ public final class LoopbackCommand implements Callable<Integer> {
         Steps.Step step = steps(bench, channel.settings(Double.POSITIVE_INFINITY, terminal::note))
                 .get(0);
         PassMark inForce = mark.orElse(RADIO_LOSS);
-        Map<Layer, Payload> payloads = testPackets(bench.signal(), testSeconds(), run);
+        Map<Priority, Payload> payloads = testPackets(bench.emission(), testSeconds(), run);
         try (RadioLoop loop = bench.open(payloads, step.channel(), step.gainDb(), Bench.SETTLING_SECONDS)) {
             Tuning tuning = loop.listener().tuning();
             Function<Figures, Verdict> judge = figures ->
@@ -244,14 +264,14 @@ public final class LoopbackCommand implements Callable<Integer> {
                         json,
                         run.hasEnded() && loop.isComplete() ? judge.apply(figures) : null,
                         inForce,
-                        bench.signal(),
+                        bench.emission(),
                         start);
                 loop.writeRadios(json);
             });
             run.describe(bench.radios().toString(), null);
             run.tunedTo(tuning.centreHz() + tuning.offsetHz());
             List<SampleSource> sources = recorder.of(List.of(loop.asInput()));
-            run.warmUp();
+            run.warmUp(tuning.sampleRateHz());
             RadioNotes.cappedGain(loop.sender(), step.gainDb()).ifPresent(terminal::note);
             terminal.note("transmitting " + loop.sender().tuning());
             terminal.note("receiving " + tuning);
@@ -332,8 +352,8 @@ public final class LoopbackCommand implements Callable<Integer> {
         return seconds == null ? Transmission.USUAL_TEST_SECONDS : seconds;
     }
 
-    private static Map<Layer, Payload> testPackets(Signal signal, double seconds, ReceiverRun run) {
-        Map<Layer, Payload> payloads = Bench.testPackets(signal, seconds);
+    private static Map<Priority, Payload> testPackets(Emission signal, double seconds, ReceiverRun run) {
+        Map<Priority, Payload> payloads = Bench.testPackets(signal, seconds);
         payloads.forEach((layer, payload) -> run.expect(layer, payload::packets));
         return payloads;
     }

@@ -1,9 +1,9 @@
 package dev.layercast.tools.loopback;
 
 import dev.layercast.io.bytes.Numbers;
-import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.ReceiverStatus;
 import dev.layercast.receiver.links.Counts;
+import dev.layercast.receiver.links.Priority;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -42,7 +42,8 @@ record Measurement(
     }
 
     Verdict verdict(PassMark mark) {
-        return Verdict.of(status.signal().isPresent(), layers, mark, isDisturbed ? Set.of(Layer.values()) : Set.of());
+        return Verdict.of(
+                status.signal().isPresent(), layers, mark, isDisturbed ? Set.of(Priority.values()) : Set.of());
     }
 
     /** As the simulator counts: a packet is a block. */

@@ -1,11 +1,9 @@
 package dev.layercast.tools.loopback;
 
 import dev.layercast.io.PacketSource;
-import dev.layercast.io.ts.Packets;
-import dev.layercast.receiver.Layer;
-import dev.layercast.receiver.Signal;
-import dev.layercast.receiver.Transmitter;
+import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.transmit.NullPackets;
+import dev.layercast.tools.tx.Emission;
 import java.io.IOException;
 
 /**
@@ -19,10 +17,10 @@ final class NullFramed implements PacketSource {
     private long leadPackets;
     private long tailPackets;
 
-    NullFramed(PacketSource in, Signal signal, Layer layer, double leadSeconds, double tailSeconds) {
+    NullFramed(PacketSource in, Emission emission, Priority layer, double leadSeconds, double tailSeconds) {
         this.in = in;
         nulls = new NullPackets(layer);
-        double perSecond = Transmitter.bitRate(signal, layer) / Packets.BITS;
+        double perSecond = emission.packetsPerSecond(layer);
 
         leadPackets = Math.round(leadSeconds * perSecond);
         tailPackets = Math.round(tailSeconds * perSecond);

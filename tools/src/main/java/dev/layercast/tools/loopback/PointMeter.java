@@ -10,10 +10,10 @@ import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Receiver;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.channel.ChannelSettings;
+import dev.layercast.receiver.links.Priority;
 import dev.layercast.tools.cli.Interruption;
 import dev.layercast.tools.endpoints.Endpoints;
 import dev.layercast.tools.radio.RadioNotes;
-import dev.layercast.tools.tx.Lead;
 import dev.layercast.tools.tx.Payload;
 import java.io.Closeable;
 import java.io.IOException;
@@ -67,8 +67,8 @@ final class PointMeter implements Closeable {
 
     /** Empty if the user interrupts it. */
     Optional<Measurement> measure(Steps.Step step) throws IOException {
-        Map<Layer, Payload> payloads = Bench.testPackets(bench.signal(), seconds);
-        double leadSeconds = Bench.SETTLING_SECONDS + Lead.secondsForRadio(bench.signal());
+        Map<Priority, Payload> payloads = Bench.testPackets(bench.emission(), seconds);
+        double leadSeconds = Bench.SETTLING_SECONDS + bench.emission().radioLeadSeconds();
         try (RadioLoop loop = bench.open(payloads, step.channel(), step.gainDb(), leadSeconds);
                 var spool = new Spool(loop.listener().format(), loop.sampleRateHz())) {
             latest = loop;
@@ -78,7 +78,8 @@ final class PointMeter implements Closeable {
                 return Optional.empty();
             }
             Map<Layer, TestPacketChecker> checkers = new EnumMap<>(Layer.class);
-            payloads.keySet()
+            bench.signal()
+                    .layers()
                     .forEach(layer -> checkers.put(
                             layer,
                             new TestPacketChecker(layer.ordinal(), (packets, count) -> workDone.incrementAndGet())));
@@ -90,8 +91,8 @@ final class PointMeter implements Closeable {
             receiver.run();
             var layers = new ArrayList<LayerCount>();
             checkers.forEach((layer, checker) -> layers.add(LayerCount.of(
-                    layer,
-                    Objects.requireNonNull(payloads.get(layer)).packets(),
+                    Priority.of(layer),
+                    Objects.requireNonNull(payloads.get(Priority.of(layer))).packets(),
                     checker.correct(),
                     checker.repeated(),
                     checker.wrongUnflagged())));

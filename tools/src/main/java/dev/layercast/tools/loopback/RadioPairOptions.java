@@ -1,9 +1,9 @@
 package dev.layercast.tools.loopback;
 
-import dev.layercast.receiver.Signal;
 import dev.layercast.tools.cli.SampleOptions;
 import dev.layercast.tools.radio.ReceiveGainOptions;
 import dev.layercast.tools.radio.TransmitGainOption;
+import dev.layercast.tools.tx.Emission;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -29,7 +29,7 @@ final class RadioPairOptions {
     private ReceiveGainOptions receiveGain = new ReceiveGainOptions();
 
     /** The radios, if any were named. Gains are refused without them. */
-    Optional<Bench> named(Signal signal, SampleOptions samples) {
+    Optional<Bench> named(Emission signal, SampleOptions samples) {
         if (radios == null && (transmitGain.isGiven() || receiveGain.isGiven())) {
             throw new IllegalArgumentException("gains are for radios; leave them out, or add --radio");
         }

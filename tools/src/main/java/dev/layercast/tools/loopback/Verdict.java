@@ -1,11 +1,11 @@
 package dev.layercast.tools.loopback;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.layercast.receiver.Layer;
-import dev.layercast.receiver.Signal;
+import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.status.Status;
 import dev.layercast.tools.cli.ExitStatus;
 import dev.layercast.tools.rx.Figures;
+import dev.layercast.tools.tx.Emission;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -35,7 +35,7 @@ record Verdict(Kind kind, List<LayerCount> failed) {
      *
      * @param starved those layers: all if samples were lost, or LP if the receiver only shed it
      */
-    static Verdict of(boolean hasLocked, List<LayerCount> layers, PassMark mark, Set<Layer> starved) {
+    static Verdict of(boolean hasLocked, List<LayerCount> layers, PassMark mark, Set<Priority> starved) {
         List<LayerCount> failed =
                 layers.stream().filter(layer -> !layer.meets(mark)).toList();
         if (!hasLocked) {
@@ -58,10 +58,10 @@ record Verdict(Kind kind, List<LayerCount> failed) {
                         layer.repeated(),
                         layer.wrongUnflagged()))
                 .toList();
-        Set<Layer> starved = hadUnderruns || status.samplesDropped() > 0
-                ? Set.of(Layer.values())
-                : status.wasOverloaded() ? Set.of(Layer.LP) : Set.of();
-        return of(status.signal().isPresent(), layers, mark, starved);
+        Set<Priority> starved = hadUnderruns || status.samplesDropped() > 0
+                ? Set.of(Priority.values())
+                : status.wasOverloaded() ? Set.of(Priority.LP) : Set.of();
+        return of(status.hasLocked(), layers, mark, starved);
     }
 
     int exitStatus() {
@@ -85,17 +85,17 @@ record Verdict(Kind kind, List<LayerCount> failed) {
     }
 
     /** {@code verdict} is null for a run that was cut short, or is still going. */
-    static void write(JsonGenerator json, @Nullable Verdict verdict, PassMark mark, Signal signal, Instant start)
+    static void write(JsonGenerator json, @Nullable Verdict verdict, PassMark mark, Emission signal, Instant start)
             throws IOException {
         json.writeStringField("verdict", verdict == null ? null : verdict.kind.toString());
         json.writeArrayFieldStart("failed_layers");
         for (LayerCount layer : verdict == null ? List.<LayerCount>of() : verdict.failed) {
-            json.writeString(layer.layer().toString());
+            json.writeString(layer.layer().key());
         }
         json.writeEndArray();
         json.writeObjectFieldStart("max_per");
-        for (Layer layer : signal.layers()) {
-            json.writeNumberField(layer.toString(), mark.of(layer));
+        for (Priority layer : signal.layers()) {
+            json.writeNumberField(layer.key(), mark.of(layer));
         }
         json.writeEndObject();
         json.writeStringField("date", start.truncatedTo(ChronoUnit.SECONDS).toString());

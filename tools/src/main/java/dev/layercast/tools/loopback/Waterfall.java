@@ -154,14 +154,14 @@ final class Waterfall {
         return point.layers().stream()
                 .map(layer -> new PacketPoint(
                         options,
-                        Priority.valueOf(layer.layer().name()),
+                        layer.layer(),
                         signal.standard(),
                         counts && point.status().signal().isPresent()
                                 ? point.status().cnDb()
                                 : Double.NaN,
                         counts ? layer.sent() : 0,
                         counts ? layer.good() : 0,
-                        counts ? point.status().layer(layer.layer()).rawBer() : Double.NaN));
+                        counts ? point.status().layer(layer.layer().ofDvb()).rawBer() : Double.NaN));
     }
 
     private Stream<PacketPoint> simulatedRows(Map<String, String> options) {

@@ -5,6 +5,7 @@ import dev.layercast.io.radio.TuningRequest;
 import dev.layercast.receiver.Bandwidth;
 import dev.layercast.receiver.channel.ChannelSettings;
 import dev.layercast.tools.cli.SampleOptions;
+import dev.layercast.tools.cli.Width;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -16,17 +17,16 @@ public final class Tunings {
     private Tunings() {}
 
     /** Without a bandwidth, it makes room for the widest broadcast channel that fits. */
-    public static TuningRequest request(RadioAddress radio, SampleOptions samples, Optional<Bandwidth> bandwidth) {
+    public static TuningRequest request(RadioAddress radio, SampleOptions samples, Optional<Width> width) {
         SampleFormat format = samples.format();
         if (format != null && !(radio instanceof RadioAddress.HackRf && format.equals(SampleFormat.CS8))) {
             throw new IllegalArgumentException("a radio's samples come in its own format; leave out --format");
         }
-        List<Double> widthsHz = bandwidth
-                .map(Stream::of)
-                .orElseGet(() ->
-                        Stream.of(Bandwidth.values()).filter(any -> any.occupiedHz() >= Bandwidth.MHZ_1_7.occupiedHz()))
-                .map(Bandwidth::occupiedHz)
-                .toList();
+        List<Double> widthsHz = width.map(known -> List.of(known.occupiedHz()))
+                .orElseGet(() -> Stream.of(Bandwidth.values())
+                        .map(Bandwidth::occupiedHz)
+                        .filter(hz -> hz >= Bandwidth.MHZ_1_7.occupiedHz())
+                        .toList());
         return new TuningRequest(
                 frequencyHz(samples), widthsHz, optional(samples.rateHz()), optional(samples.offsetHz()));
     }

@@ -51,6 +51,16 @@ public record Excerpt(@Nullable Double start, @Nullable Double seconds, double o
         return new Excerpt(start, seconds, Math.round(origin * rateHz) / rateHz);
     }
 
+    /** The same part, for a receiver that needs no more than so long to lock. It starts on a whole second. */
+    Excerpt withLead(double leadSeconds, SampleInput input) {
+        return start == null
+                ? this
+                : new Excerpt(
+                        start,
+                        seconds,
+                        Math.floor(Math.max(0, Math.min(start, input.seconds().orElse(0)) - leadSeconds)));
+    }
+
     /** The same part, with the receiver starting so much earlier if it can. */
     Excerpt earlierBy(double leadSeconds) {
         return new Excerpt(start, seconds, Math.max(0, originSeconds - leadSeconds));

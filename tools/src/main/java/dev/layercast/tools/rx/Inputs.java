@@ -3,9 +3,9 @@ package dev.layercast.tools.rx;
 import dev.layercast.io.iq.ChannelRequest;
 import dev.layercast.io.radio.RadioSource;
 import dev.layercast.io.radio.Tuning;
-import dev.layercast.receiver.Bandwidth;
 import dev.layercast.tools.cli.AntennaCount;
 import dev.layercast.tools.cli.SampleOptions;
+import dev.layercast.tools.cli.Width;
 import dev.layercast.tools.endpoints.Endpoints;
 import dev.layercast.tools.endpoints.Endpoints.FormatOption;
 import dev.layercast.tools.endpoints.Resources;
@@ -34,7 +34,7 @@ record Inputs(
         AntennaOptions antennas,
         SampleOptions samples,
         RxRadioOptions radio,
-        Optional<Bandwidth> bandwidth) {
+        Optional<Width> bandwidth) {
     /** Opens them all. {@code resources} will close them. */
     List<SampleInput> open(Endpoints endpoints, Resources resources, Consumer<String> notes) throws IOException {
         requireRoomFor((1 + antennas.others.size()) * channels());

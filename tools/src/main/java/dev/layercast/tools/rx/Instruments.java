@@ -10,6 +10,8 @@ import dev.layercast.receiver.measure.Window;
 import dev.layercast.receiver.pipeline.Waveform;
 import dev.layercast.receiver.status.MeasuredInterval;
 import dev.layercast.receiver.study.Until;
+import dev.layercast.receiver.waveform.LinkKind;
+import dev.layercast.receiver.waveform.LinkWaveform;
 import dev.layercast.tools.dump.Dump;
 import dev.layercast.tools.endpoints.ByteSink;
 import dev.layercast.tools.endpoints.Endpoints;
@@ -17,6 +19,7 @@ import dev.layercast.tools.endpoints.Pending;
 import dev.layercast.tools.endpoints.Resources;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +32,7 @@ final class Instruments {
     private Window window = Window.ALL;
     private List<Double> offsetsHz = List.of();
     private @Nullable Dump dump;
+    private Optional<LinkKind> link = Optional.empty();
     private @Nullable ChannelEstimator estimator;
     private volatile @Nullable Measurements measured;
 
@@ -50,6 +54,15 @@ final class Instruments {
         offsetsHz = byAntennaHz;
     }
 
+    void lookFor(LinkKind waveform) {
+        link = Optional.of(waveform);
+    }
+
+    /** Empty for DVB. */
+    Optional<LinkKind> link() {
+        return link;
+    }
+
     void add(Dump rows) {
         dump = rows;
     }
@@ -64,6 +77,9 @@ final class Instruments {
     }
 
     Waveform waveform(ReceiverSettings given) {
+        if (link.isPresent()) {
+            return new LinkWaveform(link.get(), given, offsetsHz);
+        }
         ReceiverSettings settings = estimator == null ? given : given.withChannelEstimator(estimator);
         Consumer<OfdmRow> plotTap = plot == null ? null : plot::notice;
         return new DvbWaveform(
@@ -90,8 +106,11 @@ final class Instruments {
             MeasuredInterval.subscribe(measurements, everySeconds, interval -> figure.add(interval, window));
         }
         if (log != null) {
+            boolean mayHaveMp = link.equals(Optional.of(LinkKind.WCDMA));
             MeasuredInterval.subscribe(
-                    measurements, everySeconds, resources.add(new LogFile(log.create(), measurements.antennas())));
+                    measurements,
+                    everySeconds,
+                    resources.add(new LogFile(log.create(), measurements.antennas(), mayHaveMp)));
         }
         if (dump != null) {
             resources.add(dump);

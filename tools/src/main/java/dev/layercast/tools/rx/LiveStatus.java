@@ -1,7 +1,6 @@
 package dev.layercast.tools.rx;
 
 import dev.layercast.receiver.ReceiverStatus;
-import dev.layercast.receiver.Signal;
 import dev.layercast.tools.cli.Terminal;
 import java.util.ArrayList;
 import java.util.Locale;
@@ -20,7 +19,7 @@ final class LiveStatus implements AutoCloseable {
     private final OptionalDouble expectedSeconds;
     private final CountDownLatch closed = new CountDownLatch(1);
     private final AdviceTimer adviceTimer = new AdviceTimer();
-    private @Nullable Signal lastSignal;
+    private @Nullable String lastSignal;
 
     LiveStatus(Terminal terminal, Supplier<Figures> figures, OptionalDouble expectedSeconds) {
         this.terminal = terminal;
@@ -54,7 +53,7 @@ final class LiveStatus implements AutoCloseable {
         Figures now = figures.get();
         ReceiverStatus status = now.status();
         String time = String.format(Locale.ROOT, "%.1f s: ", status.signalSeconds());
-        Signal signal = status.signal().orElse(null);
+        String signal = now.signal().orElse(null);
         if (signal != null && !signal.equals(lastSignal)) {
             // What ends soon says it in its closing table.
             if (lastSignal != null || expectedSeconds.isEmpty()) {

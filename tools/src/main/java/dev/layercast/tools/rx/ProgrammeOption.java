@@ -4,7 +4,7 @@ import dev.layercast.io.PacketSink;
 import dev.layercast.io.bytes.Text;
 import dev.layercast.io.programme.ProgrammeFilter;
 import dev.layercast.io.ts.UdpAddress;
-import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.links.Priority;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.Map;
@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 
 /** {@code --programme}, which cuts each output down to one programme. */
 final class ProgrammeOption {
-    private final Map<Layer, ProgrammeFilter> filters = new EnumMap<>(Layer.class);
+    private final Map<Priority, ProgrammeFilter> filters = new EnumMap<>(Priority.class);
 
     @Option(
             names = {"--programme", "--program"},
@@ -29,7 +29,7 @@ final class ProgrammeOption {
     }
 
     /** What goes before the output of that name. */
-    UnaryOperator<PacketSink> before(Layer layer, String output) {
+    UnaryOperator<PacketSink> before(Priority layer, String output) {
         String name = wanted;
         return sink -> {
             if (name == null) {
@@ -53,7 +53,8 @@ final class ProgrammeOption {
                 cause = "programme " + Text.quoted(name)
                         + (filters.containsKey(layer.layer())
                                 ? " is listed, but its PMT did not arrive; receive for longer, or choose another"
-                                : " is in " + layer.layer().name() + "; write it with --" + layer.layer());
+                                : " is in " + layer.layer().name() + "; write it with --"
+                                        + layer.layer().key());
             }
         }
         throw new IOException(cause);

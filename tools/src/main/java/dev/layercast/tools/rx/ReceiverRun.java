@@ -9,14 +9,16 @@ import dev.layercast.io.bytes.ByteOutput;
 import dev.layercast.io.flow.RealTime;
 import dev.layercast.io.programme.ProgrammeTables;
 import dev.layercast.io.ts.TestPacketChecker;
-import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Receiver;
 import dev.layercast.receiver.ReceiverSettings;
-import dev.layercast.receiver.ReceiverStatus;
 import dev.layercast.receiver.channel.SimulatedChannel;
+import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.pipeline.Controls;
 import dev.layercast.receiver.pipeline.Pipeline;
 import dev.layercast.receiver.status.Scope;
+import dev.layercast.receiver.status.Status;
+import dev.layercast.receiver.waveform.LinkKind;
+import dev.layercast.receiver.waveform.LinkWarmUp;
 import dev.layercast.tools.cli.Interruption;
 import dev.layercast.tools.cli.Terminal;
 import dev.layercast.tools.dashboard.Dashboard;
@@ -44,8 +46,8 @@ public final class ReceiverRun implements Closeable {
     private final Endpoints endpoints;
     private final @Nullable Pending<ByteOutput> report;
     private final Instruments instruments;
-    private final Map<Layer, Pending<PacketSink>> outputs = new EnumMap<>(Layer.class);
-    private final Map<Layer, LongSupplier> sent = new EnumMap<>(Layer.class);
+    private final Map<Priority, Pending<PacketSink>> outputs = new EnumMap<>(Priority.class);
+    private final Map<Priority, LongSupplier> sent = new EnumMap<>(Priority.class);
     private final @Nullable Dashboard dashboard;
     private Report.Addition addition = Report.Addition.NONE;
     private String title = "";
@@ -78,9 +80,14 @@ public final class ReceiverRun implements Closeable {
     }
 
     /** For a live source, before {@link #receive}. */
-    public void warmUp() {
+    public void warmUp(double rateHz) {
         terminal.show(List.of("warming up the decoders"));
-        Receiver.warmUp();
+        instruments.link().ifPresentOrElse(kind -> LinkWarmUp.run(kind, rateHz), Receiver::warmUp);
+    }
+
+    /** Receives one of the papers' waveforms in place of DVB. */
+    public void lookFor(LinkKind waveform) {
+        instruments.lookFor(waveform);
     }
 
     Instruments instruments() {
@@ -88,7 +95,7 @@ public final class ReceiverRun implements Closeable {
     }
 
     /** Without this, a layer's packets are only counted. */
-    void output(Layer layer, String name, UnaryOperator<PacketSink> filter) throws IOException {
+    void output(Priority layer, String name, UnaryOperator<PacketSink> filter) throws IOException {
         Pending<PacketSink> sink =
                 endpoints.packetsOut(name, () -> Objects.requireNonNull(tally).bitRate(layer));
         outputs.put(layer, () -> filter.apply(sink.create()));
@@ -100,7 +107,7 @@ public final class ReceiverRun implements Closeable {
     }
 
     /** Makes it a loopback, whose transmitter has sent that many test packets so far. */
-    public void expect(Layer layer, LongSupplier packetsSent) {
+    public void expect(Priority layer, LongSupplier packetsSent) {
         sent.put(layer, packetsSent);
     }
 
@@ -118,12 +125,12 @@ public final class ReceiverRun implements Closeable {
         interruption = new Interruption();
         Figures last = runReceiver(antennas, settings, expectedSeconds, interruption);
         waitsForPage = terminal.isInteractive() && !antennas.get(0).isLive(); // a radio is not kept open
-        ReceiverStatus status = last.status();
-        if (status.signal().isPresent()) {
-            StatusText.closingTable(last, status.signal().get()).forEach(table);
+        Status status = last.status();
+        if (status.hasLocked()) {
+            StatusText.closingTable(last).forEach(table);
             status.advice().ifPresent(terminal::note);
         } else {
-            terminal.note("layercast: no signal found: " + status.advice().orElse(StatusText.state(status.lock())));
+            terminal.note("layercast: no signal found: " + status.advice().orElse(StatusText.state(last)));
         }
         return last;
     }
@@ -165,14 +172,14 @@ public final class ReceiverRun implements Closeable {
             endpoints.outlastPipes();
         }
         try (var resources = new Resources()) {
-            Map<Layer, TestPacketChecker> checkers = new EnumMap<>(Layer.class);
-            Map<Layer, NullCounter> nulls = new EnumMap<>(Layer.class);
-            Map<Layer, ProgrammeTables> tables = new EnumMap<>(Layer.class);
-            for (Layer layer : Layer.values()) {
+            Map<Priority, TestPacketChecker> checkers = new EnumMap<>(Priority.class);
+            Map<Priority, NullCounter> nulls = new EnumMap<>(Priority.class);
+            Map<Priority, ProgrammeTables> tables = new EnumMap<>(Priority.class);
+            for (Priority layer : Priority.values()) {
                 var sink = new ProgrammeTables(
                         outputs.getOrDefault(layer, () -> NOWHERE).create());
                 tables.put(layer, sink);
-                TestPacketChecker checker = resources.add(new TestPacketChecker(layer.ordinal(), sink));
+                TestPacketChecker checker = resources.add(new TestPacketChecker(layer.streamNumber(), sink));
                 checkers.put(layer, checker);
                 nulls.put(layer, new NullCounter(checker));
             }
@@ -184,12 +191,18 @@ public final class ReceiverRun implements Closeable {
                     paced,
                     instruments.waveform(settings),
                     new Controls(settings),
-                    Map.<Layer, PacketSink>copyOf(nulls),
+                    Map.<Priority, PacketSink>copyOf(nulls),
                     Kernel.best());
             instruments.connect(receiver.measurements(), title, resources);
             var scope = new Scope(receiver);
             var setup = new Figures.Setup(
-                    title, settings.decoder(), settings.estimator(), settings.effort(), antennas.size(), frequencyHz);
+                    title,
+                    instruments.link(),
+                    settings.decoder(),
+                    settings.estimator(),
+                    settings.effort(),
+                    antennas.size(),
+                    frequencyHz);
             var counts = new Tally(setup, scope, checkers, nulls, tables, sent);
             tally = counts;
             interruption.stopWith(receiver::stop, counts::workDone);
@@ -202,8 +215,10 @@ public final class ReceiverRun implements Closeable {
                             scope,
                             settings,
                             () -> Report.toJson(counts.figures(), addition),
-                            layer -> Objects.requireNonNull(nulls.get(layer)).nulls(),
-                            layer -> Objects.requireNonNull(tables.get(layer)).programmes(),
+                            layer -> Objects.requireNonNull(nulls.get(Priority.of(layer)))
+                                    .nulls(),
+                            layer -> Objects.requireNonNull(tables.get(Priority.of(layer)))
+                                    .programmes(),
                             channel));
                     terminal.note("dashboard: " + dashboard.url());
                 }

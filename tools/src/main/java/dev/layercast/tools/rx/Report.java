@@ -8,6 +8,7 @@ import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.LayerStatus;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Trouble;
+import dev.layercast.receiver.measure.LinkSignal;
 import dev.layercast.receiver.status.Status;
 import dev.layercast.tools.cli.Version;
 import dev.layercast.tools.rx.Figures.LayerFigures;
@@ -47,6 +48,8 @@ public final class Report {
             json.writeFieldName("signal");
             if (status.signal().isPresent()) {
                 writeSignal(json, status.signal().get(), status.cellId());
+            } else if (status.link().isPresent()) {
+                writeLink(json, status.link().get());
             } else {
                 json.writeNull();
             }
@@ -107,8 +110,16 @@ public final class Report {
         json.writeEndObject();
     }
 
+    private static void writeLink(JsonGenerator json, LinkSignal signal) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("waveform", signal.waveform());
+        writeRounded(json, "bandwidth_mhz", signal.occupiedHz() / 1e6, 4);
+        json.writeStringField("modulation", signal.modulation());
+        json.writeEndObject();
+    }
+
     private static void writeLayer(JsonGenerator json, LayerFigures layer, LayerStatus status) throws IOException {
-        json.writeObjectFieldStart(layer.layer().toString());
+        json.writeObjectFieldStart(layer.layer().key());
         json.writeNumberField("packets", status.packets());
         json.writeNumberField("errored", status.errored());
         json.writeNumberField("rescued", status.rescued());

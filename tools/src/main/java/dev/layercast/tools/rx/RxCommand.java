@@ -5,14 +5,16 @@ import dev.layercast.io.flow.Live;
 import dev.layercast.io.flow.MergedGaps;
 import dev.layercast.io.flow.Recorded;
 import dev.layercast.io.radio.RadioSource;
-import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.ReceiverSettings;
-import dev.layercast.receiver.Signal;
+import dev.layercast.receiver.links.Priority;
+import dev.layercast.receiver.waveform.LinkKind;
 import dev.layercast.tools.cli.ExitStatus;
 import dev.layercast.tools.cli.SampleOptions;
 import dev.layercast.tools.cli.SignalOptions;
 import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.cli.Terminal;
+import dev.layercast.tools.cli.WaveformOption;
+import dev.layercast.tools.cli.Width;
 import dev.layercast.tools.endpoints.Endpoints;
 import dev.layercast.tools.endpoints.Resources;
 import dev.layercast.tools.endpoints.SampleInput;
@@ -21,6 +23,7 @@ import dev.layercast.tools.radio.RxRadioOptions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +49,7 @@ import picocli.CommandLine.Spec;
             "  layercast rx roof.sigmf-meta --combine window.sigmf-meta --lp film.ts",
             "  layercast rx drive.sigmf --start 60 --seconds 10 --log drive.csv --plot drive.png",
             "  layercast rx baseband_618000000Hz.wav --frequency 619M --hp - | ffplay -",
+            "  layercast rx w.sigmf --waveform wcdma --hp news.ts --lp film.ts",
             "  layercast rx hackrf --frequency 506M --hp udp://127.0.0.1:1234 --ui",
             "  rtl_sdr -f 435M -s 2.4M - | layercast rx - --format cu8 --sample-rate 2.4M --live \\",
             "      --hp udp://127.0.0.1:1234 --record pass"
@@ -53,6 +57,9 @@ import picocli.CommandLine.Spec;
 public final class RxCommand implements Callable<Integer> {
     /** An antenna may begin this long before another, and each must be locked when a window begins. */
     private static final double ANTENNAS_APART_SECONDS = 1.1;
+
+    /** The papers' waveforms lock within a few frames. */
+    private static final double LINK_LEAD_SECONDS = 0.5;
 
     @Spec
     private CommandSpec spec;
@@ -74,6 +81,9 @@ public final class RxCommand implements Callable<Integer> {
 
     @Option(names = "--lp", paramLabel = "OUT", description = "Where the low-priority stream goes.")
     private @Nullable String lp;
+
+    @Option(names = "--mp", paramLabel = "OUT", description = "Where the middle stream of --waveform wcdma goes.")
+    private @Nullable String mp;
 
     @Mixin
     private ProgrammeOption programme = new ProgrammeOption();
@@ -114,30 +124,51 @@ public final class RxCommand implements Callable<Integer> {
     @ArgGroup(validate = false, heading = "%nSignal (not needed; they only narrow the search):%n")
     private SignalOptions signal = new SignalOptions();
 
+    @ArgGroup(validate = false, heading = WaveformOption.HEADING)
+    private WaveformOption waveform = new WaveformOption();
+
     @Override
     public Integer call() throws IOException {
-        programme.requireOutput(hp != null || lp != null);
+        Optional<LinkKind> link = waveform.checked(spec);
+        if (link.isPresent() && signal.modulation().isPresent()) {
+            throw new IllegalArgumentException(
+                    "rx reads the modulation from the signal's header; leave --modulation out");
+        }
+
+        programme.requireOutput(hp != null || mp != null || lp != null);
         ReceiverSettings settings = signal.narrow(receiver.settings());
         try (var terminal = new Terminal(spec.commandLine().getErr(), false);
                 var resources = new Resources()) {
             var endpoints = new Endpoints(force, terminal::note);
-            var named = new Inputs(in, antennas, samples, radio, signal.bandwidth());
+            var named = new Inputs(
+                    in,
+                    antennas,
+                    samples,
+                    radio,
+                    link.map(Width::of).or(() -> signal.bandwidth().map(Width::of)));
             List<SampleInput> inputs = named.open(endpoints, resources, terminal::note);
             SampleInput input = inputs.get(0);
-            Excerpt excerpt = excerpt(named, inputs.size(), settings);
+            link.ifPresent(kind -> kind.requireAntennas(inputs.size()));
+            Excerpt excerpt = link.isPresent()
+                    ? Excerpt.of(studies.start, seconds).withLead(LINK_LEAD_SECONDS + ANTENNAS_APART_SECONDS, input)
+                    : excerpt(named, inputs.size(), settings);
             List<String> words = spec.commandLine().getParseResult().originalArgs();
             Study study = resources.add(new Study(studies, excerpt, input, endpoints, words, terminal::note));
             ReceiverRun run = resources.add(new ReceiverRun(terminal, endpoints, receiver));
             study.fit(run.instruments());
+            link.ifPresent(run::lookFor);
             run.describe(inputs.stream().map(SampleInput::name).distinct().collect(Collectors.joining(" + ")), null);
             if (input.centreHz() != null) {
                 run.tunedTo(input.centreHz() + input.offsetHz());
             }
             if (hp != null) {
-                run.output(Layer.HP, hp, programme.before(Layer.HP, hp));
+                run.output(Priority.HP, hp, programme.before(Priority.HP, hp));
+            }
+            if (mp != null) {
+                run.output(Priority.MP, mp, programme.before(Priority.MP, mp));
             }
             if (lp != null) {
-                run.output(Layer.LP, lp, programme.before(Layer.LP, lp));
+                run.output(Priority.LP, lp, programme.before(Priority.LP, lp));
             }
             List<SampleSource> sources = new ArrayList<>();
             for (SampleInput antenna : inputs) {
@@ -160,17 +191,19 @@ public final class RxCommand implements Callable<Integer> {
                     terminal.note(RadioNotes.closing(board));
                 }
             }
-            surroundings.describe(last.status(), terminal::note);
+            if (link.isEmpty()) {
+                surroundings.describe(last.status(), terminal::note);
+            }
             if (!run.wasInterrupted()) {
                 study.finish(last.status().signalSeconds());
             }
-            if (last.status().signal().isEmpty()) {
+            if (!last.status().hasLocked()) {
                 if (input.isRateAssumed()) {
                     terminal.note("the sample rate was only assumed; give --sample-rate");
                 }
                 return ExitStatus.NO_SIGNAL;
             }
-            noteSurprises(terminal, last, last.status().signal().get());
+            noteSurprises(terminal, last);
             programme.requireFound(last);
             return ExitStatus.DONE;
         }
@@ -189,8 +222,9 @@ public final class RxCommand implements Callable<Integer> {
     /** Makes the sources live if that was asked for, and has the receiver ready for live ones. */
     private List<SampleSource> paced(List<SampleSource> sources, List<SampleInput> inputs, ReceiverRun run)
             throws IOException {
+        double rateHz = sources.get(0).sampleRateHz();
         if (sources.get(0).isLive()) {
-            run.warmUp();
+            run.warmUp(rateHz);
             return sources;
         }
         List<SampleSource> merged =
@@ -202,19 +236,23 @@ public final class RxCommand implements Callable<Integer> {
         for (int i = 0; i < merged.size(); i++) {
             paced.add(inputs.get(i).seconds().isEmpty() ? Live.ofPipe(merged.get(i)) : Live.ofFile(merged.get(i)));
         }
-        Live.prepare(paced, run::warmUp);
+        Live.prepare(paced, () -> run.warmUp(rateHz));
         return List.copyOf(paced);
     }
 
-    private void noteSurprises(Terminal terminal, Figures last, Signal found) {
-        List<String> contradicted = signal.contradictedBy(found);
+    private void noteSurprises(Terminal terminal, Figures last) {
+        List<String> contradicted =
+                last.status().signal().map(signal::contradictedBy).orElse(List.of());
         if (!contradicted.isEmpty()) {
             terminal.note("the signal's own parameters were used, and not " + String.join(" ", contradicted));
         }
         if (lp != null && last.layers().size() == 1) {
             terminal.note("the signal has no LP layer, so --lp got nothing; its one stream goes to --hp");
         }
-        if (hp == null && lp == null && last.layers().stream().noneMatch(Figures.LayerFigures::isTest)) {
+        if (mp != null && last.layers().size() < Priority.values().length) {
+            terminal.note("the signal has no middle layer, so --mp got nothing; its streams go to --hp and --lp");
+        }
+        if (hp == null && mp == null && lp == null && last.layers().stream().noneMatch(Figures.LayerFigures::isTest)) {
             terminal.note("the packets were only counted; --hp FILE"
                     + (last.layers().size() > 1 ? " and --lp FILE keep" : " keeps") + " them");
         }

@@ -1,11 +1,9 @@
 package dev.layercast.tools.rx;
 
-import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.LayerStatus;
 import dev.layercast.receiver.LockState;
 import dev.layercast.receiver.ReceiverStatus;
-import dev.layercast.receiver.Signal;
-import dev.layercast.receiver.Transmitter;
+import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.measure.Doppler;
 import dev.layercast.receiver.status.Status;
 import dev.layercast.tools.rx.Figures.LayerFigures;
@@ -22,7 +20,7 @@ final class StatusText {
     private StatusText() {}
 
     static List<String> liveLines(Figures figures) {
-        ReceiverStatus status = figures.status();
+        Status status = figures.status();
         var counts = new StringBuilder(cn(status));
         for (LayerFigures layer : figures.layers()) {
             LayerStatus of = status.layer(layer.layer());
@@ -36,26 +34,31 @@ final class StatusText {
                     case RESCUE -> ", overloaded (no rescue)";
                     case LP -> ", overloaded (no rescue, no LP)";
                 };
-        String mode = status.signal()
+        String mode = figures.signal()
                 .filter(signal -> status.lock() == LockState.LOCKED)
                 .map(signal -> ": " + signal)
                 .orElse("");
-        return List.of(state(status.lock()) + load + mode, counts.toString());
+        return List.of(state(figures) + load + mode, counts.toString());
     }
 
-    static String state(LockState lock) {
-        return switch (lock) {
+    static String state(Figures figures) {
+        return switch (figures.status().lock()) {
             case NO_POWER -> "searching: no power";
-            case NO_OFDM -> "searching: power, but no OFDM";
+            case NO_OFDM ->
+                "searching: power, but no "
+                        + figures.setup()
+                                .waveform()
+                                .map(kind -> kind + " beacon")
+                                .orElse("OFDM");
             case NO_TPS -> "searching: OFDM, but no TPS";
             case LOCKED -> "locked";
         };
     }
 
-    static List<String> closingTable(Figures figures, Signal signal) {
+    static List<String> closingTable(Figures figures) {
         Status status = figures.status();
         var lines = new ArrayList<String>();
-        lines.add(signal
+        lines.add(figures.signal().orElseThrow()
                 + (status.cellId().isPresent() ? ", cell " + status.cellId().getAsInt() : ""));
         lines.add(cn(status) + ", MER " + figure("%.1f dB", status.merDb())
                 + ", carrier " + figure("%+.0f Hz", status.cfoHz()) + ", clock "
@@ -64,7 +67,7 @@ final class StatusText {
                 + (status.relocks() > 0 ? ", relocks " + status.relocks() : "")
                 + (status.outageSeconds() > 0 ? figure(", no signal for %.2f s", status.outageSeconds()) : "")
                 + (status.samplesDropped() > 0 ? ", " + status.samplesDropped() + " samples lost" : ""));
-        for (List<Column> columns : List.of(dueColumns(figures, signal), writtenColumns(figures))) {
+        for (List<Column> columns : List.of(dueColumns(figures), writtenColumns(figures))) {
             lines.add("");
             lines.add(row("layer", columns, Column::title));
             for (LayerFigures layer : figures.layers()) {
@@ -86,10 +89,11 @@ final class StatusText {
         lines.add("");
         lines.add(String.format(
                 Locale.ROOT,
-                "%.2f s of signal in %.2f s with start-up and compiling, kernel %s; 'layercast bench' measures the speed",
+                "%.2f s of signal in %.2f s with start-up and compiling, kernel %s%s",
                 status.signalSeconds(),
                 figures.wallSeconds(),
-                status.kernel()));
+                status.kernel(),
+                status.link().isPresent() ? "" : "; 'layercast bench' measures the speed"));
         return lines;
     }
 
@@ -109,14 +113,10 @@ final class StatusText {
     }
 
     /** The packets that the signal carried. */
-    private static List<Column> dueColumns(Figures figures, Signal signal) {
+    private static List<Column> dueColumns(Figures figures) {
         Function<LayerFigures, LayerStatus> of = layer -> figures.status().layer(layer.layer());
         var columns = new ArrayList<>(List.of(
-                new Column(
-                        "Mbit/s",
-                        layer -> signal.layers().contains(layer.layer())
-                                ? figure("%.3f", Transmitter.bitRate(signal, layer.layer()) / 1e6)
-                                : "-"),
+                new Column("Mbit/s", layer -> figure("%.3f", Figures.bitRate(figures.status(), layer.layer()) / 1e6)),
                 new Column("margin", layer -> figure("%+.1f dB", of.apply(layer).marginDb())),
                 new Column("raw BER", layer -> figure("%.1e", of.apply(layer).rawBer())),
                 new Column("expected", layer -> of.apply(layer).expected()),
@@ -125,7 +125,7 @@ final class StatusText {
                         layer -> of.apply(layer).expected() - of.apply(layer).lost()),
                 new Column("+ lost", layer -> of.apply(layer).lost()),
                 new Column("errored s", layer -> of.apply(layer).erroredSeconds())));
-        if (Double.isFinite(figures.status().layer(Layer.HP).esr5())) {
+        if (Double.isFinite(figures.status().layer(Priority.HP).esr5())) {
             columns.add(new Column(
                     "ESR5", layer -> figure("%.0f %%", 100 * of.apply(layer).esr5())));
         }

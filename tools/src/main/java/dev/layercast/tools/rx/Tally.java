@@ -3,9 +3,9 @@ package dev.layercast.tools.rx;
 import dev.layercast.io.programme.ProgrammeTables;
 import dev.layercast.io.ts.TestPacketChecker;
 import dev.layercast.receiver.Layer;
-import dev.layercast.receiver.ReceiverStatus;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Transmitter;
+import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.status.Scope;
 import dev.layercast.receiver.status.Status;
 import dev.layercast.tools.rx.Figures.LayerFigures;
@@ -15,29 +15,30 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.LongSupplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the {@link Figures} of a receiver, with its times counted from when this was made. Any thread may ask. */
 final class Tally {
     private final Scope scope;
-    private final Map<Layer, TestPacketChecker> checkers;
-    private final Map<Layer, NullCounter> nulls;
-    private final Map<Layer, ProgrammeTables> tables;
-    private final Map<Layer, LongSupplier> sent;
+    private final Map<Priority, TestPacketChecker> checkers;
+    private final Map<Priority, NullCounter> nulls;
+    private final Map<Priority, ProgrammeTables> tables;
+    private final Map<Priority, LongSupplier> sent;
     private final Figures.Setup setup;
     private final double startCpuSeconds = cpuSeconds();
     private final long startNanos = System.nanoTime();
-    private volatile @Nullable Signal latestSignal;
+    private volatile @Nullable Status latestLocked;
 
-    /** {@code checkers}, {@code nulls} and {@code tables} have both layers, and {@code sent} those of a loopback. */
+    /** {@code checkers}, {@code nulls} and {@code tables} have every layer, and {@code sent} those of a loopback. */
     Tally(
             Figures.Setup setup,
             Scope scope,
-            Map<Layer, TestPacketChecker> checkers,
-            Map<Layer, NullCounter> nulls,
-            Map<Layer, ProgrammeTables> tables,
-            Map<Layer, LongSupplier> sent) {
+            Map<Priority, TestPacketChecker> checkers,
+            Map<Priority, NullCounter> nulls,
+            Map<Priority, ProgrammeTables> tables,
+            Map<Priority, LongSupplier> sent) {
         this.scope = scope;
         this.checkers = checkers;
         this.sent = sent;
@@ -47,19 +48,18 @@ final class Tally {
     }
 
     Figures figures() {
-        long[] nullCounts = Stream.of(Layer.values())
+        long[] nullCounts = Stream.of(Priority.values())
                 .mapToLong(layer -> Objects.requireNonNull(nulls.get(layer)).nulls())
                 .toArray();
         Status status = scope.status();
-        Signal signal = status.signal().orElse(null);
-        latestSignal = signal;
+        latestLocked = status.hasLocked() ? status : null;
         var layers = new ArrayList<LayerFigures>();
         checkers.forEach((layer, checker) -> {
             LongSupplier packetsSent = sent.get(layer);
             // A signal may have had an LP layer before it changed.
-            if (layer == Layer.HP
+            if (layer == Priority.HP
                     || packetsSent != null
-                    || (signal != null && signal.layers().contains(layer))
+                    || Double.isFinite(Figures.bitRate(status, layer))
                     || status.layer(layer).packets() > 0) {
                 OptionalLong count =
                         packetsSent == null ? OptionalLong.empty() : OptionalLong.of(packetsSent.getAsLong());
@@ -79,19 +79,23 @@ final class Tally {
 
     /** A count that changes whenever the receiver takes in samples or gives out packets. */
     long workDone() {
-        ReceiverStatus status = scope.status();
+        Status status = scope.status();
         return Math.round(1e6 * status.signalSeconds())
-                + status.layer(Layer.HP).packets()
-                + status.layer(Layer.LP).packets();
+                + Stream.of(Priority.values())
+                        .mapToLong(layer -> status.layer(layer).packets())
+                        .sum();
     }
 
     /** It is asked at every write, so it takes a status of its own only until {@link #figures} has seen the signal. */
-    double bitRate(Layer layer) {
-        Signal signal = latestSignal;
-        if (signal == null) {
-            signal = scope.status().signal().orElse(Signal.DEFAULT);
-        }
-        return Transmitter.bitRate(signal, signal.layers().contains(layer) ? layer : Layer.HP);
+    double bitRate(Priority layer) {
+        Status status = Objects.requireNonNullElseGet(latestLocked, scope::status);
+        return DoubleStream.of(
+                        Figures.bitRate(status, layer),
+                        Figures.bitRate(status, Priority.HP),
+                        Transmitter.bitRate(Signal.DEFAULT, Layer.HP))
+                .filter(Double::isFinite)
+                .findFirst()
+                .orElseThrow();
     }
 
     private static double cpuSeconds() {

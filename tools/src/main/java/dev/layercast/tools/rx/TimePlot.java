@@ -2,12 +2,12 @@ package dev.layercast.tools.rx;
 
 import dev.layercast.io.bytes.ByteOutput;
 import dev.layercast.io.bytes.Text;
-import dev.layercast.receiver.Interval;
-import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.OfdmRow;
 import dev.layercast.receiver.Signal;
+import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.measure.Window;
 import dev.layercast.receiver.standards.Threshold;
+import dev.layercast.receiver.status.MeasuredInterval;
 import dev.layercast.tools.endpoints.Endpoints;
 import dev.layercast.tools.endpoints.Pending;
 import dev.layercast.tools.rx.StackedChart.Panel;
@@ -24,14 +24,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The figure of {@code --plot}: the intervals of the log against time. */
 final class TimePlot {
-    // The traces. Those of LP follow those of HP.
+    // The traces. The threshold of LP follows that of HP, and the losses are in the order of the layers.
     private static final int CN = 0;
     private static final int MER = 1;
     private static final int DOPPLER = 2;
     private static final int DELAY_SPREAD = 3;
     private static final int THRESHOLD = 4;
     private static final int LOSS = 6;
-    private static final int TRACES = 8;
+    private static final int TRACES = 9;
 
     // Okabe and Ito's colours. The dashes repeat what they say, so that grey print loses nothing.
     private static final int BLACK = 0x000000;
@@ -80,7 +80,7 @@ final class TimePlot {
         }
     }
 
-    void add(Interval interval, Window window) {
+    void add(MeasuredInterval interval, Window window) {
         Change before = present;
         while (!changes.isEmpty()
                 && window.originSeconds() + changes.element().streamSeconds() < interval.endSeconds()) {
@@ -95,9 +95,12 @@ final class TimePlot {
         for (int layer = 0; present != null && layer < present.thresholdsDb().size(); layer++) {
             traces.add(THRESHOLD + layer, present.thresholdsDb().get(layer), 1);
         }
-        for (Layer layer : Layer.values()) {
-            double expected = (double) interval.expected(layer);
-            traces.add(LOSS + layer.ordinal(), 100 * Math.max(0, 1 - interval.good(layer) / expected), expected);
+        for (Priority layer : Priority.values()) {
+            double expected = (double) interval.sums().expected(layer);
+            traces.add(
+                    LOSS + layer.ordinal(),
+                    100 * Math.max(0, 1 - interval.sums().good(layer) / expected),
+                    expected);
         }
     }
 
@@ -134,7 +137,9 @@ final class TimePlot {
         levels.add(new Trace("HP threshold", traces.mean(THRESHOLD), BLUE, new float[] {9, 3, 1.5f, 3}));
         levels.add(new Trace("LP threshold", traces.mean(THRESHOLD + 1), RED, dashes));
         List<Trace> losses = List.of(
-                new Trace("HP", traces.mean(LOSS), BLUE, null), new Trace("LP", traces.mean(LOSS + 1), RED, dashes));
+                new Trace("HP", traces.mean(LOSS), BLUE, null),
+                new Trace("MP", traces.mean(LOSS + 1), GREEN, dots),
+                new Trace("LP", traces.mean(LOSS + 2), RED, dashes));
         return List.of(
                 new Panel("C/N, MER (dB)", 240, false, 5, levels),
                 new Panel("Doppler (Hz)", 140, true, 10, alone(DOPPLER)),

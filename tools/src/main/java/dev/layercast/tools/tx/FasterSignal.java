@@ -35,10 +35,7 @@ final class FasterSignal {
     /** The cure, in words. Hierarchy is given up only if LP is not {@code inUse}. */
     static String advice(Signal now, Layer layer, double bitRate, boolean lpInUse) {
         var search = new FasterSignal(now, layer);
-        String encode = String.format(
-                Locale.ROOT,
-                "encode it at a lower rate (ffmpeg -b:v %1$.0fk -maxrate %1$.0fk -bufsize %1$.0fk)",
-                0.7 * Transmitter.bitRate(now, layer) / 1e3);
+        String encode = slowerStream(Transmitter.bitRate(now, layer));
         return Stream.of(now.hierarchy(), lpInUse ? now.hierarchy() : Hierarchy.NONE)
                 .flatMap(hierarchy -> search.candidates(hierarchy).stream())
                 .filter(signal -> Transmitter.bitRate(signal, layer) >= MARGIN * bitRate)
@@ -54,6 +51,14 @@ final class FasterSignal {
                         Transmitter.bitRate(signal, layer) / 1e6,
                         encode))
                 .orElse("no setting carries that, so " + encode);
+    }
+
+    /** The cure that leaves a layer of this bit rate as it is. */
+    static String slowerStream(double layerBitRate) {
+        return String.format(
+                Locale.ROOT,
+                "encode it at a lower rate (ffmpeg -b:v %1$.0fk -maxrate %1$.0fk -bufsize %1$.0fk)",
+                0.7 * layerBitRate / 1e3);
     }
 
     private List<Signal> candidates(Hierarchy hierarchy) {

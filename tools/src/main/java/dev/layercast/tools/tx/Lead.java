@@ -1,20 +1,18 @@
 package dev.layercast.tools.tx;
 
 import dev.layercast.io.PacketSource;
-import dev.layercast.io.ts.Packets;
-import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.Standard;
-import dev.layercast.receiver.Transmitter;
+import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.ofdm.CarrierMap;
 import dev.layercast.receiver.ofdm.Mode;
 import dev.layercast.receiver.transmit.NullPackets;
 import java.io.IOException;
 
 /** A layer's packets after some seconds of null packets, for receivers that take longer to start than ours. */
-public final class Lead implements PacketSource {
+final class Lead implements PacketSource {
     /** Time for a tuner's gain and synchronisation to settle. */
-    private static final double SETTLING_SECONDS = 0.5;
+    static final double SETTLING_SECONDS = 0.5;
 
     /** The longest SH frame, that of QPSK, is 544 symbols of 2K: this many samples before the guard interval is added. */
     private static final double SH_FRAME_SAMPLES = 544 * 2048;
@@ -25,17 +23,17 @@ public final class Lead implements PacketSource {
     private final NullPackets nulls;
     private long packetsLeft;
 
-    Lead(PacketSource in, Signal signal, Layer layer, double seconds) {
+    Lead(PacketSource in, Emission emission, Priority layer, double seconds) {
         this.in = in;
         nulls = new NullPackets(layer);
-        packetsLeft = (long) Math.ceil(seconds * Transmitter.bitRate(signal, layer) / Packets.BITS);
+        packetsLeft = (long) Math.ceil(seconds * emission.packetsPerSecond(layer));
     }
 
     /**
      * Enough for a receiver that settles, waits for a super-frame to start, reads all of its TPS, and in DVB-SH then
      * waits for an SH frame to start.
      */
-    public static double secondsForRadio(Signal signal) {
+    static double secondsForRadio(Signal signal) {
         double superFrame = CarrierMap.SYMBOLS_PER_SUPER_FRAME * Mode.of(signal).symbolSeconds();
         double shFrame = signal.standard() == Standard.DVB_T
                 ? 0

@@ -3,9 +3,7 @@ package dev.layercast.tools.tx;
 import dev.layercast.io.PacketSource;
 import dev.layercast.io.ts.Packets;
 import dev.layercast.io.ts.TestPackets;
-import dev.layercast.receiver.Layer;
-import dev.layercast.receiver.Signal;
-import dev.layercast.receiver.Transmitter;
+import dev.layercast.receiver.links.Priority;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -17,13 +15,13 @@ public final class Payload implements PacketSource {
     private volatile long packets;
 
     /** {@code seconds} may be infinite. */
-    Payload(PacketSource in, Signal signal, Layer layer, double seconds) {
+    Payload(PacketSource in, Emission emission, Priority layer, double seconds) {
         this.in = in;
-        mostPackets = (long) Math.ceil(seconds * Transmitter.bitRate(signal, layer) / Packets.BITS);
+        mostPackets = (long) Math.ceil(seconds * emission.packetsPerSecond(layer));
     }
 
-    public static Payload ofTestPackets(Signal signal, Layer layer, double seconds) {
-        return new Payload(new TestPackets(layer.ordinal()), signal, layer, seconds);
+    public static Payload ofTestPackets(Emission emission, Priority layer, double seconds) {
+        return new Payload(new TestPackets(layer.streamNumber()), emission, layer, seconds);
     }
 
     /** Reads the first packet early, so that a pipe which holds no stream is refused before any output is touched. */

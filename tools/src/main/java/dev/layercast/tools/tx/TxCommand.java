@@ -2,22 +2,23 @@ package dev.layercast.tools.tx;
 
 import dev.layercast.io.PacketSource;
 import dev.layercast.io.SampleSource;
+import dev.layercast.io.iq.SigmfContext;
 import dev.layercast.io.radio.RadioSink;
 import dev.layercast.io.radio.TuningRequest;
 import dev.layercast.io.ts.TooFastException;
-import dev.layercast.receiver.Layer;
-import dev.layercast.receiver.Signal;
-import dev.layercast.receiver.Transmitter;
 import dev.layercast.receiver.channel.ChannelSettings;
 import dev.layercast.receiver.channel.SimulatedChannel;
-import dev.layercast.receiver.transmit.LayerFeed;
+import dev.layercast.receiver.links.Priority;
+import dev.layercast.receiver.waveform.LinkKind;
 import dev.layercast.tools.channel.ChannelOptions;
 import dev.layercast.tools.channel.Channels;
+import dev.layercast.tools.cli.AntennaCount;
 import dev.layercast.tools.cli.ExitStatus;
 import dev.layercast.tools.cli.SampleOptions;
 import dev.layercast.tools.cli.SignalOptions;
 import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.cli.Terminal;
+import dev.layercast.tools.cli.WaveformOption;
 import dev.layercast.tools.endpoints.Endpoints;
 import dev.layercast.tools.endpoints.Pump;
 import dev.layercast.tools.endpoints.Resources;
@@ -28,6 +29,7 @@ import dev.layercast.tools.radio.Tunings;
 import dev.layercast.tools.radio.TxRadioOptions;
 import java.io.IOException;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -53,6 +55,7 @@ import picocli.CommandLine.Spec;
             "  layercast tx -o test.sigmf --seconds 5",
             "  layercast tx -o both.cs8 --hp news.ts --lp film.ts --sample-rate 10M",
             "  layercast tx -o t.wav --hp film.ts --standard t --bandwidth 8 --fft 8k --alpha none",
+            "  layercast tx -o w.sigmf --waveform wcdma --hp news.ts --lp film.ts",
             "  layercast tx -o hackrf --frequency 2.19G --tx-gain 10 --loop",
             "  layercast tx -o - --hp udp://127.0.0.1:1234 | layercast rx - --hp out.ts"
         })
@@ -80,6 +83,19 @@ public final class TxCommand implements Callable<Integer> {
 
     @Option(names = "--lp", paramLabel = "IN", description = "The low-priority stream.")
     private @Nullable String lp;
+
+    @Option(
+            names = "--mp",
+            paramLabel = "IN",
+            description = "The middle stream of --waveform wcdma, which then sends 64qam.")
+    private @Nullable String mp;
+
+    @Option(
+            names = "--antennas",
+            paramLabel = "N",
+            converter = AntennaCount.class,
+            description = "How many send --waveform mimo, each as a channel of OUT: 2, or 4 (the default).")
+    private @Nullable Integer antennas;
 
     @Option(
             names = "--seconds",
@@ -113,6 +129,9 @@ public final class TxCommand implements Callable<Integer> {
     @ArgGroup(validate = false, heading = SignalOptions.HEADING)
     private SignalOptions signalOptions = new SignalOptions();
 
+    @ArgGroup(validate = false, heading = WaveformOption.HEADING)
+    private WaveformOption waveform = new WaveformOption();
+
     @ArgGroup(validate = false, heading = ChannelOptions.HEADING)
     private ChannelOptions channel = new ChannelOptions();
 
@@ -124,19 +143,23 @@ public final class TxCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Signal signal = signalOptions.signal();
+        Emission signal = emission();
         Optional<RadioAddress> board = radio.named(out);
+        if (board.isPresent() && signal.antennas() > 1) {
+            throw new IllegalArgumentException("a radio sends on one antenna, and mimo needs " + signal.antennas()
+                    + "; write a SigMF recording, and play that with the radio's own tools");
+        }
         double length = lengthSeconds(board.isPresent());
         double leadSeconds = leadSeconds(signal, board.isPresent());
-        if (lp != null && !signal.layers().contains(Layer.LP)) {
+        if (lp != null && !signal.layers().contains(Priority.LP)) {
             throw new IllegalArgumentException("--lp needs two layers; use 16qam with --alpha 1, 2 or 4, or use --hp");
         }
         try (var terminal = new Terminal(spec.commandLine().getErr(), out.equals(Endpoints.STANDARD_STREAM));
                 var resources = new Resources()) {
             ChannelSettings air = channel.settings(Double.POSITIVE_INFINITY, terminal::note);
             var endpoints = new Endpoints(force, terminal::note);
-            Map<Layer, Payload> payloads = new EnumMap<>(Layer.class);
-            for (Layer layer : signal.layers()) {
+            Map<Priority, Payload> payloads = new EnumMap<>(Priority.class);
+            for (Priority layer : signal.layers()) {
                 String name = stream(layer);
                 if (name != null) {
                     PacketSource stream = open(endpoints, name, signal, layer, length);
@@ -145,13 +168,12 @@ public final class TxCommand implements Callable<Integer> {
                     payloads.put(layer, Payload.ofTestPackets(signal, layer, length));
                 }
             }
-            Map<Layer, PacketSource> led = new EnumMap<>(Layer.class);
-            for (Map.Entry<Layer, Payload> layer : payloads.entrySet()) {
+            Map<Priority, PacketSource> led = new EnumMap<>(Priority.class);
+            for (Map.Entry<Priority, Payload> layer : payloads.entrySet()) {
                 layer.getValue().awaitFirst();
                 led.put(layer.getKey(), new Lead(layer.getValue(), signal, layer.getKey(), leadSeconds));
             }
-            var transmission =
-                    new Transmission(signal, led, cellId == null ? OptionalInt.empty() : OptionalInt.of(cellId));
+            var transmission = new Transmission(signal, led);
             try (var pump = new Pump(terminal, expectedSeconds(signal, length, leadSeconds))) {
                 String outcome = board.isPresent()
                         ? transmit(transmission, air, board.get(), pump, terminal)
@@ -160,7 +182,7 @@ public final class TxCommand implements Callable<Integer> {
                 if (channel.isGiven()) {
                     terminal.note("channel: " + Channels.describe(air));
                 }
-                for (Layer layer : signal.layers()) {
+                for (Priority layer : signal.layers()) {
                     terminal.note(describe(signal, layer, payloads.get(layer)));
                 }
                 terminal.note(outcome);
@@ -169,28 +191,48 @@ public final class TxCommand implements Callable<Integer> {
         return ExitStatus.DONE;
     }
 
+    private Emission emission() {
+        Optional<LinkKind> kind = waveform.checked(spec);
+        if (antennas != null && kind.orElse(null) != LinkKind.MIMO) {
+            throw new IllegalArgumentException(
+                    "only --waveform mimo is sent from several antennas; leave --antennas out, and give it to loopback or channel");
+        }
+        return kind.isPresent()
+                ? LinkEmission.of(kind.get(), signalOptions.modulation(), mp != null, antennas)
+                : new DvbEmission(
+                        signalOptions.signal(), cellId == null ? OptionalInt.empty() : OptionalInt.of(cellId));
+    }
+
     private String write(Transmission transmission, ChannelSettings air, Endpoints endpoints, Pump pump)
             throws IOException {
-        if (channel.isGiven()) {
-            double rateHz = samples.rateOrNativeHz(transmission.signal().bandwidth());
-            try (SimulatedChannel source = transmission.through(air, rateHz, samples.offsetOrZeroHz())) {
-                SampleOutput output =
-                        endpoints.samplesOut(out, samples.format(), source.sampleRateHz(), samples.centreHz());
-                return output.write(Channels.digitised(source, output.format()), pump);
+        try (var resources = new Resources()) {
+            if (channel.isGiven()) {
+                double rateHz = samples.rateOrNativeHz(transmission.emission().width());
+                List<SimulatedChannel> sources = transmission.through(air, rateHz, samples.offsetOrZeroHz());
+                sources.forEach(resources::add);
+                SampleOutput output = output(endpoints, sources);
+                return output.write(Channels.digitised(sources, output.format()), pump);
             }
+            List<SampleSource> sources = transmission.prefetchedSamples(samples);
+            sources.forEach(resources::add);
+            return output(endpoints, sources).write(sources, pump);
         }
-        try (SampleSource source = transmission.prefetchedSamples(samples)) {
-            return endpoints
-                    .samplesOut(out, samples.format(), source.sampleRateHz(), samples.centreHz())
-                    .write(source, pump);
-        }
+    }
+
+    private SampleOutput output(Endpoints endpoints, List<? extends SampleSource> channels) throws IOException {
+        return endpoints.samplesOut(
+                out,
+                samples.format(),
+                channels.get(0).sampleRateHz(),
+                samples.centreHz(),
+                SigmfContext.NONE.withChannels(channels.size()));
     }
 
     private String transmit(
             Transmission transmission, ChannelSettings air, RadioAddress board, Pump pump, Terminal terminal)
             throws IOException {
         TuningRequest request = Tunings.request(
-                board, samples, Optional.of(transmission.signal().bandwidth()));
+                board, samples, Optional.of(transmission.emission().width()));
         RadioSink sink = radio.open(board, Tunings.resampled(request, air), terminal::note);
         try (sink;
                 SampleSource source = channel.isGiven()
@@ -202,16 +244,20 @@ public final class TxCommand implements Callable<Integer> {
     }
 
     private boolean sendsTestPackets() {
-        return hp == null && lp == null;
+        return hp == null && mp == null && lp == null;
     }
 
-    private @Nullable String stream(Layer layer) {
-        return layer == Layer.HP ? hp : lp;
+    private @Nullable String stream(Priority layer) {
+        return switch (layer) {
+            case HP -> hp;
+            case MP -> mp;
+            case LP -> lp;
+        };
     }
 
-    private double leadSeconds(Signal signal, boolean isToRadio) {
+    private double leadSeconds(Emission signal, boolean isToRadio) {
         if (lead == null) {
-            return isToRadio ? Lead.secondsForRadio(signal) : 0;
+            return isToRadio ? signal.radioLeadSeconds() : 0;
         } else if (lead > LONGEST_LEAD_SECONDS) {
             throw new IllegalArgumentException(
                     "--lead is out of range; give 0 to " + LONGEST_LEAD_SECONDS + " seconds");
@@ -229,24 +275,24 @@ public final class TxCommand implements Callable<Integer> {
     }
 
     /** It is not known if a stream that is not a file may end first. */
-    private OptionalDouble expectedSeconds(Signal signal, double length, double leadSeconds) throws IOException {
+    private OptionalDouble expectedSeconds(Emission signal, double length, double leadSeconds) throws IOException {
         double longest = sendsTestPackets() || loop ? length : 0;
-        for (Layer layer : signal.layers()) {
+        for (Priority layer : signal.layers()) {
             String name = stream(layer);
             if (name != null) {
-                longest = Math.max(longest, Endpoints.streamSeconds(name, Transmitter.bitRate(signal, layer)));
+                longest = Math.max(longest, Endpoints.streamSeconds(name, signal.bitRate(layer)));
             }
         }
-        double expected = leadSeconds + Math.min(length, longest) + LayerFeed.paddingSeconds(signal);
+        double expected = leadSeconds + Math.min(length, longest) + signal.paddingSeconds();
         return Double.isFinite(expected) ? OptionalDouble.of(expected) : OptionalDouble.empty();
     }
 
     /** A stream may prove too fast when it is opened, or later. */
-    private PacketSource open(Endpoints endpoints, String name, Signal signal, Layer layer, double length)
+    private PacketSource open(Endpoints endpoints, String name, Emission signal, Priority layer, double length)
             throws IOException {
         PacketSource stream;
         try {
-            stream = endpoints.packetsIn(name, Transmitter.bitRate(signal, layer), loop, length);
+            stream = endpoints.packetsIn(name, signal.bitRate(layer), loop, length);
         } catch (TooFastException e) {
             throw withCure(e, signal, layer);
         }
@@ -267,16 +313,15 @@ public final class TxCommand implements Callable<Integer> {
         };
     }
 
-    private IOException withCure(TooFastException cause, Signal signal, Layer layer) {
-        String cure = FasterSignal.advice(signal, layer, cause.streamBitRate(), lp != null);
+    private IOException withCure(TooFastException cause, Emission signal, Priority layer) {
+        String cure = signal.adviceForFaster(layer, cause.streamBitRate(), lp != null);
         return new IOException(cause.getMessage() + "; " + cure, cause);
     }
 
-    private String describe(Signal signal, Layer layer, @Nullable Payload payload) {
+    private String describe(Emission signal, Priority layer, @Nullable Payload payload) {
         String carried = payload == null
                 ? "null packets"
                 : payload.packets() + (sendsTestPackets() ? " test packets" : " packets for " + stream(layer));
-        return String.format(
-                Locale.ROOT, "%s at %.3f Mbit/s: %s", layer.name(), Transmitter.bitRate(signal, layer) / 1e6, carried);
+        return String.format(Locale.ROOT, "%s at %.3f Mbit/s: %s", layer.name(), signal.bitRate(layer) / 1e6, carried);
     }
 }

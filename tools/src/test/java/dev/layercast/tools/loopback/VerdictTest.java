@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.layercast.io.ts.TestPacketChecker;
 import dev.layercast.io.ts.TestPackets;
-import dev.layercast.receiver.Layer;
+import dev.layercast.receiver.links.Priority;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -27,9 +27,9 @@ class VerdictTest {
 
     @Test
     void aSlowHostExcusesOnlyTheLayersThatItStarved() {
-        assertThat(verdict(0, 500, Set.of(Layer.LP)).kind()).hasToString("host_too_slow");
-        assertThat(verdict(1, 500, Set.of(Layer.LP)).kind()).hasToString("fail");
-        assertThat(verdict(0, 0, Set.of(Layer.values())).kind()).hasToString("pass");
+        assertThat(verdict(0, 500, Set.of(Priority.LP)).kind()).hasToString("host_too_slow");
+        assertThat(verdict(1, 500, Set.of(Priority.LP)).kind()).hasToString("fail");
+        assertThat(verdict(0, 0, Set.of(Priority.values())).kind()).hasToString("pass");
     }
 
     @Test
@@ -42,23 +42,23 @@ class VerdictTest {
                 checker.write(packet, 1);
             }
         }
-        var layer = LayerCount.of(Layer.HP, 10, checker.correct(), checker.repeated(), checker.wrongUnflagged());
+        var layer = LayerCount.of(Priority.HP, 10, checker.correct(), checker.repeated(), checker.wrongUnflagged());
         assertThat(layer).hasToString("HP lost 5 of 10 packets, repeated 5");
-        assertThat(Verdict.of(true, List.of(layer), PassMark.UNSET.orElse(1), Set.of(Layer.HP))
+        assertThat(Verdict.of(true, List.of(layer), PassMark.UNSET.orElse(1), Set.of(Priority.HP))
                         .kind())
                 .hasToString("fail");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "hp", "hp=", "hp=2", "hp=-1", "mp=0", "hp=0,hp=1", "hp=NaN", "0,lp=1"})
+    @ValueSource(strings = {"", "hp", "hp=", "hp=2", "hp=-1", "xp=0", "hp=0,hp=1", "hp=NaN", "0,lp=1"})
     void aMisspeltMarkIsRefused(String text) {
         assertThatThrownBy(() -> new PassMark.Converter().convert(text)).hasMessageContaining("hp=0,lp=1e-2");
     }
 
-    private static Verdict verdict(int hpLost, int lpLost, Set<Layer> starved) {
+    private static Verdict verdict(int hpLost, int lpLost, Set<Priority> starved) {
         var layers = List.of(
-                new LayerCount(Layer.HP, 1000, 1000 - hpLost, 0, 0),
-                new LayerCount(Layer.LP, 1000, 1000 - lpLost, 0, 0));
+                new LayerCount(Priority.HP, 1000, 1000 - hpLost, 0, 0),
+                new LayerCount(Priority.LP, 1000, 1000 - lpLost, 0, 0));
         return Verdict.of(true, layers, STRICT_HP, starved);
     }
 }

@@ -17,7 +17,7 @@ final class Codeword {
     private final byte[] extrinsics;
 
     Codeword(int codedBits, SplittableRandom random) {
-        block = new ConvolutionalBlock(TerminatedCode.filling(033, 023, codedBits));
+        block = new ConvolutionalBlock(code(codedBits));
         interleaver = RandomValues.permutation(codedBits, random);
         coded = new byte[codedBits];
         sent = new byte[codedBits];
@@ -25,9 +25,28 @@ final class Codeword {
         extrinsics = new byte[codedBits];
     }
 
+    static TerminatedCode code(int codedBits) {
+        return TerminatedCode.filling(033, 023, codedBits);
+    }
+
     /** Draws a block, and returns its bits in the order in which they are sent. */
     byte[] send(SplittableRandom random) {
         block.draw(random, coded);
+        return interleaved();
+    }
+
+    /** The same for given data, one bit in each byte. */
+    byte[] send(byte[] data) {
+        block.encode(data, coded);
+        return interleaved();
+    }
+
+    /** The data as last decoded. */
+    byte[] decided() {
+        return block.decided();
+    }
+
+    private byte[] interleaved() {
         for (int i = 0; i < interleaver.length; i++) {
             sent[interleaver[i]] = coded[i];
         }
@@ -52,10 +71,15 @@ final class Codeword {
     }
 
     void count(Tally tally, double interference) {
+        block.count(tally, Priority.HP, (double) rawErrors() / sent.length, interference);
+    }
+
+    /** The detector's latest soft bits that contradict what was last sent. */
+    int rawErrors() {
         int rawErrors = 0;
         for (int i = 0; i < sent.length; i++) {
             rawErrors += sent[i] ^ soft[i] >>> 31;
         }
-        block.count(tally, Priority.HP, (double) rawErrors / sent.length, interference);
+        return rawErrors;
     }
 }

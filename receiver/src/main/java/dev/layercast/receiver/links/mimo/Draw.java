@@ -18,7 +18,15 @@ record Draw(Matrix channel, Matrix received, Matrix markerEstimate) {
 
     /** Sends the bits from {@code offset} on, one in each byte. */
     static Draw send(byte[] bits, int offset, Matrix channel, double noisePower, SplittableRandom random) {
-        int antennas = channel.rows();
+        Matrix markers = markers(channel.rows());
+        return new Draw(
+                channel,
+                withNoise(channel.times(symbols(bits, offset, channel.rows())), noisePower, random),
+                withNoise(channel.times(markers), noisePower, random).times(markers.inverse()));
+    }
+
+    /** The data vectors of those bits, with a row for each antenna. */
+    static Matrix symbols(byte[] bits, int offset, int antennas) {
         var symbols = new Matrix(antennas, VECTORS);
         for (int i = 0; i < antennas * VECTORS; i++) {
             int at = offset + 4 * i;
@@ -28,17 +36,19 @@ record Draw(Matrix channel, Matrix received, Matrix markerEstimate) {
                     Qam16.level(bits[at] | bits[at + 1] << 1),
                     Qam16.level(bits[at + 2] | bits[at + 3] << 1));
         }
-        var markers = new Matrix(antennas, antennas); // a Fourier matrix: orthogonal, and as strong as the data
+        return symbols;
+    }
+
+    /** A Fourier matrix: orthogonal, and as strong as the data. */
+    static Matrix markers(int antennas) {
+        var markers = new Matrix(antennas, antennas);
         for (int i = 0; i < antennas; i++) {
             for (int t = 0; t < antennas; t++) {
                 double phaseRad = 2 * Math.PI * i * t / antennas;
                 markers.add(i, t, StrictMath.cos(phaseRad), StrictMath.sin(phaseRad));
             }
         }
-        return new Draw(
-                channel,
-                withNoise(channel.times(symbols), noisePower, random),
-                withNoise(channel.times(markers), noisePower, random).times(markers.inverse()));
+        return markers;
     }
 
     /** Independent complex Gaussian gains of mean power 1. */

@@ -1,6 +1,7 @@
 package dev.layercast.receiver.links.mimo;
 
 import dev.layercast.dsp.mimo.ChannelMoments;
+import dev.layercast.dsp.mimo.Ica;
 import dev.layercast.dsp.mimo.Matrix;
 import dev.layercast.dsp.mimo.Qam16;
 import dev.layercast.dsp.mimo.Separation;
@@ -36,6 +37,11 @@ final class DrawDetector {
         axes = 2 * received.rows();
         estimate = aligned(start);
         leakage = guide == null ? 0 : received.rows() * ICA_LEAKAGE_PER_SOURCE;
+    }
+
+    /** Starts from ICA. */
+    static DrawDetector blind(Matrix received, Matrix guide, double noisePower, int offset) {
+        return new DrawDetector(received, Ica.channel(received), guide, noisePower, offset);
     }
 
     Matrix estimate() {

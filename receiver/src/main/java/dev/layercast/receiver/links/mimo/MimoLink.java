@@ -10,6 +10,7 @@ import dev.layercast.receiver.links.Tally;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * Coded 16-QAM through a square Rayleigh channel that is drawn anew every 256 vectors. SNR is mean signal over noise at
@@ -91,25 +92,45 @@ public record MimoLink(int antennas, int draws, Fading fading, Method method, Am
         var random = new SplittableRandom(seed);
         double noisePower = antennas / StrictMath.pow(10, snrDb / 10);
         var codeword = new Codeword(draws * Draw.bits(antennas), random);
-        var receiver = new MimoReceiver(antennas, method, ambiguity, iterations, noisePower);
+        var receiver = new MimoReceiver(antennas, method, iterations);
         while (!tally.isFull()) {
             byte[] bits = codeword.send(random);
             var sent = new ArrayList<Draw>();
             for (int i = 0; i < draws; i++) {
                 sent.add(Draw.send(bits, i * Draw.bits(antennas), channel(i, random), noisePower, random));
             }
-            codeword.count(tally, interference(receiver.receive(sent, codeword), sent));
+            List<DrawDetector> detectors = start(sent, noisePower);
+            receiver.receive(detectors, codeword, () -> false);
+            codeword.count(tally, interference(detectors, sent));
         }
     }
 
-    private double interference(List<Matrix> estimates, List<Draw> sent) {
+    List<DrawDetector> start(List<Draw> sent, double noisePower) {
+        return IntStream.range(0, draws)
+                .mapToObj(i -> start(sent.get(i), noisePower, i * Draw.bits(antennas)))
+                .toList();
+    }
+
+    /** The only place where a receiver can be shown the true channel. */
+    private DrawDetector start(Draw draw, double noisePower, int offset) {
+        if (method.isBlind()) {
+            Matrix guide = ambiguity == Ambiguity.MARKERS ? draw.markerEstimate() : draw.channel();
+            return DrawDetector.blind(draw.received(), guide, noisePower, offset);
+        }
+        Matrix start = method == Method.PILOT_EM ? draw.markerEstimate() : draw.channel();
+        return new DrawDetector(draw.received(), start, null, noisePower, offset);
+    }
+
+    private double interference(List<DrawDetector> detectors, List<Draw> sent) {
         if (method == Method.ZF || method == Method.PERFECT) {
             return 0;
         }
         int measured = fading == Fading.RAYLEIGH ? draws : 1;
         double mean = 0;
         for (int i = 0; i < measured; i++) {
-            mean += Separation.interference(estimates.get(i), sent.get(i).channel()) / measured;
+            mean += Separation.interference(
+                            detectors.get(i).estimate(), sent.get(i).channel())
+                    / measured;
         }
         return mean;
     }

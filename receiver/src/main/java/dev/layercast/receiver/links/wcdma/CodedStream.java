@@ -3,6 +3,7 @@ package dev.layercast.receiver.links.wcdma;
 import dev.layercast.dsp.SoftBits;
 import dev.layercast.dsp.bits.Crc16;
 import dev.layercast.dsp.turbo.TurboCode;
+import dev.layercast.receiver.frame.DecodedBlock;
 import dev.layercast.receiver.links.BitErrors;
 import dev.layercast.receiver.links.TurboCodec;
 import java.util.SplittableRandom;
@@ -11,8 +12,11 @@ import java.util.SplittableRandom;
  * One stream's block of a frame, at both ends of the link. Its last 16 bits are a CRC, and once that holds the
  * receiver keeps the block and takes its coded bits as known.
  */
-final class CodedStream {
-    static final int BITS = 3600;
+public final class CodedStream {
+    /** What a block carries besides its CRC. */
+    public static final int PAYLOAD_BYTES = 448;
+
+    static final int BITS = Byte.SIZE * PAYLOAD_BYTES + 16;
 
     private static final TurboCode CODE = UmtsTurbo.code(BITS);
 
@@ -25,45 +29,68 @@ final class CodedStream {
         }
     }
 
-    private final int bit;
     private final TurboCodec codec;
     private final byte[] data = new byte[BITS / Byte.SIZE];
     private final byte[] decided = new byte[data.length];
     private final byte[] coded;
     private final byte[] soft;
+    private final byte[] firstSoft;
     private final byte[] extrinsics;
     private final float[] sent;
     private final float[] estimatedSigns;
     private boolean decoded;
     private boolean encodedAgain;
+    private int iterations;
 
-    /** The stream takes this bit of each axis. */
-    CodedStream(int bit, int[] motherIndices) {
-        this.bit = bit;
+    /** For each bit that is sent, its index in the mother codeword. */
+    public CodedStream(int[] motherIndices) {
         codec = new TurboCodec(CODE, motherIndices);
         coded = new byte[motherIndices.length];
         soft = new byte[motherIndices.length];
+        firstSoft = new byte[motherIndices.length];
         extrinsics = new byte[motherIndices.length];
         sent = new float[motherIndices.length];
         estimatedSigns = new float[motherIndices.length];
     }
 
+    /** The rate matching and interleaving that fill so many codes, with 960 bits each. */
+    public static int[] motherIndices(int codes) {
+        return TransportChain.motherIndices(BITS, codes);
+    }
+
     /** Draws a block, and returns its coded bits as 1 for 0 and -1 for 1. */
     float[] send(SplittableRandom random) {
         random.nextBytes(data);
+        restart();
+        return send(data);
+    }
+
+    /** The same for a given payload. */
+    public float[] send(byte[] payload) {
+        System.arraycopy(payload, 0, data, 0, PAYLOAD_BYTES);
         int crc = Crc16.of(data, 0, BITS - 16);
         data[data.length - 2] = (byte) (crc >> 8);
         data[data.length - 1] = (byte) crc;
         encode(data, sent);
-        decoded = false;
-        encodedAgain = false;
         return sent;
     }
 
-    /** One turbo iteration on the RAKE's latest soft bits. */
-    void iterate(Rake rake, int iteration) {
-        rake.softBits(bit, soft);
-        if (iteration == 0) {
+    /** Forgets the block that was received. */
+    public void restart() {
+        decoded = false;
+        encodedAgain = false;
+        iterations = 0;
+    }
+
+    /** Where a detector puts its soft bits. */
+    public byte[] soft() {
+        return soft;
+    }
+
+    /** One turbo iteration on the latest soft bits. */
+    public void iterate() {
+        if (iterations++ == 0) {
+            System.arraycopy(soft, 0, firstSoft, 0, soft.length);
             codec.decode(soft, 1, decided);
         } else {
             codec.resume(soft, 1, decided);
@@ -71,8 +98,25 @@ final class CodedStream {
         decoded = Crc16.of(decided, 0, BITS) == 0;
     }
 
-    boolean isDecoded() {
+    public boolean isDecoded() {
         return decoded;
+    }
+
+    /** Those of the block so far. */
+    int iterations() {
+        return iterations;
+    }
+
+    /** Hands over the decisions and, if asked and they are right, counts the errors of the first soft bits. */
+    public void report(DecodedBlock block, boolean countsRawErrors) {
+        block.set(decided);
+        if (decoded && countsRawErrors) {
+            float[] signs = estimateSigns(true);
+            for (int i = 0; i < signs.length; i++) {
+                block.rawErrors += (1 - signs[i] * Integer.signum(firstSoft[i])) / 2;
+            }
+            block.rawBits = signs.length;
+        }
     }
 
     /** The coded bits as the decoder sees them after an iteration: the mean of each, or only its sign. */

@@ -11,7 +11,7 @@ import java.util.Arrays;
 final class PathEstimator {
     private static final int PILOT_FACTOR = 256;
     private static final int PERIODS = CHIPS / PILOT_FACTOR;
-    private static final int SYMBOLS_PER_PERIOD = PILOT_FACTOR / FACTOR;
+    static final int SYMBOLS_PER_PERIOD = PILOT_FACTOR / FACTOR;
 
     private final ChipKernel kernel = ChipKernel.best();
     private final int reach;

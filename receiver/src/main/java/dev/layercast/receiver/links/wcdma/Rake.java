@@ -8,6 +8,7 @@ import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.modulation.Constellation;
 import dev.layercast.dsp.modulation.Demapper;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The RAKE with its multipath canceller and channel estimator: from chips to soft bits. It knows the paths' delays,
@@ -16,6 +17,12 @@ import dev.layercast.dsp.modulation.Demapper;
 final class Rake {
     /** One slot. */
     private static final int SYMBOLS_PER_NOISE_ESTIMATE = 160;
+
+    /** At each end of a frame so many symbols may hold echoes of its neighbours, which nothing cancels. */
+    private static final int EDGE_SYMBOLS = 3;
+
+    /** Each update from the rebuilt chips leaves about a tenth of the estimate's error. */
+    private static final int NOISE_PASSES = 2;
 
     private final RakeSettings settings;
     private final Spreader spreader;
@@ -31,6 +38,7 @@ final class Rake {
     private final Cells symbolGains;
     private final float[] precisions;
     private final byte[] soft;
+    private @Nullable PathTaps paths;
 
     /** {@code estimate} is the true channel if the settings say so, and is otherwise overwritten. */
     Rake(RakeSettings settings, Spreader spreader, Constellation constellation, ChipChannel estimate) {
@@ -68,6 +76,32 @@ final class Rake {
         demapper.demap(symbols, symbolGains, precisions, 1, soft);
     }
 
+    /** The taps must end no later than those that the estimate was made with. */
+    void follow(PathTaps found) {
+        paths = found;
+        estimate.place(found.delaysChips());
+    }
+
+    /** The noise power of a chip: what the idle codes still hold once every echo of these symbols is cancelled. */
+    double noisePower(Cells received, Cells estimatedSymbols) {
+        spreader.spread(estimatedSymbols, rebuilt);
+        for (int pass = 0; pass < NOISE_PASSES; pass++) {
+            estimator.update(cancel(received, 1), 1, rebuilt, estimate);
+        }
+        combined.clear();
+        estimate.addFingers(cancel(received, 1), combined);
+        spreader.despread(combined, symbols);
+        double idle = 0;
+        double power = 0;
+        for (int k = EDGE_SYMBOLS; k < SYMBOLS - EDGE_SYMBOLS; k++) {
+            for (int code = spreader.codes(); code < FACTOR - 1; code++) {
+                idle += symbols.power(code * SYMBOLS + k);
+            }
+            power += (FACTOR - 1 - spreader.codes()) * estimate.power(k);
+        }
+        return spreader.symbolEnergy() * idle / power;
+    }
+
     /** The soft bits of one stream, in the order of {@link TransportChain}. */
     void softBits(int stream, byte[] softBits) {
         for (int i = 0; i < softBits.length; i++) {
@@ -79,6 +113,9 @@ final class Rake {
         RakeSettings.Estimation estimation = settings.estimation();
         if (iteration == 0 && estimation != RakeSettings.Estimation.PERFECT) {
             estimator.update(received, 0, pilot, estimate);
+            if (paths != null) {
+                paths.project(estimate);
+            }
             return;
         }
         switch (estimation) {
@@ -98,6 +135,15 @@ final class Rake {
         return residue;
     }
 
+    /** Weighs a symbol by its own idle codes, if they hold more than the slot's. */
+    private void distrust(int symbol) {
+        float idle = 0;
+        for (int code = spreader.codes(); code < FACTOR - 1; code++) {
+            idle += symbols.power(code * SYMBOLS + symbol);
+        }
+        precisions[symbol] = Math.min(precisions[symbol], (FACTOR - 1 - spreader.codes()) / idle);
+    }
+
     /** A combined symbol has the channel's power as its gain, and its noise grows with that power. */
     private void weighSymbols() {
         int codes = spreader.codes();
@@ -114,6 +160,10 @@ final class Rake {
             for (int k = first; k < end; k++) {
                 precisions[k] = (float) (power / (idle * powers[k]));
             }
+        }
+        for (int k = 0; k < EDGE_SYMBOLS && paths != null; k++) {
+            distrust(k);
+            distrust(SYMBOLS - 1 - k);
         }
         for (int code = 0; code < codes; code++) {
             System.arraycopy(powers, 0, symbolGains.re, code * SYMBOLS, SYMBOLS);

@@ -1,6 +1,7 @@
 package dev.layercast.receiver.links.wcdma;
 
 import dev.layercast.dsp.Cells;
+import dev.layercast.receiver.frame.ScramblingCode;
 import java.util.Arrays;
 
 /**
@@ -15,11 +16,15 @@ final class Spreader {
     static final double CHIP_RATE_HZ = 3.84e6;
 
     /** The start of downlink scrambling code 0, with chips of power 1. */
-    static final Cells SCRAMBLING = scramblingCode();
+    static final Cells SCRAMBLING = ScramblingCode.CHIPS;
 
     private final int codes;
     private final float codeAmplitude;
-    private final float pilotLevel;
+
+    /** The symbols of code 0, in units of a data code's amplitude, and their chips. */
+    private final Cells pilotSymbols = new Cells(SYMBOLS);
+
+    private final Cells pilot = new Cells(CHIPS);
 
     /** By code or by chip of a symbol, then time, so that a butterfly runs along a whole frame. */
     private final float[][] re = new float[FACTOR][SYMBOLS];
@@ -29,7 +34,10 @@ final class Spreader {
     Spreader(int codes, double pilotShare) {
         this.codes = codes;
         codeAmplitude = (float) Math.sqrt((1 - pilotShare) / codes);
-        pilotLevel = (float) Math.sqrt(pilotShare / 2);
+        float pilotLevel = (float) Math.sqrt(pilotShare / 2);
+        Arrays.fill(pilotSymbols.re, pilotLevel / codeAmplitude);
+        Arrays.fill(pilotSymbols.im, pilotLevel / codeAmplitude);
+        spread(new Cells(codes * SYMBOLS), pilot);
     }
 
     int codes() {
@@ -41,11 +49,19 @@ final class Spreader {
         return FACTOR * codeAmplitude * codeAmplitude;
     }
 
-    /** The pilot's chips alone. */
+    /** The pilot's chips alone, in cells that {@link #setPilot} overwrites. */
     Cells pilot() {
-        var chips = new Cells(CHIPS);
-        spread(new Cells(codes * SYMBOLS), chips);
-        return chips;
+        return pilot;
+    }
+
+    /** Replaces the CPICH by other known chips that lie on branches of code 0. */
+    void setPilot(Cells chips) {
+        pilot.copyFrom(chips, CHIPS);
+        for (int k = 0; k < SYMBOLS; k++) {
+            int t = k * FACTOR;
+            pilotSymbols.re[k] = (chips.re[t] * SCRAMBLING.re[t] + chips.im[t] * SCRAMBLING.im[t]) / codeAmplitude;
+            pilotSymbols.im[k] = (chips.im[t] * SCRAMBLING.re[t] - chips.re[t] * SCRAMBLING.im[t]) / codeAmplitude;
+        }
     }
 
     /** Makes the chips of the data and the pilot. */
@@ -53,9 +69,12 @@ final class Spreader {
         for (int code = 0; code < FACTOR; code++) {
             float[] rowRe = re[hadamardRow(code)];
             float[] rowIm = im[hadamardRow(code)];
-            if (code == 0 || code > codes) {
-                Arrays.fill(rowRe, code == 0 ? pilotLevel / codeAmplitude : 0);
-                Arrays.fill(rowIm, rowRe[0]);
+            if (code == 0) {
+                System.arraycopy(pilotSymbols.re, 0, rowRe, 0, SYMBOLS);
+                System.arraycopy(pilotSymbols.im, 0, rowIm, 0, SYMBOLS);
+            } else if (code > codes) {
+                Arrays.fill(rowRe, 0);
+                Arrays.fill(rowIm, 0);
             } else {
                 System.arraycopy(symbols.re, (code - 1) * SYMBOLS, rowRe, 0, SYMBOLS);
                 System.arraycopy(symbols.im, (code - 1) * SYMBOLS, rowIm, 0, SYMBOLS);
@@ -123,21 +142,5 @@ final class Spreader {
             upper[k] = a + b;
             lower[k] = a - b;
         }
-    }
-
-    /** A Gold sequence for I, and the same 131072 chips later for Q. Each register holds its oldest bit lowest. */
-    private static Cells scramblingCode() {
-        int quadratureLead = 131_072;
-        var code = new Cells(CHIPS);
-        int x = 1;
-        int y = (1 << 18) - 1;
-        for (int i = 0; i < quadratureLead + CHIPS; i++) {
-            if (i % quadratureLead < CHIPS) {
-                (i < CHIPS ? code.re : code.im)[i % quadratureLead] = (float) Math.sqrt(0.5) * (1 - 2 * ((x ^ y) & 1));
-            }
-            x = x >> 1 | ((x ^ x >> 7) & 1) << 17;
-            y = y >> 1 | ((y ^ y >> 5 ^ y >> 7 ^ y >> 10) & 1) << 17;
-        }
-        return code;
     }
 }

@@ -31,12 +31,13 @@ public record WcdmaLink(Scenario scenario, Downlink downlink, RakeSettings setti
         var spreader = new Spreader(downlink.codes(), downlink.pilotShare());
         var noise = new GaussianNoise(spreader.symbolEnergy() / StrictMath.pow(10, snrDb / 10), random.split());
         SplittableRandom fading = random.split();
-        var channel = new ChipChannel(scenario);
-        int[] motherIndices = TransportChain.motherIndices(CodedStream.BITS, downlink.codes());
+        var channel = new ChipChannel(scenario.delaysChips());
+        int[] motherIndices = CodedStream.motherIndices(downlink.codes());
         var streams = new CodedStream[downlink.streams()];
-        Arrays.setAll(streams, bit -> new CodedStream(bit, motherIndices));
-        ChipChannel estimate =
-                settings.estimation() == RakeSettings.Estimation.PERFECT ? channel : new ChipChannel(scenario);
+        Arrays.setAll(streams, i -> new CodedStream(motherIndices));
+        ChipChannel estimate = settings.estimation() == RakeSettings.Estimation.PERFECT
+                ? channel
+                : new ChipChannel(scenario.delaysChips());
         var receiver = new WcdmaReceiver(settings, downlink, spreader, estimate);
         float[][] signs = new float[streams.length][];
         var symbols = new Cells(downlink.codes() * Spreader.SYMBOLS);
@@ -46,7 +47,7 @@ public record WcdmaLink(Scenario scenario, Downlink downlink, RakeSettings setti
             Arrays.setAll(signs, i -> streams[i].send(random));
             downlink.map(signs, symbols);
             spreader.spread(symbols, chips);
-            channel.fade(fading);
+            channel.fade(scenario, fading);
             received.clear();
             channel.addEchoes(chips, 1, received);
             noise.addTo(received.re, received.re.length / 2); // two values count as a sample

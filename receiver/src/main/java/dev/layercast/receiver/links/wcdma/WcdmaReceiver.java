@@ -25,16 +25,31 @@ final class WcdmaReceiver {
     void receive(Cells received, CodedStream[] streams, BooleanSupplier done) {
         for (int iteration = 0; iteration < settings.iterations() && !done.getAsBoolean(); iteration++) {
             if (iteration > 0) {
-                Arrays.setAll(
-                        signs, i -> streams[i].estimateSigns(settings.canceller() == RakeSettings.Canceller.HARD));
-                downlink.map(signs, estimatedSymbols);
+                rebuild(streams, settings.canceller() == RakeSettings.Canceller.HARD);
             }
             rake.receive(received, iteration, estimatedSymbols);
-            for (CodedStream stream : streams) {
-                if (!stream.isDecoded()) {
-                    stream.iterate(rake, iteration);
+            for (int bit = 0; bit < streams.length; bit++) {
+                if (!streams[bit].isDecoded()) {
+                    rake.softBits(bit, streams[bit].soft());
+                    streams[bit].iterate();
                 }
             }
         }
+    }
+
+    /** Ties the taps of the estimate to paths between the chips, for the frames from now on. */
+    void follow(PathTaps paths) {
+        rake.follow(paths);
+    }
+
+    /** After {@link #receive}: the noise power of a chip, with as much of the echoes cancelled as the streams allow. */
+    double noisePower(Cells received, CodedStream[] streams) {
+        rebuild(streams, false);
+        return rake.noisePower(received, estimatedSymbols);
+    }
+
+    private void rebuild(CodedStream[] streams, boolean hard) {
+        Arrays.setAll(signs, i -> streams[i].estimateSigns(hard));
+        downlink.map(signs, estimatedSymbols);
     }
 }

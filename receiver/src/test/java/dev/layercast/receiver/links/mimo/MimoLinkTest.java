@@ -71,9 +71,11 @@ class MimoLinkTest {
                 Draw.send(bits, 0, singular, noisePower, random),
                 Draw.send(bits, bitsPerDraw, Draw.rayleigh(4, 4, random), noisePower, random));
 
-        List<Matrix> estimates = new MimoReceiver(4, method, Ambiguity.MARKERS, 2, noisePower).receive(draws, codeword);
+        List<DrawDetector> detectors =
+                new MimoLink(4, 2, Fading.RAYLEIGH, method, Ambiguity.MARKERS, 2).start(draws, noisePower);
+        new MimoReceiver(4, method, 2).receive(detectors, codeword, () -> false);
 
-        assertThat(estimates.get(0).power(0, 0)).isFinite();
+        assertThat(detectors.get(0).estimate().power(0, 0)).isFinite();
         assertThat(IntStream.range(bitsPerDraw, bits.length).filter(i -> codeword.soft()[i] < 0 != (bits[i] == 1)))
                 .hasSizeLessThan(bitsPerDraw / 20);
     }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.layercast.dsp.SoftBits;
 import dev.layercast.dsp.channel.GaussianNoise;
 import dev.layercast.receiver.links.Counts;
 import dev.layercast.receiver.links.Runs;
@@ -92,6 +93,16 @@ class NoncoherentLinkTest {
         assertThat(Runs.of(new NoncoherentLink(4, 2, 4, COHERENT, 300), LP, 15, 1)
                         .ber())
                 .isGreaterThan(0.25);
+    }
+
+    /** With two directions the energies are those of the slots, and an empty slot leaves the phase's LLR at 2 Re(h* y). */
+    @Test
+    void theSoftOutputsMeetTheirClosedForms() {
+        byte[] soft = new byte[1];
+        new Codebook(2, 2).directionBits(new float[] {1.5f, -1}, new float[] {0.5f, 0}, soft, 0);
+        assertThat((int) soft[0]).isEqualTo(3 * SoftBits.PER_NAT);
+        new Codebook(2, 2).phaseBits(new float[] {0, -0.75f}, new float[] {0, 0}, new float[] {0, 2}, soft, 0);
+        assertThat((int) soft[0]).isEqualTo(-3 * SoftBits.PER_NAT);
     }
 
     @Test
