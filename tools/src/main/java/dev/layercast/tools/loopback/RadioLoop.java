@@ -90,13 +90,11 @@ final class RadioLoop implements SampleSource {
         if (job != null && job.isDone()) {
             await(job);
         }
-        if (allQueued) {
+        int count = allQueued ? -1 : listener.read(iq);
+        if (count < 0 && allQueued) {
             close();
             isComplete = true;
-            return -1;
-        }
-        int count = listener.read(iq);
-        if (job == null) {
+        } else if (job == null) {
             start();
         }
         return count;
@@ -147,6 +145,9 @@ final class RadioLoop implements SampleSource {
                 samplesQueued.addAndGet(count);
             }
             allQueued = count < 0;
+            if (allQueued) {
+                listener.close(); // A read may be waiting for samples that only more of the signal would bring.
+            }
             heardEnough.join();
         } catch (IOException e) {
             throw new CompletionException(e);

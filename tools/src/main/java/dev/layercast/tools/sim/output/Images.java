@@ -1,5 +1,6 @@
 package dev.layercast.tools.sim.output;
 
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -44,7 +45,10 @@ public final class Images {
         chart.paint(graphics, chart.getWidth(), chart.getHeight());
         graphics.dispose();
         var bytes = new ByteArrayOutputStream();
-        ImageIO.write(image, "png", bytes);
+        // ImageIO's own cache is a file with a shutdown hook, which cannot be added after Ctrl-C.
+        try (var cached = new MemoryCacheImageOutputStream(bytes)) {
+            ImageIO.write(image, "png", cached);
+        }
         return bytes.toByteArray();
     }
 }
