@@ -28,7 +28,7 @@ class UiCommandTest {
 
     @Test
     void aLoopbackServesItsReportUntilItIsStopped() throws Exception {
-        Process process = commands.process("loopback --ui 0" + SMALL, "err.txt")
+        Process process = commands.process("loopback --ui 0 --plot @stopped.png" + SMALL, "err.txt")
                 .redirectOutput(commands.file("out.txt").toFile())
                 .start();
         try {
@@ -38,6 +38,9 @@ class UiCommandTest {
             JsonNode status = status(page);
             process.destroy();
             Commands.exitStatus(process);
+            assertThat(commands.file("stopped.png"))
+                    .as("the figure is drawn after the signal")
+                    .isNotEmptyFile();
             JsonNode report = commands.report("loopback --seconds 0.01" + SMALL);
             assertThat(keys(status)).isEqualTo(keys(report));
             assertThat(status.get("signal")).isEqualTo(report.get("signal"));

@@ -29,6 +29,7 @@ final class Instruments {
     private final @Nullable Pending<ByteSink> log;
     private final @Nullable TimePlot plot;
     private final double everySeconds;
+    private volatile boolean isDrawing;
     private Window window = Window.ALL;
     private List<Double> offsetsHz = List.of();
     private @Nullable Dump dump;
@@ -76,6 +77,11 @@ final class Instruments {
         return plot != null;
     }
 
+    /** Drawing takes seconds and counts no packets, but it ends. Any thread may ask. */
+    boolean isDrawing() {
+        return isDrawing;
+    }
+
     Waveform waveform(ReceiverSettings given) {
         if (link.isPresent()) {
             return new LinkWaveform(link.get(), given, offsetsHz);
@@ -102,7 +108,14 @@ final class Instruments {
         measured = measurements;
         if (plot != null) {
             TimePlot figure = plot;
-            resources.add(() -> figure.write(title));
+            resources.add(() -> {
+                isDrawing = true;
+                try {
+                    figure.write(title);
+                } finally {
+                    isDrawing = false;
+                }
+            });
             MeasuredInterval.subscribe(measurements, everySeconds, interval -> figure.add(interval, window));
         }
         if (log != null) {

@@ -205,7 +205,8 @@ public final class ReceiverRun implements Closeable {
                     frequencyHz);
             var counts = new Tally(setup, scope, checkers, nulls, tables, sent);
             tally = counts;
-            interruption.stopWith(receiver::stop, counts::workDone);
+            interruption.stopWith(
+                    receiver::stop, () -> instruments.isDrawing() ? System.nanoTime() : counts.workDone());
             try (Closeable reporting = () -> finish(counts.figures());
                     var live = new LiveStatus(terminal, counts::figures, expectedSeconds)) {
                 if (dashboard != null) {
