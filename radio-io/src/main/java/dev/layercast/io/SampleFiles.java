@@ -7,7 +7,10 @@ import dev.layercast.io.iq.Recordings;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** Opens the recordings that the command line reads: SigMF, WAV, {@code .sdriq}, PortaPack and raw samples. */
+/**
+ * Opens the recordings of one channel that the command line reads, compressed or not: SigMF, WAV, GNU Radio, NumPy,
+ * MATLAB, ZIQ, {@code .sdriq}, PortaPack and raw samples.
+ */
 public final class SampleFiles {
     private SampleFiles() {}
 

@@ -66,7 +66,7 @@ public record Outcome(
             assertThat(correct(layer))
                     .as("%s: %s", layer, status)
                     .isBetween(sent - Capture.sent(signal, layer, lostSeconds), sent);
-            assertThat(checkers.get(layer).stepsBack()).isZero();
+            assertThat(checkers.get(layer).repeated()).isZero();
         }
         return this;
     }

@@ -146,7 +146,10 @@ class ArrayFilesTest {
     @ValueSource(strings = {"gr/double-inline", "gr/halved", "a/appended.npy"})
     void inAPipe(String name) throws IOException {
         ByteInput pipe = ByteInput.of("pipe", Files.newInputStream(cli.file(name)));
-        assertRest(Recordings.open(pipe, Metadata.NONE, Metadata.NONE).samples(RATE_HZ), 0);
+        assertRest(
+                Recordings.open(pipe, new Recordings.Request(Metadata.NONE, Metadata.NONE, null))
+                        .samples(RATE_HZ),
+                0);
     }
 
     /** From the start, and after a skip. */

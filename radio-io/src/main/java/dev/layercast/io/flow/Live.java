@@ -12,15 +12,15 @@ public final class Live extends ReadAhead {
     private static final double PIPE_SPEED = 1.05;
 
     /** hackrf_transfer gives up after a second in which it could not write one transfer of this many samples. */
-    private static final int SIP_SAMPLES = 1 << 17;
+    private static final int DRAIN_SAMPLES = 1 << 17;
 
-    private static final long SIP_INTERVAL_NANOS = 300_000_000;
+    private static final long DRAIN_INTERVAL_NANOS = 300_000_000;
     private static final long POLL_NANOS = 10_000_000;
 
     private final double nanosPerSample;
-    private final float[] sip = new float[2 * SIP_SAMPLES];
+    private final float[] drained = new float[2 * DRAIN_SAMPLES];
     private boolean hasWriter;
-    private long nextSipNanos = System.nanoTime();
+    private long nextDrainNanos = System.nanoTime();
     private long startNanos;
     private long samples;
 
@@ -43,7 +43,7 @@ public final class Live extends ReadAhead {
         CompletableFuture<Void> running = CompletableFuture.runAsync(job);
         while (!running.isDone()) {
             for (Live source : sources) {
-                source.sipIfDue();
+                source.drainIfDue();
             }
             LockSupport.parkNanos(POLL_NANOS);
         }
@@ -53,7 +53,7 @@ public final class Live extends ReadAhead {
     @Override
     public int read(float[] iq) throws IOException {
         if (isHolding()) {
-            sipIfDue(); // At a low rate, what was kept lasts longer than the writer waits.
+            drainIfDue(); // At a low rate, what was kept lasts longer than the writer waits.
         }
         int count = super.read(iq);
         if (samples == 0) {
@@ -69,14 +69,14 @@ public final class Live extends ReadAhead {
         return true;
     }
 
-    private void sipIfDue() throws IOException {
-        if (System.nanoTime() - nextSipNanos >= 0) {
-            for (int taken = 0; hasWriter && taken < SIP_SAMPLES; ) {
-                int count = hold(sip);
+    private void drainIfDue() throws IOException {
+        if (System.nanoTime() - nextDrainNanos >= 0) {
+            for (int taken = 0; hasWriter && taken < DRAIN_SAMPLES; ) {
+                int count = hold(drained);
                 hasWriter = count >= 0;
                 taken += count;
             }
-            nextSipNanos = System.nanoTime() + SIP_INTERVAL_NANOS;
+            nextDrainNanos = System.nanoTime() + DRAIN_INTERVAL_NANOS;
         }
     }
 }

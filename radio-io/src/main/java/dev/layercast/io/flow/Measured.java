@@ -42,6 +42,11 @@ public final class Measured extends ReadAhead {
         return measured;
     }
 
+    /** Reads a source to its end, for its mean power alone. */
+    public static double meanPowerOf(SampleSource source) throws IOException {
+        return byCopy(source, source).meanPower();
+    }
+
     /** Zero if nothing counted. */
     public double meanPower() {
         return energy / Math.max(1, samplesCounted);

@@ -5,19 +5,19 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /**
- * A source for a receiver, which coasts through each gap for up to half a minute of signal. Gaps with only a scrap of
- * samples between them become one gap, and the scraps become silence after it. The time and the number of lost samples
- * stay as they were.
+ * A source for a receiver, whose loops coast through every gap, which takes time. Gaps with only a fragment of signal
+ * between them become one gap, and the fragments become silence after it. The time and the number of lost samples stay
+ * as they were.
  */
 public final class MergedGaps extends ForwardingSource {
     /** Too short to lock to and decode anything from. */
-    private static final double SCRAP_SECONDS = 0.02;
+    private static final double FRAGMENT_SECONDS = 0.02;
 
-    /** A scrap is also this many times shorter than the gap before it, so no interleaver could make use of it. */
+    /** A fragment is also this many times shorter than the gap before it, so no interleaver could make use of it. */
     private static final int GAP_RATIO = 32;
 
     private static final int BLOCK_SAMPLES = 1 << 14;
-    private static final int MOST_SCRAP_SAMPLES = 1 << 21;
+    private static final int MOST_FRAGMENT_SAMPLES = 1 << 21;
 
     private final float[] block = new float[2 * BLOCK_SAMPLES];
 
@@ -63,15 +63,15 @@ public final class MergedGaps extends ForwardingSource {
         return samplesLost;
     }
 
-    /** Reads on from a gap until the samples since the latest one are more than a scrap. */
+    /** Reads on from a gap until the samples since the latest one are more than a fragment. */
     private void gather(float[] first, int firstCount, long firstGap) throws IOException {
         long gap = firstGap;
         gapAhead = gap;
         heldCount = 0;
         heldTaken = 0;
         hold(first, firstCount);
-        double longestScrap = Math.min(MOST_SCRAP_SAMPLES, SCRAP_SECONDS * sampleRateHz());
-        while (heldCount <= Math.min(longestScrap, (double) gap / GAP_RATIO)) {
+        double longestFragment = Math.min(MOST_FRAGMENT_SAMPLES, FRAGMENT_SECONDS * sampleRateHz());
+        while (heldCount <= Math.min(longestFragment, (double) gap / GAP_RATIO)) {
             int count = super.read(block);
             if (count < 0) {
                 ended = true;

@@ -6,6 +6,8 @@ import java.util.concurrent.locks.LockSupport;
 
 /** A source slowed to its sample rate. Unlike {@link Live} it can wait, and does not race to make up for a delay. */
 public final class RealTime extends ForwardingSource {
+
+    /** A reader that has fallen behind catches up by no more than this. */
     private static final long LONGEST_LAG_NANOS = 250_000_000;
 
     /** A radio behind a pipe has its own clock, which may be the faster one. */

@@ -1,4 +1,4 @@
-/** Sample sources that wrap another: to cut it short, pace it, record it or change its level. Internal. */
+/** Sample sources that wrap another: to cut it short, pace, measure, buffer or record it, or set its level. Internal. */
 @NullMarked
 package dev.layercast.io.flow;
 

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.usb4java.LibUsb;
 
 /**
- * A receiving HackRF. A halted or silent stream is restarted, which
- * shows as lost samples; one that fails again within a second ends in a {@link HackRfException}.
+ * A receiving HackRF. A halted or silent stream is restarted, which shows as lost samples; one that fails again within a
+ * second ends in a {@link HackRfException}.
  */
 public final class HackRfSource implements RadioSource {
     private static final byte ENDPOINT = (byte) 0x81;

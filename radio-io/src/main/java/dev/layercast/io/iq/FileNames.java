@@ -59,6 +59,11 @@ public final class FileNames {
         return format(plain) != null || extension(plain).matches("sigmf.*|wav|rf64|sdriq|ziq2?|iq|raw");
     }
 
+    /** Whether the name is that of a SigMF archive, or of either file of a pair. */
+    public static boolean isSigmf(Path path) {
+        return extension(path).matches("sigmf(-meta|-data)?");
+    }
+
     static Metadata metadata(Path path) {
         String name = String.valueOf(path.getFileName());
         SampleFormat format = format(path);

@@ -28,18 +28,23 @@ final class FormatGuess {
     /** Windows start at multiples of this, and so at the start of a sample of any format. */
     private static final int ANY_SAMPLE_BYTES = 48;
 
+    /** Of 32-bit words. Fewer say nothing of the format. */
     private static final int LEAST_PAIRS = 128;
 
-    /** Evenly spread bytes have a mean size of 64. */
+    /** Evenly spread bytes have a mean magnitude of 64. Those with less than this lie round their zero. */
     private static final double GATHERED = 56;
 
+    /** Bytes whose mean magnitude lies between this and its mirror image about 64 count as evenly spread. */
     private static final double SPREAD = 58;
+
+    /** Samples are floats if this share of them has a likely magnitude. Random words have one 2 times in 7. */
+    private static final double FLOAT_SHARE = 0.9;
 
     /** How often each value stood at each of the four places of a 32-bit word. */
     private final int[][] counts = new int[4][256];
 
-    /** The summed sizes of the bytes at each place modulo 3. */
-    private final long[] sizesInThrees = new long[3];
+    /** The summed magnitudes of the bytes at each place modulo 3. */
+    private final long[] magnitudesInThrees = new long[3];
 
     private final Floats little = new Floats();
     private final Floats big = new Floats();
@@ -54,7 +59,7 @@ final class FormatGuess {
     /** 16-bit halves of two equal bytes, as bytes that were widened by 257 are. */
     private int twins;
 
-    /** How many of the low and high words of 64 bits are not zero, and would be floats of a likely size. */
+    /** How many of the low and high words of 64 bits are not zero, and would be floats of a likely magnitude. */
     private static final class Floats {
         final int[] nonZero = new int[2];
         final int[] plausible = new int[2];
@@ -76,10 +81,10 @@ final class FormatGuess {
         /** The low word of a double is zero or as good as random, and that is a likely float 2 times in 7. */
         @Nullable
         Type type(int pairs) {
-            if (Math.min(nonZero[0], nonZero[1]) > pairs / 4 && plausibleShare() >= 0.9) {
+            if (Math.min(nonZero[0], nonZero[1]) > pairs / 4 && plausibleShare() >= FLOAT_SHARE) {
                 return Type.F32;
             }
-            boolean areDoubles = nonZero[1] > pairs / 4 && plausibleDoubles >= 0.9 * nonZero[1];
+            boolean areDoubles = nonZero[1] > pairs / 4 && plausibleDoubles >= FLOAT_SHARE * nonZero[1];
             return areDoubles && plausible[0] < 0.5 * nonZero[1] ? Type.F64 : null;
         }
 
@@ -144,6 +149,7 @@ final class FormatGuess {
         return label.isFloat() && floats.nonZero[1] >= LEAST_PAIRS && share < 0.5;
     }
 
+    /** Whether the evidence for {@code looks} is enough to set a label aside, which takes more than a guess does. */
     private boolean overrules(SampleFormat looks, SampleFormat label) {
         if (looks.isFloat()) {
             return looks.order() == label.order() || rulesOut(label);
@@ -156,14 +162,14 @@ final class FormatGuess {
                 && isGathered(label.order() == LITTLE_ENDIAN ? 1 : 0, label.type() == Type.U16 ? 128 : 0)) {
             return false;
         }
-        boolean areAlike = alike(size(0), size(2)) && alike(size(1), size(3));
+        boolean areAlike = alike(magnitude(0), magnitude(2)) && alike(magnitude(1), magnitude(3));
         if (looks.sampleBytes() == 2) {
             boolean allVary = IntStream.range(0, 4).allMatch(place -> commonestShare(place) < 0.7);
-            return allVary && areAlike && alike(size(0), size(1)) && twins < 0.75 * 2 * words;
+            return allVary && areAlike && alike(magnitude(0), magnitude(1)) && twins < 0.75 * 2 * words;
         }
         // A low byte that hardly varies could be any byte of a wider number. In clipped samples the ends look
-        // exchanged,
-        // but the seeming low byte neither spreads nor gathers, or the top one keeps to one side or to a rail.
+        // exchanged, but the seeming low byte neither spreads nor gathers, or the top one keeps to one side or to
+        // a rail.
         int low = looks.order() == LITTLE_ENDIAN ? 0 : 1;
         int rail = looks.type() == Type.U16 ? 0 : 128;
         boolean isBalanced =
@@ -178,25 +184,27 @@ final class FormatGuess {
     private @Nullable SampleFormat integerFormat() {
         double[] thirds = new double[3];
         for (int place = 0; place < 3; place++) {
-            thirds[place] = sizesInThrees[place] * 3 / (4.0 * words);
+            thirds[place] = magnitudesInThrees[place] * 3 / (4.0 * words);
         }
         if (!alike(thirds[0], thirds[2]) || !alike(thirds[1], thirds[2])) {
             return thirds[2] < GATHERED && thirds[0] > SPREAD ? SampleFormat.of(Type.S24) : null;
         }
-        double even = (size(0) + size(2)) / 2;
-        double odd = (size(1) + size(3)) / 2;
+        double even = (magnitude(0) + magnitude(2)) / 2;
+        double odd = (magnitude(1) + magnitude(3)) / 2;
         // Wider integers have three lower bytes that spread, or a top half that is only the sign.
         boolean evenSpread = isSpread(0);
         boolean oddSpread = isSpread(1);
         double most = 0.8 * 2 * words;
-        boolean evenAlike = alike(size(0), size(2));
+        boolean evenAlike = alike(magnitude(0), magnitude(2));
         if (evenAlike && isGathered(1, 0) && (evenSpread || even == 0 || (extendedUp > most && even > odd))) {
             return SampleFormat.CS16;
         } else if (evenAlike && isGathered(1, 128) && (evenSpread || extendedUnsigned > most)) {
             return SampleFormat.of(Type.U16);
-        } else if (alike(size(1), size(3)) && isGathered(0, 0) && (oddSpread || (extendedDown > most && odd > even))) {
+        } else if (alike(magnitude(1), magnitude(3))
+                && isGathered(0, 0)
+                && (oddSpread || (extendedDown > most && odd > even))) {
             return new SampleFormat(Type.S16, BIG_ENDIAN);
-        } else if (!evenAlike || !alike(size(1), size(3)) || count(1, 0x80, 0xFF) < 0.05 * 2 * words) {
+        } else if (!evenAlike || !alike(magnitude(1), magnitude(3)) || count(1, 0x80, 0xFF) < 0.05 * 2 * words) {
             return null; // The last is text, or the magnitude of a signal.
         }
         return isGathered(0, 0) && isGathered(1, 0)
@@ -214,7 +222,8 @@ final class FormatGuess {
     }
 
     private boolean isSpread(int place) {
-        return Math.min(size(place), size(place + 2)) > SPREAD && Math.max(size(place), size(place + 2)) < 128 - SPREAD;
+        return Math.min(magnitude(place), magnitude(place + 2)) > SPREAD
+                && Math.max(magnitude(place), magnitude(place + 2)) < 128 - SPREAD;
     }
 
     /**
@@ -224,8 +233,8 @@ final class FormatGuess {
     private boolean isGathered(int place, int zero) {
         long near = count(place, zero - 31, zero + 31) - count(place, zero - 1, zero + 1);
         long far = count(place, zero + 128 - 31, zero + 128 + 31) - count(place, zero + 127, zero + 129);
-        return Math.abs(size(place) - zero) < GATHERED
-                && Math.abs(size(place + 2) - zero) < GATHERED
+        return Math.abs(magnitude(place) - zero) < GATHERED
+                && Math.abs(magnitude(place + 2) - zero) < GATHERED
                 && near >= 3 * far;
     }
 
@@ -238,8 +247,8 @@ final class FormatGuess {
         return sum;
     }
 
-    /** The mean size of the bytes at a place, taken as signed. */
-    private double size(int place) {
+    /** The mean magnitude of the bytes at a place, taken as signed. */
+    private double magnitude(int place) {
         long sum = 0;
         for (int value = 0; value < 256; value++) {
             sum += (long) counts[place][value] * Math.abs((byte) value);
@@ -265,14 +274,15 @@ final class FormatGuess {
     private void addHalf(int at, byte first, byte second) {
         counts[at & 3][first & 0xFF]++;
         counts[at + 1 & 3][second & 0xFF]++;
-        sizesInThrees[at % 3] += Math.abs(first);
-        sizesInThrees[(at + 1) % 3] += Math.abs(second);
+        magnitudesInThrees[at % 3] += Math.abs(first);
+        magnitudesInThrees[(at + 1) % 3] += Math.abs(second);
         extendedUp += second == first >> 7 ? 1 : 0;
         extendedDown += first == second >> 7 ? 1 : 0;
         extendedUnsigned += (second ^ Byte.MIN_VALUE) == first >> 7 ? 1 : 0;
         twins += (first & 0x7F) == (second & 0x7F) ? 1 : 0;
     }
 
+    /** Whether two mean magnitudes are as close as those of I and Q, which a radio's offsets may part. */
     private static boolean alike(double size, double other) {
         return Math.abs(size - other) <= 0.35 * Math.max(size, other) + 0.1;
     }

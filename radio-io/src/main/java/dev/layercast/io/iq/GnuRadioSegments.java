@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * in {@code rx_time} is lost samples, and {@code rx_freq} is the centre.
  */
 final class GnuRadioSegments implements Layout.Runs {
+    /** The segments of a {@code .hdr} file, which are all held in memory. */
     static final int MOST_DETACHED = 1_000_000;
 
     /** A longer jump is a clock being set. */
@@ -23,10 +24,11 @@ final class GnuRadioSegments implements Layout.Runs {
     /** The sink's default. */
     private static final long USUAL_SEGMENT_SAMPLES = 1_000_000;
 
+    /** Of a relative rate, as a fraction. */
     private static final int LARGEST_DIVISOR = 1000;
 
     /** What rounding may leave of a difference between two ratios. */
-    private static final double SAME = 1e-9;
+    private static final double RATIO_TOLERANCE = 1e-9;
 
     private final ByteInput headers;
     private final boolean isInline;
@@ -138,10 +140,10 @@ final class GnuRadioSegments implements Layout.Runs {
         GnuRadioHeader third = second.dataBytes() == first.dataBytes() ? peek(in, 2 * step) : null;
         // With only two headers to go by, a ratio a little under 1 is more likely a gap.
         boolean isSteady = third != null
-                ? Math.abs(secondsBetween(second, third) / seconds - 1) < SAME
-                : ratio < 0.5 + SAME || ratio > 1;
-        for (int below = 1; isSteady && Math.abs(ratio - 1) > SAME && below <= LARGEST_DIVISOR; below++) {
-            if (Math.abs(ratio * below / Math.rint(ratio * below) - 1) < SAME) {
+                ? Math.abs(secondsBetween(second, third) / seconds - 1) < RATIO_TOLERANCE
+                : ratio < 0.5 + RATIO_TOLERANCE || ratio > 1;
+        for (int below = 1; isSteady && Math.abs(ratio - 1) > RATIO_TOLERANCE && below <= LARGEST_DIVISOR; below++) {
+            if (Math.abs(ratio * below / Math.rint(ratio * below) - 1) < RATIO_TOLERANCE) {
                 notes.accept("the times in the headers show a relative rate of " + Math.round(ratio * below) + "/"
                         + below + ", which rx_rate leaves out (--sample-rate overrides)");
                 return ratio * statedHz;

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Only the head of each is read. The libraries for this format load a variable whole, and a recording may not fit.
  */
 final class MatVariables {
-    static final int MOST = 10_000;
+    static final int MOST_VARIABLES = 10_000;
     static final int TAG_BYTES = 8;
 
     private static final int HEADER_BYTES = 128;
@@ -83,8 +83,9 @@ final class MatVariables {
             ByteBuffer bytes = in.peek(at, 4 * HEAD_BYTES);
             if (bytes.limit() <= TAG_BYTES) {
                 return all;
-            } else if (count == MOST) {
-                throw in.refusal("has more than the limit of " + MOST + " variables; save the samples by themselves");
+            } else if (count == MOST_VARIABLES) {
+                throw in.refusal(
+                        "has more than the limit of " + MOST_VARIABLES + " variables; save the samples by themselves");
             }
             Variable variable;
             if (order == null) {

@@ -23,6 +23,11 @@ public record Metadata(
         centreHz = centreHz == null || centreHz == 0 ? null : centreHz;
     }
 
+    /** Whether two sample rates differ only by rounding. */
+    public static boolean isSameRate(double hz, double otherHz) {
+        return Math.abs(hz / otherHz - 1) < SAME_RATE;
+    }
+
     /** Takes from {@code weaker} only what this does not know. */
     public Metadata or(Metadata weaker) {
         return new Metadata(
@@ -36,7 +41,7 @@ public record Metadata(
     String differenceOf(Metadata later) {
         if (format != null && later.format != null && !format.equals(later.format)) {
             return "is " + later.format + " and not " + format;
-        } else if (rateHz != null && later.rateHz != null && !(Math.abs(later.rateHz / rateHz - 1) < SAME_RATE)) {
+        } else if (rateHz != null && later.rateHz != null && !isSameRate(later.rateHz, rateHz)) {
             return "is at " + Numbers.format(later.rateHz, "sps") + " and not " + Numbers.format(rateHz, "sps");
         }
         return null;

@@ -48,7 +48,7 @@ public final class Recording implements Closeable {
         return metadata;
     }
 
-    /** The rate in the first part's header, whatever the options say. Null if it has none. */
+    /** The rate that the first part states. Null if it has none, or if an option has kept it from being read. */
     public @Nullable Double statedRateHz() {
         return parts.get(0).statedRateHz();
     }

@@ -38,11 +38,6 @@ public final class Recordings {
         return open(List.of(path), new Request(given, Metadata.NONE, null));
     }
 
-    /** Opens a pipe. */
-    public static Recording open(ByteInput pipe, Metadata given, Metadata lastResort) throws IOException {
-        return open(pipe, new Request(given, lastResort, null));
-    }
-
     /** Opens a pipe, which may interleave channels. */
     public static Recording open(ByteInput pipe, Request request) throws IOException {
         return whole(new PartOpener(request, null).open(pipe, Path.of("")), request.given());

@@ -16,7 +16,7 @@ final class Retuning implements SampleReader {
     private static final double DC_SAMPLES = 1 << 20;
 
     /** In standard deviations: how clearly the power must lie at the new centre for that to be taken as the signal. */
-    private static final double CLEAR = 5;
+    private static final double LEAST_DEVIATIONS = 5;
 
     private final SampleReader in;
     private final double rateHz;
@@ -146,7 +146,7 @@ final class Retuning implements SampleReader {
         double towardsRe = Math.cos(moved) - Math.cos(stayed);
         double towardsIm = Math.sin(moved) - Math.sin(stayed);
         double deviation = Math.hypot(towardsRe, towardsIm) * energy / Math.sqrt(count);
-        return re * towardsRe + im * towardsIm > CLEAR * deviation;
+        return re * towardsRe + im * towardsIm > LEAST_DEVIATIONS * deviation;
     }
 
     /** The phase runs on through gaps and retunes, so that small steps of the radio leave no jump. */

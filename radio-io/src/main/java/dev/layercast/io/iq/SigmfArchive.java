@@ -80,7 +80,7 @@ final class SigmfArchive {
         throw new RefusedException(archive, complaint);
     }
 
-    /** The library has no Zstandard of its own, and reports some damage with unchecked exceptions. */
+    /** Refuses entries in Zstandard, and makes an IOException of damage that the library reports unchecked. */
     private static final class Zip extends ZipArchiveInputStream {
         Zip(InputStream in) {
             super(in, "UTF-8", true, true);

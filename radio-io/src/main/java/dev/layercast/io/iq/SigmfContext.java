@@ -52,11 +52,6 @@ public final class SigmfContext {
             START,
             INDEX);
 
-    /** As in {@link SigmfMetadata}, a longer jump of the global index is no gap. */
-    private static final long LONGEST_GAP = 1L << 44;
-
-    private static final double LARGEST_INDEX = 0x1p62;
-
     private final Map<String, @Nullable Object> global;
     private final List<Capture> captures;
     private final List<Map<String, @Nullable Object>> annotations;
@@ -185,7 +180,7 @@ public final class SigmfContext {
             long jump = index.orElse(start) - start;
             if (captures.isEmpty()) {
                 missing = index.orElse(start);
-            } else if (index.isPresent() && jump > jumpBefore && jump - jumpBefore <= LONGEST_GAP) {
+            } else if (index.isPresent() && jump > jumpBefore && jump - jumpBefore <= SigmfMetadata.LARGEST_COUNT) {
                 missing += jump - jumpBefore;
             }
             jumpBefore = jump;
@@ -224,7 +219,7 @@ public final class SigmfContext {
 
     /** Some recorders count from 1970. Scaled up, that may pass what a reader takes, and then counts from 0. */
     private static long firstScaled(long index, double ratio) {
-        return index * ratio < LARGEST_INDEX / 2 || ratio == 1 ? scaled(index, ratio) : 0;
+        return index * ratio < SigmfMetadata.LARGEST_INDEX / 2 || ratio == 1 ? scaled(index, ratio) : 0;
     }
 
     private static Map<String, @Nullable Object> passedOn(Map<String, @Nullable Object> keys) {
@@ -246,7 +241,7 @@ public final class SigmfContext {
         String text = String.valueOf(value);
         try {
             double number = value instanceof String ? Numbers.parseLocalised(text) : Numbers.parse(text);
-            if (!(number >= 0 && number < LARGEST_INDEX)) {
+            if (!(number >= 0 && number < SigmfMetadata.LARGEST_INDEX)) {
                 return OptionalLong.empty();
             }
             // A double would round an index above 2^53.

@@ -28,11 +28,11 @@ final class SigmfMetadata {
     private static final int DEEPEST_NESTING = 64;
     private static final int MOST_CAPTURES = 200_000;
 
-    /** Small enough for sums of byte counts over all captures to fit a long. */
-    private static final double LARGEST_COUNT = 0x1p44;
+    /** Small enough for sums of byte counts over all captures to fit a long. A longer jump of the index is no gap. */
+    static final double LARGEST_COUNT = 0x1p44;
 
     /** Some recorders count their global index from 1970. */
-    private static final double LARGEST_INDEX = 0x1p62;
+    static final double LARGEST_INDEX = 0x1p62;
 
     private static final Set<String> KEYS = Set.of(
             "core:datatype",

@@ -14,6 +14,7 @@ public final class SigmfWriter implements SampleSink {
     /** Each gap rewrites all the metadata. Beyond this many, rewriting is held to a small share of the time. */
     private static final int GAPS_SAVED_AT_ONCE = 100;
 
+    /** The time from one such rewrite to the next, in lengths of a rewrite: 2 % goes to them. */
     private static final int PAUSE_IN_SAVING_TIMES = 50;
 
     private final Path metaPath;
@@ -42,7 +43,7 @@ public final class SigmfWriter implements SampleSink {
 
     /** The metadata file and the data file, given either of them or their stem. */
     public static List<Path> files(Path path) {
-        Path stem = FileNames.extension(path).matches("sigmf(-meta|-data)?") ? FileNames.withExtension(path, "") : path;
+        Path stem = FileNames.isSigmf(path) ? FileNames.withExtension(path, "") : path;
         return List.of(Path.of(stem + ".sigmf-meta"), Path.of(stem + ".sigmf-data"));
     }
 

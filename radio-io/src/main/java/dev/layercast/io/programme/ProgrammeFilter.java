@@ -27,7 +27,7 @@ public final class ProgrammeFilter implements PacketSink {
 
     private static final int TIME_PID = 0x14;
     private static final int FIRST_FREE_PID = 0x10;
-    private static final int NULL_PID = 0x1FFF;
+
     private static final int CA_DESCRIPTOR = 9;
     private static final int PMT_HEADER_BYTES = 4;
     private static final int PMT_ENTRY_BYTES = 5;
@@ -61,8 +61,7 @@ public final class ProgrammeFilter implements PacketSink {
         this.wanted = wanted;
         this.keepsRate = keepsRate;
         this.next = next;
-        Arrays.fill(nullPacket, (byte) 0xFF);
-        Packets.putNullHeader(nullPacket, 0);
+        Packets.makeNull(nullPacket);
     }
 
     /** The programme that {@code wanted} names. */
@@ -158,12 +157,12 @@ public final class ProgrammeFilter implements PacketSink {
 
     private boolean hasPmtPid(int programme) {
         int pid = tables.pmtPid(programme);
-        return pid >= FIRST_FREE_PID && pid != Section.SDT_PID && pid != NULL_PID;
+        return pid >= FIRST_FREE_PID && pid != Section.SDT_PID && pid != Packets.NULL_PID;
     }
 
     /** Several programmes may share the PID of their PMTs. */
     private void readPmt(byte[] packets, int at) {
-        if (pmtPid < 0 || ProgrammeTables.pid(packets, at) != pmtPid) {
+        if (pmtPid < 0 || ProgrammeTables.trustedPid(packets, at) != pmtPid) {
             return;
         }
         pmtSections.clear();
@@ -197,7 +196,7 @@ public final class ProgrammeFilter implements PacketSink {
         }
         pids.clear(0, TIME_PID);
         pids.set(TIME_PID);
-        pids.clear(NULL_PID);
+        pids.clear(Packets.NULL_PID);
     }
 
     /** A scrambled stream is of no use without the PID that carries its keys. */
@@ -213,7 +212,7 @@ public final class ProgrammeFilter implements PacketSink {
 
     /** A flagged packet goes by the PID that it seems to have, and stays flagged. */
     private void pass(byte[] packets, int at) {
-        int pid = (packets[at + 1] & 0x1F) << 8 | packets[at + 2] & 0xFF;
+        int pid = Packets.pid(packets, at);
         // The PMT's PID may carry the clock too, in packets without payload.
         if (pids.get(pid) && (pid != pmtPid || (packets[at + 3] & 0x10) == 0)) {
             out.write(packets, at, Packets.BYTES);

@@ -56,7 +56,7 @@ public final class ProgrammeTables implements PacketSink {
 
     /** Returns the sections of the PAT or the SDT that the packet has completed. They are valid until the next call. */
     List<Section> accept(byte[] packets, int at) {
-        int pid = pid(packets, at);
+        int pid = trustedPid(packets, at);
         arrived.clear();
         if (pid == Section.PAT_PID || pid == Section.SDT_PID) {
             boolean isPat = pid == Section.PAT_PID;
@@ -72,8 +72,8 @@ public final class ProgrammeTables implements PacketSink {
     }
 
     /** -1 if the packet is flagged as damaged. */
-    static int pid(byte[] packets, int at) {
-        return packets[at + 1] < 0 ? -1 : (packets[at + 1] & 0x1F) << 8 | packets[at + 2] & 0xFF;
+    static int trustedPid(byte[] packets, int at) {
+        return Packets.isFlagged(packets, at) ? -1 : Packets.pid(packets, at);
     }
 
     /** Where a programme's PMT is; -1 if the PAT does not say. */

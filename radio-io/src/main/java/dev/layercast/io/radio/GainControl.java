@@ -12,12 +12,14 @@ public final class GainControl {
     private static final double HIGHEST_RMS = 40;
     private static final double FULL_SCALE_COUNTS = 128;
 
-    private static final double LARGEST_CHANGE_DB = 20;
+    /** Silence would otherwise ask for an infinite rise. A fall is bounded by clipping. */
+    private static final double LARGEST_RISE_DB = 20;
+
     private static final double START_SECONDS = 1;
     private static final double TOO_HIGH_SECONDS = 0.1;
     private static final double TOO_LOW_SECONDS = 5;
 
-    /** Samples skipped between two that are measured. */
+    /** One sample in so many is measured, which is enough for a level and costs next to nothing. */
     private static final int STRIDE = 31;
 
     private final double sampleRateHz;
@@ -43,7 +45,7 @@ public final class GainControl {
             return 0;
         }
         highSeconds = 0;
-        return Math.min(LARGEST_CHANGE_DB, 20 * Math.log10(TARGET_RMS / rms));
+        return Math.min(LARGEST_RISE_DB, 20 * Math.log10(TARGET_RMS / rms));
     }
 
     /** Around the mean, so that the DC spike does not count as signal. */

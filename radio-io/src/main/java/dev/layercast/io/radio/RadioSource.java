@@ -16,7 +16,7 @@ public interface RadioSource extends SampleSource {
     /** The simplest format that holds its samples without loss. */
     SampleFormat format();
 
-    /** The gain in force, stage by stage. */
+    /** The gain in force, stage by stage and in words. */
     String gain();
 
     /** The sum of those stages. */

@@ -53,8 +53,6 @@ interface Api extends Library {
 
     void clearKwargsList(@Nullable Pointer list, Size length);
 
-    int lastStatus();
-
     String lastError();
 
     @Nullable

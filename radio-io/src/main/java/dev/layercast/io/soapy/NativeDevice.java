@@ -298,7 +298,7 @@ final class NativeDevice implements Device {
 
     private List<Range> ranges(@Nullable Pointer list) {
         var ranges = new ArrayList<Range>();
-        for (int i = 0; list != null && i < Soapy.sizeAt(length, 0); i++) {
+        for (int i = 0; list != null && i < Soapy.sizeAt(length); i++) {
             double[] range = list.getDoubleArray((long) i * RANGE_DOUBLES * Double.BYTES, RANGE_DOUBLES);
             ranges.add(new Range(range[0], range[1]));
         }

@@ -20,7 +20,7 @@ final class ReceiveStages {
     /** Sets the gain to start with: the middle of the range unless it is given. */
     ReceiveStages(Device device, Setup setup, GainRequest request) throws SoapyException {
         this.device = device;
-        model = Setup.mayBePro(device) ? Model.PRO : Model.ONE;
+        model = Setup.safeModel(device);
         if (Setup.isHackRf(device)) {
             set(ReceiveGain.of(request, model));
             return;

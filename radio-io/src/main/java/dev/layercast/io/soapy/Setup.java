@@ -80,7 +80,7 @@ final class Setup {
         samplesKeptAtOverflow = buffers * HACKRF_BUFFER_SAMPLES;
         queueSamples = buffers > 0 ? (buffers + HACKRF_TRANSFERS) * HACKRF_BUFFER_SAMPLES : (int) wantedSamples;
 
-        if (isHackRf(device) && mayBePro(device)) {
+        if (isHackRf(device) && safeModel(device) == Model.PRO) {
             device.listenBriefly(tuning.centreHz() + 1); // See Board.forceRetune.
         }
         setFrequency(tuning.centreHz());
@@ -92,8 +92,8 @@ final class Setup {
     }
 
     /** An old libhackrf knows neither the Pro nor the One r9. What is safe for the first does the second no harm. */
-    static boolean mayBePro(Device device) {
-        return Stream.of("One", "Jawbreaker", "rad1o").noneMatch(device.hardware()::contains);
+    static Model safeModel(Device device) {
+        return Stream.of("One", "Jawbreaker", "rad1o").noneMatch(device.hardware()::contains) ? Model.PRO : Model.ONE;
     }
 
     /** The model, where it is certain. */
@@ -137,7 +137,7 @@ final class Setup {
         Tuning planned = HackRfTuning.plan(request);
         device.setRate(planned.sampleRateHz());
         device.setFilter(planned.filterHz());
-        return (mayBePro(device) ? Model.PRO : Model.ONE).applied(planned);
+        return safeModel(device).applied(planned);
     }
 
     private Tuning tune(TuningRequest request) throws SoapyException {

@@ -64,13 +64,13 @@ public final class Soapy {
         var length = new Memory(Native.SIZE_T_SIZE);
         length.clear();
         Pointer list = soapy.enumerateStrArgs(arguments, length);
-        int count = sizeAt(length, 0);
+        int count = sizeAt(length);
         var found = new ArrayList<Listing>();
         for (int i = 0; list != null && i < count; i++) {
             // A SoapySDRKwargs is a size and two pointers, to its keys and its values.
             Pointer entry = list.share(3L * i * Native.POINTER_SIZE);
             Map<String, String> keys = new TreeMap<>();
-            for (int k = 0; k < sizeAt(entry, 0); k++) {
+            for (int k = 0; k < sizeAt(entry); k++) {
                 keys.put(stringAt(entry, 1, k), stringAt(entry, 2, k));
             }
             found.add(new Listing(keys));
@@ -99,8 +99,8 @@ public final class Soapy {
         return error;
     }
 
-    static int sizeAt(Pointer memory, long offset) {
-        return Native.SIZE_T_SIZE == Long.BYTES ? (int) memory.getLong(offset) : memory.getInt(offset);
+    static int sizeAt(Pointer memory) {
+        return Native.SIZE_T_SIZE == Long.BYTES ? (int) memory.getLong(0) : memory.getInt(0);
     }
 
     private static String stringAt(Pointer entry, int field, int index) {

@@ -18,8 +18,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * The bytes of the datagrams that come to a port, without RTP's headers. A thread does nothing but take them from the system, whose buffer is
- * small. The stream seems to end whenever the sender pauses, and can then be read on.
+ * The bytes of the datagrams that come to a port, without RTP's headers. A thread does nothing but take them from the
+ * system, whose buffer is small. The stream seems to end whenever the sender pauses, and can then be read on.
  */
 final class DatagramStream extends InputStream {
     private static final int MOST_QUEUED_BYTES = 32 << 20;

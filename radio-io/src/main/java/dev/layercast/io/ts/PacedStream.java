@@ -19,6 +19,9 @@ final class PacedStream implements PacketSource {
     /** For a receiver that reckons the time between PCRs by another PID, or a loop whose slots fall otherwise. */
     private static final double SPARE_TICKS = 0.01 * Packets.PCR_HZ;
 
+    /** The mean rate may pass the layer's by this factor, so that a stream made at just that rate fits. */
+    private static final double RATE_TOLERANCE = 1.001;
+
     private final String name;
     private final PacketSource in;
     private final PcrSchedule schedule;
@@ -82,7 +85,7 @@ final class PacedStream implements PacketSource {
             send();
         }
         double ticks = schedule.dueTicks();
-        if (ticks >= SHORTEST_MEAN_TICKS && (timedPackets - 1) * ticksPerSlot > 1.001 * ticks) {
+        if (ticks >= SHORTEST_MEAN_TICKS && (timedPackets - 1) * ticksPerSlot > RATE_TOLERANCE * ticks) {
             throw tooFast(timedPackets, ticks);
         }
         return neededSetBackTicks > 0 ? Math.round(neededSetBackTicks + SPARE_TICKS) : 0;

@@ -9,7 +9,14 @@ public final class Packets {
     public static final int BITS = 8 * BYTES;
     public static final byte SYNC = 0x47;
 
-    static final int NULL_PID = 0x1FFF;
+    public static final int NULL_PID = 0x1FFF;
+
+    /** With the time stamp that M2TS puts before it. */
+    static final int M2TS_BYTES = 192;
+
+    /** With room for Reed-Solomon parity after it. */
+    static final int RS_BYTES = 204;
+
     static final double PCR_HZ = 27e6;
 
     /** PCR ticks in one tick of the 90 kHz clock that time stamps count. */
@@ -22,16 +29,16 @@ public final class Packets {
 
     private Packets() {}
 
-    static int pid(byte[] packets, int offset) {
+    public static int pid(byte[] packets, int offset) {
         return (packets[offset + 1] & 0x1F) << 8 | packets[offset + 2] & 0xFF;
     }
 
     /** The transport error indicator. */
-    static boolean isFlagged(byte[] packets, int offset) {
+    public static boolean isFlagged(byte[] packets, int offset) {
         return packets[offset + 1] < 0;
     }
 
-    static void makeNull(byte[] packet) {
+    public static void makeNull(byte[] packet) {
         Arrays.fill(packet, 0, BYTES, (byte) 0xFF);
         putNullHeader(packet, 0);
     }

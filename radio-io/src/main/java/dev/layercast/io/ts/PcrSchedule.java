@@ -19,7 +19,7 @@ final class PcrSchedule {
     private static final long LONGEST_STEP_TICKS = (long) (5 * Packets.PCR_HZ);
 
     /** A PID is given up once another's clock has run this long without a PCR of its own. */
-    private static final long PATIENCE_TICKS = (long) (0.25 * Packets.PCR_HZ);
+    private static final long TAKE_OVER_TICKS = (long) (0.25 * Packets.PCR_HZ);
 
     private final PacketSource in;
     private final byte[] incoming = new byte[Packets.BYTES];
@@ -28,7 +28,7 @@ final class PcrSchedule {
     private final Map<Integer, Reading> given = new HashMap<>();
 
     /** The first PCR of each other PID among the packets ahead. */
-    private final Map<Integer, Ahead> rivals = new HashMap<>();
+    private final Map<Integer, Ahead> otherClocks = new HashMap<>();
 
     private byte[] queue = new byte[64 * Packets.BYTES];
     private int queued;
@@ -79,8 +79,8 @@ final class PcrSchedule {
         System.arraycopy(queue, taken * Packets.BYTES, queue, 0, (queued - taken) * Packets.BYTES);
         queued -= taken;
         taken = 0;
-        rivals.clear();
-        int heir = -1;
+        otherClocks.clear();
+        int firstOtherPcr = -1;
         int count = 0;
         // Before the first PCR there is nothing to wait for.
         while (count < (pcrPid < 0 ? 1 : MOST_PACKETS_AHEAD) && load(count)) {
@@ -90,18 +90,18 @@ final class PcrSchedule {
                 long pcr = Packets.pcr(incoming);
                 if (pid == pcrPid || pcrPid < 0) {
                     endBatchAt(count - 1);
-                    return batchIsTimed || heir < 0 || endBatchAt(heir);
+                    return batchIsTimed || firstOtherPcr < 0 || endBatchAt(firstOtherPcr);
                 }
-                Ahead first = rivals.putIfAbsent(pid, new Ahead(count - 1, pcr));
+                Ahead first = otherClocks.putIfAbsent(pid, new Ahead(count - 1, pcr));
                 long run = first == null ? 0 : Math.floorMod(pcr - first.pcr(), Packets.PCR_WRAP);
-                if (first != null && run > PATIENCE_TICKS && run <= LONGEST_STEP_TICKS) {
+                if (first != null && run > TAKE_OVER_TICKS && run <= LONGEST_STEP_TICKS) {
                     return endBatchAt(first.index());
                 }
-                heir = heir < 0 ? count - 1 : heir;
+                firstOtherPcr = firstOtherPcr < 0 ? count - 1 : firstOtherPcr;
             }
         }
-        if (heir >= 0) {
-            return endBatchAt(heir);
+        if (firstOtherPcr >= 0) {
+            return endBatchAt(firstOtherPcr);
         }
         pcrPid = -1;
         given.clear();
@@ -121,7 +121,7 @@ final class PcrSchedule {
             long step = Math.floorMod(Packets.pcr(incoming) - last.pcr(), Packets.PCR_WRAP);
             double sinceTicks = dueTicks - last.dueTicks();
             // A PID that comes back after a long silence belongs to another clip.
-            batchIsTimed = step <= LONGEST_STEP_TICKS && sinceTicks <= Math.min(step, PATIENCE_TICKS);
+            batchIsTimed = step <= LONGEST_STEP_TICKS && sinceTicks <= Math.min(step, TAKE_OVER_TICKS);
             ticksPerPacket = (step - sinceTicks) / batchCount;
         }
         pcrPid = pid;

@@ -9,12 +9,11 @@ public final class TestPacketChecker implements PacketSink {
     private final int stream;
     private final PacketSink next;
     private final byte[] expected = new byte[Packets.BYTES];
-    private long lastNumber = -1;
+
     private long highestNumber = -1;
     private volatile long correct;
     private volatile long repeated;
     private volatile long wrongUnflagged;
-    private volatile long stepsBack;
 
     public TestPacketChecker(int stream, PacketSink next) {
         this.stream = stream;
@@ -25,15 +24,13 @@ public final class TestPacketChecker implements PacketSink {
     public void write(byte[] packets, int packetCount) throws IOException {
         int good = 0;
         int wrong = 0;
-        int back = 0;
+
         int again = 0;
         for (int at = 0; at < packetCount * Packets.BYTES; at += Packets.BYTES) {
             if (!Packets.isFlagged(packets, at) && Packets.pid(packets, at) != Packets.NULL_PID) {
                 if (isTestPacket(packets, at)) {
                     long number = TestPackets.number(packets, at);
                     good++;
-                    back += number <= lastNumber ? 1 : 0;
-                    lastNumber = number;
                     again += number <= highestNumber ? 1 : 0;
                     highestNumber = Math.max(highestNumber, number);
                 } else {
@@ -41,7 +38,7 @@ public final class TestPacketChecker implements PacketSink {
                 }
             }
         }
-        add(good, wrong, back, again);
+        add(good, wrong, again);
         next.write(packets, packetCount);
     }
 
@@ -55,12 +52,10 @@ public final class TestPacketChecker implements PacketSink {
         return wrongUnflagged;
     }
 
-    /** Correct packets that came twice or out of order, as they also do when a transmitter starts again. */
-    public long stepsBack() {
-        return stepsBack;
-    }
-
-    /** Correct packets whose number is no higher than one before, so that they stand for no further packet sent. */
+    /**
+     * Correct packets whose number is no higher than one before: they came twice or out of order, as they also do when a
+     * transmitter starts again.
+     */
     public long repeated() {
         return repeated;
     }
@@ -71,10 +66,9 @@ public final class TestPacketChecker implements PacketSink {
     }
 
     /** Only the writing thread comes here. */
-    private void add(int good, int wrong, int back, int again) {
+    private void add(int good, int wrong, int again) {
         correct += good;
         wrongUnflagged += wrong;
-        stepsBack += back;
         repeated += again;
     }
 

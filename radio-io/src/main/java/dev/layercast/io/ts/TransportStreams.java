@@ -87,11 +87,13 @@ public final class TransportStreams {
 
     /** Whether a file plainly is a transport stream: its first packets, of any of the three lengths, are all there. */
     public static boolean isOne(ByteInput in) throws IOException {
-        ByteBuffer head = in.peek(0, (JUDGED_PACKETS + 1) * 204);
-        return IntStream.of(188, 192, 204).anyMatch(stride -> {
+        ByteBuffer head = in.peek(0, (JUDGED_PACKETS + 1) * Packets.RS_BYTES);
+        return IntStream.of(Packets.BYTES, Packets.M2TS_BYTES, Packets.RS_BYTES).anyMatch(stride -> {
             int count = Math.min(JUDGED_PACKETS, head.limit() / stride);
             // A capture may start inside a packet, but a few bytes of 0x47 prove that only in a file of whole ones.
-            int starts = count > 4 ? stride : count > 0 && head.limit() % stride == 0 ? 1 + (stride == 192 ? 4 : 0) : 0;
+            int starts = count > 4
+                    ? stride
+                    : count > 0 && head.limit() % stride == 0 ? 1 + (stride == Packets.M2TS_BYTES ? 4 : 0) : 0;
             return IntStream.range(0, starts)
                     .anyMatch(first -> IntStream.range(0, count)
                             .allMatch(i -> head.get(first + i * stride) == Packets.SYNC

@@ -1,16 +1,10 @@
 package dev.layercast.io.ts;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.layercast.io.PacketSource;
 import dev.layercast.io.bytes.ByteInput;
-import dev.layercast.io.bytes.RefusedException;
-import dev.layercast.io.iq.FileNames;
-import dev.layercast.io.iq.Recordings;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -20,11 +14,13 @@ import java.util.stream.IntStream;
  * start of the next has shown it to be whole. One that was cut short is dropped, and its neighbours are kept.
  */
 final class TsReader implements PacketSource {
-    private static final int[] STRIDES = {188, 192, 204};
-    private static final int M2TS_STRIDE = 192;
+    private static final int[] STRIDES = {Packets.BYTES, Packets.M2TS_BYTES, Packets.RS_BYTES};
     private static final int HEADER_BYTES = 4;
+
+    /** Sync bytes in step. Random bytes show so many once in 2^48 places. */
     private static final int SYNCS_TO_LOCK = 6;
-    private static final int LOOK_AHEAD_BYTES = (SYNCS_TO_LOCK + 3) * 204;
+
+    private static final int LOOK_AHEAD_BYTES = (SYNCS_TO_LOCK + 3) * Packets.RS_BYTES;
     private static final int MOST_JUNK_BYTES = 1 << 20;
 
     /** What is kept of junk at the start, to say what it is if no packet follows. */
@@ -90,7 +86,7 @@ final class TsReader implements PacketSource {
             fill(LOOK_AHEAD_BYTES);
         }
         int next = start + stride;
-        if (isExpected(next) || next == end || next - HEADER_BYTES == end && stride == M2TS_STRIDE) {
+        if (isExpected(next) || next == end || next - HEADER_BYTES == end && stride == Packets.M2TS_BYTES) {
             start = Math.min(next, end);
             return true;
         }
@@ -113,7 +109,7 @@ final class TsReader implements PacketSource {
         int oldStride = stride;
         start += Packets.BYTES;
         long junk = passJunk();
-        if (stride != oldStride && junk <= 204 - Packets.BYTES + HEADER_BYTES) {
+        if (stride != oldStride && junk <= Packets.RS_BYTES - Packets.BYTES + HEADER_BYTES) {
             return true;
         }
         junk = Math.max(0, junk - (oldStride - Packets.BYTES));
@@ -185,10 +181,11 @@ final class TsReader implements PacketSource {
     }
 
     private void findFirst() throws IOException {
-        refuseOtherContainers();
+        fill(LOOK_AHEAD_BYTES);
+        OtherFiles.refuseByStart(in, Arrays.copyOfRange(bytes, start, end));
         // Damage among the first packets must not make junk of those before it.
         for (int candidate : STRIDES) {
-            int first = start + (candidate == M2TS_STRIDE ? HEADER_BYTES : 0);
+            int first = start + (candidate == Packets.M2TS_BYTES ? HEADER_BYTES : 0);
             if (syncs(first, candidate, 2) && !syncs(first, candidate, SYNCS_TO_LOCK) && locksSoon(candidate)) {
                 start = first;
                 stride = candidate;
@@ -197,7 +194,7 @@ final class TsReader implements PacketSource {
         }
         var junk = new ByteArrayOutputStream();
         for (int count = 0; count <= MOST_JUNK_BYTES && fill(LOOK_AHEAD_BYTES) >= Packets.BYTES; count++, start++) {
-            if (bytes[start] == Packets.SYNC && lock(count <= M2TS_STRIDE - Packets.BYTES)) {
+            if (bytes[start] == Packets.SYNC && lock(count <= Packets.M2TS_BYTES - Packets.BYTES)) {
                 passTimeStamp();
                 countDamage(count > HEADER_BYTES && count < stride && junk.toByteArray()[0] == Packets.SYNC ? 1 : 0);
                 return;
@@ -205,9 +202,7 @@ final class TsReader implements PacketSource {
                 junk.write(bytes[start]);
             }
         }
-        throw Recordings.looksLikeSamples(junk.toByteArray()) || isNamedAsSamples()
-                ? holdsSamples()
-                : in.refusal("has no transport stream packets in its first MiB; " + conversion());
+        throw OtherFiles.withoutPackets(in, junk.toByteArray());
     }
 
     private boolean locksSoon(int step) throws IOException {
@@ -234,7 +229,7 @@ final class TsReader implements PacketSource {
 
     /** The slow bytes of the time stamp before an M2TS packet can read 0x47 many times running. */
     private int passTimeStamp() {
-        for (int ahead = HEADER_BYTES; ahead > 2 && stride == M2TS_STRIDE; ahead--) {
+        for (int ahead = HEADER_BYTES; ahead > 2 && stride == Packets.M2TS_BYTES; ahead--) {
             if (syncs(start + ahead, stride, SYNCS_TO_LOCK)) {
                 start += ahead;
                 return ahead;
@@ -250,36 +245,6 @@ final class TsReader implements PacketSource {
             }
         }
         return true;
-    }
-
-    private void refuseOtherContainers() throws IOException {
-        if (fill(LOOK_AHEAD_BYTES) == 0) {
-            throw in.refusal("is empty; check the program that wrote it");
-        }
-        String head = new String(bytes, start, Math.min(8, end - start), ISO_8859_1);
-        if (head.matches("(?s)\0...(ftyp|moov|mdat)") || head.startsWith("\u001AE\u00DF\u00A3")) {
-            throw in.refusal("is " + (head.charAt(0) == 0 ? "MP4" : "Matroska") + " and not a transport stream; "
-                    + conversion());
-        }
-        // The exponents of large floats can pass for sync bytes, so a recording is not searched.
-        if (bytes[start] != Packets.SYNC
-                && isNamedAsSamples()
-                && Recordings.looksLikeSamples(Arrays.copyOfRange(bytes, start, end))) {
-            throw holdsSamples();
-        }
-    }
-
-    private boolean isNamedAsSamples() {
-        return FileNames.isRecording(Path.of(in.name().replaceFirst("(?s).*[^\\w.-]", "")));
-    }
-
-    private RefusedException holdsSamples() {
-        return in.refusal("is a recording of IQ samples and not a transport stream; transmit it with layercast replay,"
-                + " or get its streams with layercast rx");
-    }
-
-    private String conversion() {
-        return "convert it with: ffmpeg -i '" + in.name().replace("'", "'\\''") + "' -c copy -f mpegts converted.ts";
     }
 
     @SuppressWarnings("NonAtomicVolatileUpdate") // one writer

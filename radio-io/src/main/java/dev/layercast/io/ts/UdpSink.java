@@ -19,8 +19,9 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends seven packets to a datagram, bare or in RTP, evenly paced by a thread of its own. Writing waits while two seconds are queued,
- * which holds a file to real time. The socket is not connected, so it does not matter whether anyone listens.
+ * Sends seven packets to a datagram, bare or in RTP, evenly paced by a thread of its own. Writing waits while two
+ * seconds are queued, which holds a file to real time. The socket is not connected, so it does not matter whether anyone
+ * listens.
  */
 public final class UdpSink implements PacketSink {
     private static final int DATAGRAM_BYTES = 7 * Packets.BYTES;

@@ -37,7 +37,7 @@ public final class UdpSource implements PacketSource {
     private long slots;
     private boolean ended;
     private boolean closed;
-    private volatile @Nullable PacketSource spell;
+    private volatile @Nullable PacketSource latestStream;
     private volatile @Nullable IOException failure;
 
     /** Unless it is to loop, the stream ends when a sender that has started pauses for two seconds. */
@@ -81,7 +81,7 @@ public final class UdpSource implements PacketSource {
     public synchronized void close() throws IOException {
         pacer.interrupt();
         datagrams.close();
-        try (PacketSource last = spell) {
+        try (PacketSource last = latestStream) {
             long lost = datagrams.lostDatagrams();
             if (!closed && lost > 0) {
                 sending.notes().accept(url + ": " + lost + (lost == 1 ? " datagram was" : " datagrams were") + " lost");
@@ -91,18 +91,18 @@ public final class UdpSource implements PacketSource {
     }
 
     private void pace() {
-        // The end of a spell must leave the socket open.
+        // A pause must leave the socket open.
         InputStream bytes = new FilterInputStream(datagrams) {
             @Override
             public void close() {}
         };
         try {
             try {
-                while (sending.loop() || spell == null) {
+                while (sending.loop() || latestStream == null) {
                     if (datagrams.hasBytes()) {
-                        // Each spell of sending has its own packet boundaries and its own clock.
+                        // After each pause the stream has new packet boundaries and a new clock.
                         try (PacketSource packets = TransportStreams.read(ByteInput.of(url, bytes), sending)) {
-                            spell = packets;
+                            latestStream = packets;
                             byte[] packet = new byte[Packets.BYTES];
                             while (packets.read(packet)) {
                                 queue.put(packet.clone());

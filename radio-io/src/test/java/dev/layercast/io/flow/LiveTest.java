@@ -48,7 +48,7 @@ class LiveTest {
 
     private Live prepared() throws IOException {
         var given = new Metadata(SampleFormat.CS8, null, null);
-        var recording = Recordings.open(ByteInput.of("pipe", pipe), given, Metadata.NONE);
+        var recording = Recordings.open(ByteInput.of("pipe", pipe), new Recordings.Request(given, Metadata.NONE, null));
         Live live = Live.ofPipe(recording.samples(1e9));
         Live.prepare(List.of(live), () -> {
             while (pipe.available() > bytes.length - 2 * TRANSFER_BYTES) {

@@ -328,7 +328,9 @@ enum Parser {
 
     private static void readAsFileAndPipe(byte[] input, Path file) throws IOException {
         read(Files.write(file, input));
-        read(Recordings.open(ByteInput.of("pipe", new ByteArrayInputStream(input)), Metadata.NONE, Metadata.NONE));
+        read(Recordings.open(
+                ByteInput.of("pipe", new ByteArrayInputStream(input)),
+                new Recordings.Request(Metadata.NONE, Metadata.NONE, null)));
     }
 
     private static void read(Path path) throws IOException {

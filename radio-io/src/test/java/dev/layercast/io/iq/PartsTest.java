@@ -127,7 +127,9 @@ class PartsTest {
     }
 
     private static Recording pipe(byte[] bytes) throws IOException {
-        return Recordings.open(ByteInput.of("pipe", new ByteArrayInputStream(bytes)), Metadata.NONE, Metadata.NONE);
+        return Recordings.open(
+                ByteInput.of("pipe", new ByteArrayInputStream(bytes)),
+                new Recordings.Request(Metadata.NONE, Metadata.NONE, null));
     }
 
     private Path write(String name, byte[] bytes) throws IOException {

@@ -90,7 +90,7 @@ class RawFilesTest {
         assertThat(file.metadata().format()).hasToString(format);
         assertThat(file.notes()).singleElement().asString().contains("look like " + format);
         ByteInput pipe = ByteInput.of("pipe", new ByteArrayInputStream(noise));
-        assertThat(Reading.of(Recordings.open(pipe, Metadata.NONE, Metadata.NONE))
+        assertThat(Reading.of(Recordings.open(pipe, new Recordings.Request(Metadata.NONE, Metadata.NONE, null)))
                         .iq())
                 .endsWith(Arrays.copyOfRange(file.iq(), file.iq().length - 100, file.iq().length));
     }

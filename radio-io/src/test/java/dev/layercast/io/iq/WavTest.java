@@ -39,7 +39,7 @@ class WavTest {
         byte[] bytes = wav("RIFF", chunk("JUNK", new byte[3]), FMT, chunk("data", statedBytes, DATA));
         assertThat(read(bytes).iq()).containsExactly(IQ);
         ByteInput pipe = ByteInput.of("pipe", new ByteArrayInputStream(bytes));
-        assertThat(Reading.of(Recordings.open(pipe, Metadata.NONE, Metadata.NONE))
+        assertThat(Reading.of(Recordings.open(pipe, new Recordings.Request(Metadata.NONE, Metadata.NONE, null)))
                         .iq())
                 .containsExactly(IQ);
     }

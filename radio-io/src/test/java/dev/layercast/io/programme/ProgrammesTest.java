@@ -61,7 +61,7 @@ class ProgrammesTest {
     void aProgrammeIsTakenOutFromItsFirstPacketOn(String wanted, String pids) throws IOException {
         byte[] taken = filter(wanted, false, Multiplexes.stream(Multiplexes.sections()));
         assertThat(IntStream.range(0, taken.length / 188)
-                        .mapToObj(i -> Integer.toHexString(ProgrammeTables.pid(taken, 188 * i))))
+                        .mapToObj(i -> Integer.toHexString(ProgrammeTables.trustedPid(taken, 188 * i))))
                 .containsExactly(pids.split(" "));
         assertThat(list(taken))
                 .hasSize(1)
@@ -85,7 +85,7 @@ class ProgrammesTest {
         var reader = new SectionReader();
         var sections = new ArrayList<Section>();
         for (int at = 0; at < stream.length; at += 188) {
-            if (ProgrammeTables.pid(stream, at) == Section.SDT_PID) {
+            if (ProgrammeTables.trustedPid(stream, at) == Section.SDT_PID) {
                 reader.accept(stream, at, sections);
             }
         }

@@ -27,7 +27,7 @@ class TestPacketCheckerTest {
         checker.write(own.get(19), 1);
         checker.write(Streams.drain(new TestPackets(1), 1).get(0), 1);
         assertThat(checker.correct()).isEqualTo(21);
-        assertThat(checker.stepsBack()).isEqualTo(1);
+        assertThat(checker.repeated()).isEqualTo(1);
         assertThat(checker.wrongUnflagged()).isEqualTo(1);
     }
 }
