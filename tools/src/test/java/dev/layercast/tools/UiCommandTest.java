@@ -93,6 +93,7 @@ class UiCommandTest {
     @Test
     void theInputIsNotTakenForAPort() {
         assertThat(commands.run("rx --ui @absent.cs8").err()).contains("absent.cs8");
+        assertThat(commands.run("rx --ui soapy:remote=127.0.0.1:55132").err()).contains("--frequency");
         assertThat(commands.run("rx @absent.cs8 --ui=eighty").err()).contains("not a port");
     }
 

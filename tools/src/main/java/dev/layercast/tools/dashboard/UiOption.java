@@ -15,7 +15,7 @@ public final class UiOption implements IParameterPreprocessor, ITypeConverter<Li
     @Override
     public boolean preprocess(Stack<String> rest, CommandSpec command, ArgSpec option, Map<String, Object> info) {
         boolean isAttached = "=".equals(info.get("separator"));
-        if (!isAttached && (rest.isEmpty() || !rest.peek().matches("(?!hackrf:)(.*:)?-?\\d+"))) {
+        if (!isAttached && (rest.isEmpty() || !rest.peek().matches("(?!hackrf:|soapy:)(.*:)?-?\\d+"))) {
             rest.push(DEFAULT_PORT);
         }
         return false;
