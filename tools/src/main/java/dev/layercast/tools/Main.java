@@ -15,6 +15,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) throws IOException {
+        // Spares the kernels a bounds check at every vector load and store.
         System.getProperties().putIfAbsent(VECTOR_MODULE + ".VECTOR_ACCESS_OOB_CHECK", "0");
         boolean leftOut = ModuleLayer.boot().findModule(VECTOR_MODULE).isEmpty()
                 && !loadVectorModule()

@@ -10,6 +10,7 @@ import dev.layercast.tools.cli.Version;
 import dev.layercast.tools.rx.Excerpt;
 import dev.layercast.tools.sim.Progress;
 import dev.layercast.tools.sim.RangeConverter;
+import dev.layercast.tools.sim.SweepLimits;
 import dev.layercast.tools.sim.engine.Curve;
 import dev.layercast.tools.sim.engine.Plan;
 import dev.layercast.tools.sim.engine.SnrRange;
@@ -52,7 +53,6 @@ import picocli.CommandLine.Spec;
             "  layercast analyse drive1.sigmf --estimator wiener,mine.jar --cn 6:12:0.5"
         })
 public final class AnalyseCommand implements Callable<Integer> {
-    private static final int MOST_THREADS = 1024;
 
     /** As many as {@code rx} takes by default. */
     private static final int MOST_SURVEY_THREADS = 4;
@@ -114,7 +114,8 @@ public final class AnalyseCommand implements Callable<Integer> {
             paramLabel = "N",
             description =
                     "How many receivers run at once. Default: one for two cores. The results do not depend on it.")
-    private int threads = Math.min(MOST_THREADS, (Runtime.getRuntime().availableProcessors() + 1) / 2);
+    private int threads =
+            Math.min(SweepLimits.MOST_THREADS, (Runtime.getRuntime().availableProcessors() + 1) / 2);
 
     @Option(
             names = "--out",
@@ -165,11 +166,9 @@ public final class AnalyseCommand implements Callable<Integer> {
 
     /** Refuses wrong options before anything is touched. */
     private Curves curves() throws IOException {
-        if (threads < 1 || threads > MOST_THREADS) {
-            throw new IllegalArgumentException("--threads must be 1 to " + MOST_THREADS);
-        } else if (targets.isEmpty() || !targets.stream().allMatch(target -> target > 0 && target < 1)) {
-            throw new IllegalArgumentException("--target must lie between 0 and 1, as 1e-3 does");
-        } else if (decoders.isEmpty() || estimators.isEmpty()) {
+        SweepLimits.requireThreads(threads);
+        SweepLimits.requireTargets(targets);
+        if (decoders.isEmpty() || estimators.isEmpty()) {
             throw new IllegalArgumentException("--decoder and --estimator need a name each, such as auto");
         } else if (spark) {
             Spark.requireSubmitted();
@@ -211,8 +210,7 @@ public final class AnalyseCommand implements Callable<Integer> {
         boolean isSweep = cn != null && cn.points() > 1;
         table.print(Tables.text(isSweep ? thresholds : results.results()));
         table.flush();
-        if (isSweep
-                && thresholds.stream().anyMatch(row -> row.get(row.size() - 1).isEmpty())) {
+        if (isSweep && Tables.lacksAThreshold(thresholds)) {
             terminal.note(
                     "no cn_db is given where the points do not enclose the target; widen --cn, or take more seconds");
         }

@@ -2,7 +2,8 @@ package dev.layercast.tools.bench;
 
 import dev.layercast.dsp.Kernel;
 import dev.layercast.receiver.Layer;
-import dev.layercast.tools.bench.Replay.Cost;
+import dev.layercast.tools.bench.TimedReception.Cost;
+import dev.layercast.tools.cli.ExitStatus;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
@@ -43,7 +44,7 @@ public final class BenchCommand implements Callable<Integer> {
                 Kernel.best().label(), Runtime.getRuntime().availableProcessors(), System.getProperty("java.version"));
         List<Workload> workloads = Workload.typical();
         for (Workload workload : workloads) {
-            Cost cost = fastest(new Replay(workload, SIGNAL_SECONDS));
+            Cost cost = fastest(new TimedReception(workload, SIGNAL_SECONDS));
             if (workload.equals(workloads.get(0))) {
                 out.println(header(cost));
             }
@@ -51,7 +52,7 @@ public final class BenchCommand implements Callable<Integer> {
         }
         out.printf("%nspeed: times real time on all cores. CPU: processor seconds for a second of signal.%n"
                 + "Each stage: times real time on one core.%n");
-        return 0;
+        return ExitStatus.DONE;
     }
 
     static String header(Cost cost) {
@@ -76,13 +77,13 @@ public final class BenchCommand implements Callable<Integer> {
         return row.toString();
     }
 
-    private static Cost fastest(Replay replay) throws IOException {
+    private static Cost fastest(TimedReception reception) throws IOException {
         long start = System.nanoTime();
-        Cost best = replay.receive();
+        Cost best = reception.receive();
         for (int passes = 1;
                 passes < LEAST_PASSES || passes < MOST_PASSES && System.nanoTime() - start < WORKLOAD_NANOS;
                 passes++) {
-            Cost cost = replay.receive();
+            Cost cost = reception.receive();
             best = cost.wallSeconds() < best.wallSeconds() ? cost : best;
         }
         return best;

@@ -56,7 +56,11 @@ import picocli.CommandLine.Spec;
             "  layercast tx -o - | layercast channel - - --cn 5 | layercast rx -"
         })
 public final class ChannelCommand implements Callable<Integer> {
+    /** A rate that is a multiple of this may be a radio's, whatever the bandwidth. */
     private static final int ROUND_RATE_HZ = 100_000;
+
+    /** How far a rate may lie from a native one, as a share of it, so that 9.143M still counts as 64/7 Msps. */
+    private static final double NATIVE_RATE_TOLERANCE = 1e-4;
 
     @Spec
     private CommandSpec spec;
@@ -105,7 +109,7 @@ public final class ChannelCommand implements Callable<Integer> {
             SampleOutput output = endpoints.samplesOut(
                     out, outFormat(input), outRateHz, input.centreHz(), context.withChannels(antennas));
             if (signal.bandwidth().isEmpty() && outRateHz < rateHz) {
-                terminal.note("resampling for a bandwidth of " + inWords(bandwidth) + " (--bandwidth overrides)");
+                terminal.note("resampling for a bandwidth of " + bandwidth.title() + " (--bandwidth overrides)");
             }
             Measured measured = measure(input);
             if (measured.meanPower() == 0) {
@@ -121,9 +125,9 @@ public final class ChannelCommand implements Callable<Integer> {
                     SimulatedChannel.forAntennas(Interleaved.copies(measured, antennas), settings, known),
                     output.format());
             if (signal.bandwidth().isEmpty() && Double.isFinite(settings.cnDb())) {
-                terminal.note("the C/N is for a bandwidth of " + inWords(bandwidth) + " (--bandwidth overrides)");
+                terminal.note("the C/N is for a bandwidth of " + bandwidth.title() + " (--bandwidth overrides)");
             }
-            boolean isSigmf = out.matches("(?is).*\\.sigmf(-meta|-data)?");
+            boolean isSigmf = FileNames.isSigmf(Path.of(out));
             if (context.hasTimeOrPlaceOrAnnotations() && !isSigmf) {
                 terminal.note("the input's time, place and annotations are left behind; a SigMF output keeps them");
             }
@@ -179,7 +183,7 @@ public final class ChannelCommand implements Callable<Integer> {
      */
     static Bandwidth likelyBandwidth(double rateHz) {
         Stream<Bandwidth> byNativeRate = Stream.of(Bandwidth.values())
-                .filter(bandwidth -> Math.abs(bandwidth.sampleRateHz() / rateHz - 1) < 1e-4)
+                .filter(bandwidth -> Math.abs(bandwidth.sampleRateHz() / rateHz - 1) < NATIVE_RATE_TOLERANCE)
                 .filter(bandwidth -> Math.round(bandwidth.sampleRateHz()) % ROUND_RATE_HZ != 0);
         Stream<Bandwidth> byRoom = Stream.concat(
                         Stream.of(Signal.DEFAULT.bandwidth(), Bandwidth.MHZ_1_7),
@@ -188,10 +192,5 @@ public final class ChannelCommand implements Callable<Integer> {
                                         .reversed()))
                 .filter(bandwidth -> bandwidth.occupiedHz() <= rateHz);
         return Stream.concat(byNativeRate, byRoom).findFirst().orElse(Bandwidth.MHZ_1_7);
-    }
-
-    /** A bandwidth that is spelled as a bare number is in MHz. */
-    private static String inWords(Bandwidth bandwidth) {
-        return bandwidth + (bandwidth.toString().endsWith("k") ? "Hz" : " MHz");
     }
 }

@@ -57,7 +57,6 @@ public final class SendingChannel {
     }
 
     private static double power(SampleSource source) throws IOException {
-        var start = new Truncated(source, PROBE_SAMPLES / source.sampleRateHz());
-        return Measured.byCopy(start, start).meanPower();
+        return Measured.meanPowerOf(new Truncated(source, PROBE_SAMPLES / source.sampleRateHz()));
     }
 }

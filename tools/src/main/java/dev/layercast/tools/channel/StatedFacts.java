@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
  * @param rateHz null if it states none, or none that can be read
  */
 record StatedFacts(@Nullable Double rateHz, SigmfContext context) {
-    /** Rates closer than this differ only by rounding, as 9.142857M and 64e6/7 do. */
-    private static final double SAME_RATE = 1e-6;
-
-    /** {@code input} is the file {@code name}, as it was opened with the options. */
+    /**
+     * {@code input} is the file {@code name}, as it was opened with the options. It is opened again without a rate, since
+     * a rate that is given keeps the file's own from being read.
+     */
     static StatedFacts of(String name, SampleInput input, SampleOptions options) throws IOException {
         if (!Endpoints.isFile(name)) {
             return new StatedFacts(input.statedRateHz(), SigmfContext.NONE);
@@ -40,7 +40,7 @@ record StatedFacts(@Nullable Double rateHz, SigmfContext context) {
 
     /** A warning, if the samples are taken to have another rate. */
     Optional<String> contradictionOf(double takenHz) {
-        if (rateHz == null || Math.abs(takenHz / rateHz - 1) < SAME_RATE) {
+        if (rateHz == null || Metadata.isSameRate(takenHz, rateHz)) {
             return Optional.empty();
         }
         return Optional.of("warning: the input states " + Numbers.format(rateHz, "sps")

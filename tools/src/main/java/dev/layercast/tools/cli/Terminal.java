@@ -5,25 +5,14 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.IntSupplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Standard error: notes that stay and, on a terminal, a few lines under them that are redrawn. Thread-safe. */
 public final class Terminal implements AutoCloseable {
     private static final int BAR_COLUMNS = 24;
-
-    /** Where a line is best broken: between its parts, or else not between a name and its number, or else anywhere. */
-    private static final List<Pattern> BREAKS = Stream.of("(?<=,) +| {2,}", " +(?=[^-+\\d ])", " +")
-            .map(Pattern::compile)
-            .toList();
-
-    private static final String INDENT = "  ";
 
     /** With wrapping off, a row stays one row even in a window that has just been narrowed. */
     private static final String WRAP_OFF = "\033[?7l";
@@ -74,7 +63,7 @@ public final class Terminal implements AutoCloseable {
         if (redraws) {
             int width = columns.getAsInt();
             List<String> rows = lines.stream()
-                    .flatMap(line -> fold(Text.printable(line), width).stream())
+                    .flatMap(line -> LineFolding.fold(Text.printable(line), width).stream())
                     .toList();
             err.print(erasure() + WRAP_OFF + String.join("\n", rows) + WRAP_ON + "\n");
             err.flush();
@@ -118,31 +107,6 @@ public final class Terminal implements AutoCloseable {
     private static boolean isErrATerminal() {
         String told = System.getProperty("layercast.terminal");
         return told == null ? isTerminal("/dev/stderr") : Boolean.parseBoolean(told);
-    }
-
-    /** A word that is wider than the window is left out whole, since a part of it could pass for another value. */
-    private static List<String> fold(String line, int width) {
-        int room = Math.max(3, width - INDENT.length());
-        var rows = new ArrayList<String>();
-        String rest = line.strip().replaceAll("\\S{" + (room + 1) + ",}", "...");
-        while (rest.length() > INDENT.length() + room) {
-            int end = lastBreak(rest, INDENT.length() + room);
-            rows.add(rest.substring(0, end));
-            rest = INDENT + rest.substring(end).strip();
-        }
-        rows.add(rest);
-        return rows;
-    }
-
-    /** The end of the first row: at the best kind of break that fills half of it. */
-    private static int lastBreak(String text, int width) {
-        int end = 0;
-        for (int kind = 0; kind < BREAKS.size() && end <= Math.max(INDENT.length(), width / 2); kind++) {
-            for (Matcher gap = BREAKS.get(kind).matcher(text); gap.find() && gap.start() <= width; ) {
-                end = gap.start();
-            }
-        }
-        return end;
     }
 
     private String erasure() {

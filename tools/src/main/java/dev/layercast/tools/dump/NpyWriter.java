@@ -3,6 +3,7 @@ package dev.layercast.tools.dump;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.layercast.io.bytes.ByteOutput;
+import dev.layercast.io.iq.NpyDictionary;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -11,7 +12,7 @@ import java.nio.ByteOrder;
 /** A NumPy array that grows row by row. Its header follows each write, so a kill leaves a file that opens. */
 final class NpyWriter implements Closeable {
     private static final int HEADER_BYTES = 128;
-    private static final String MAGIC_AND_LENGTH = "\u0093NUMPY\1\0" + (char) (HEADER_BYTES - 10) + "\0";
+    private static final String MAGIC_AND_LENGTH = NpyDictionary.MAGIC + "\1\0" + (char) (HEADER_BYTES - 10) + "\0";
 
     /** More than the longest row, which is 164 kB. */
     private static final int BUFFER_BYTES = 1 << 19;

@@ -34,14 +34,12 @@ public final class DevicesCommand implements Callable<Integer> {
         try {
             Boards.list().forEach(board -> lines.add(describe(board)));
             problems.add(Boards.NONE_FOUND);
+            listSoapy(lines, problems);
         } catch (HackRfException noUsb) {
             if (!listSoapy(lines, problems)) {
                 throw noUsb;
             }
-            lines.forEach(spec.commandLine().getOut()::println);
-            return ExitStatus.DONE;
         }
-        listSoapy(lines, problems);
         if (lines.isEmpty()) {
             spec.commandLine().getErr().println(String.join(". ", problems));
         }

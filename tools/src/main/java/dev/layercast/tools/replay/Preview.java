@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /** What is learnt of a recording before it is sent: its peaks, and a moment from where it is strong. */
 final class Preview implements SampleSink {
-    /** A block this much stronger than the one that the moment began with starts it anew: the signal has come on. */
+    /** A block with this many times the power of the one that the moment began with starts it anew: the signal has come on. */
     private static final double RISE = 4;
 
     /** A peak is a spike if it stands {@link #SPIKE_RISE} times above what all but this share of the samples reach. */

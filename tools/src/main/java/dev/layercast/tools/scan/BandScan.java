@@ -27,6 +27,12 @@ final class BandScan {
     /** The automatic gain has crossed its whole range by then. */
     private static final double SETTLING_SECONDS = 0.4;
 
+    /** A channel is inside a tuning if this share of it is, since its edges are measured only roughly. */
+    private static final double INSIDE_SHARE = 0.98;
+
+    /** Tunings overlap by the widest channel. One wider than this share of a tuning would leave next to no step. */
+    private static final double WIDEST_SHARE = 0.9;
+
     private final RadioSource radio;
     private final double seconds;
     private final Findings findings;
@@ -52,7 +58,7 @@ final class BandScan {
         double usableHz = USABLE_SHARE * rateHz;
         double widestHz = Stream.of(Bandwidth.values())
                 .mapToDouble(Bandwidth::occupiedHz)
-                .filter(hz -> hz <= 0.9 * usableHz)
+                .filter(hz -> hz <= WIDEST_SHARE * usableHz)
                 .max()
                 .orElse(0);
         int count = Math.max(1, (int) Math.ceil(band.widthHz() / (usableHz - widestHz)));
@@ -72,7 +78,7 @@ final class BandScan {
         Span usable = Span.around(0, USABLE_SHARE * radio.sampleRateHz());
         // One that the filter cuts is received better at the next tuning. At a single tuning there is no next.
         Predicate<Span> isInside = span -> kept.widthHz() == Double.POSITIVE_INFINITY
-                || span.within(usable).widthHz() > 0.98 * span.widthHz();
+                || span.within(usable).widthHz() > INSIDE_SHARE * span.widthHz();
         var scanner = new Scanner(
                 USABLE_SHARE,
                 span -> isInside.test(span)

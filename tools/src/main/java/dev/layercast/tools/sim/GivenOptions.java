@@ -54,10 +54,6 @@ record GivenOptions(CommandSpec spec, Optional<String> fileContents) {
         Object value = option.getValue();
         boolean isRepeated = value instanceof List && option.splitRegex().isEmpty();
         return (isRepeated ? ((List<?>) value).stream() : Stream.of(value))
-                .map(use -> option.longestName() + "=" + forShell(Spellings.of(use)));
-    }
-
-    private static String forShell(String word) {
-        return word.matches("[\\w.,:/+-]*") ? word : "'" + word.replace("'", "'\\''") + "'";
+                .map(use -> option.longestName() + "=" + Spellings.forShell(Spellings.of(use)));
     }
 }

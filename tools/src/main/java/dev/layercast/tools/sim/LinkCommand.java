@@ -2,6 +2,7 @@ package dev.layercast.tools.sim;
 
 import dev.layercast.io.bytes.Text;
 import dev.layercast.receiver.links.Link;
+import dev.layercast.tools.cli.ExitStatus;
 import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.cli.Terminal;
 import dev.layercast.tools.cli.Version;
@@ -34,7 +35,7 @@ import picocli.CommandLine.TypeConversionException;
 /** What the command of every link shares: the options of a sweep, and the run from them to the folder. */
 @Command(showDefaultValues = true, defaultValueProvider = LinkCommand.SpelledDefaults.class)
 abstract class LinkCommand implements Callable<Integer> {
-    private static final int MOST_THREADS = 1024;
+
     private static final long MOST_BLOCKS = 1_000_000_000_000L;
 
     /**
@@ -89,7 +90,8 @@ abstract class LinkCommand implements Callable<Integer> {
     private long seed = 1;
 
     @Option(names = "--threads", order = 105, paramLabel = "N", description = "The results do not depend on it.")
-    private int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
+    private int threads =
+            Math.min(SweepLimits.MOST_THREADS, Runtime.getRuntime().availableProcessors());
 
     @Option(
             names = "--out",
@@ -144,22 +146,20 @@ abstract class LinkCommand implements Callable<Integer> {
             folder.write("thresholds.csv", Tables.csv(thresholds));
             spec.commandLine().getOut().print(Tables.text(thresholds));
             spec.commandLine().getOut().flush();
-            if (thresholds.stream().anyMatch(row -> row.get(row.size() - 1).isEmpty())) {
+            if (Tables.lacksAThreshold(thresholds)) {
                 terminal.note(
                         "no snr_db is given where the points do not enclose the target; widen --snr or raise --max-blocks");
             }
             new Plots(folder, conventions.title(), conventions.snrName()).write(series);
         }
-        return 0;
+        return ExitStatus.DONE;
     }
 
     private Plan plan() {
         require(errors >= 1, "--errors must be at least 1");
         require(maxBlocks >= 1 && maxBlocks <= MOST_BLOCKS, "--max-blocks must be 1 to " + MOST_BLOCKS);
-        require(threads >= 1 && threads <= MOST_THREADS, "--threads must be 1 to " + MOST_THREADS);
-        require(
-                !targets.isEmpty() && targets.stream().allMatch(target -> target > 0 && target < 1),
-                "--target must lie between 0 and 1, as 1e-3 does");
+        SweepLimits.requireThreads(threads);
+        SweepLimits.requireTargets(targets);
         return new Plan(Choices.curves(this::link), snr, errors, maxBlocks, seed);
     }
 

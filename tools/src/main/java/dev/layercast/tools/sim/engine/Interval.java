@@ -2,6 +2,8 @@ package dev.layercast.tools.sim.engine;
 
 /** A 95 % confidence interval. */
 public record Interval(double low, double high) {
+
+    /** The standard deviations either side of a normal mean that hold 95 %. */
     private static final double Z = 1.959964;
 
     /** Wilson's score interval for a probability, which stays sound with few events or none. */

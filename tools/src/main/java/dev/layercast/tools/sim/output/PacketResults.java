@@ -1,7 +1,6 @@
 package dev.layercast.tools.sim.output;
 
 import dev.layercast.receiver.links.Priority;
-import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.sim.engine.Interval;
 import dev.layercast.tools.sim.engine.Labelled;
 import dev.layercast.tools.sim.engine.Measure;
@@ -11,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -68,10 +66,7 @@ public final class PacketResults {
             for (double target : targets) {
                 List<String> row = Tables.start(line.options(), line.layer());
                 row.addAll(List.of("per", Tables.number(target)));
-                row.add(Measure.BLER.thresholdDb(counted, target).stream()
-                        .mapToObj(db -> String.format(Locale.ROOT, "%.2f", db))
-                        .findAny()
-                        .orElse(""));
+                row.add(Tables.threshold(Measure.BLER.thresholdDb(counted, target)));
                 rows.add(row);
             }
         });
@@ -86,17 +81,9 @@ public final class PacketResults {
 
     /** Writes {@code per} and {@code raw_ber} as SVG and PNG, for all layers together and for each alone. */
     public void writePlots(RunFolder folder, String title) throws IOException {
-        Images.draw("the tables are written", () -> {
-            var plots = new Plots(folder, title, "C/N");
-            List<Line> all = List.copyOf(lines.keySet());
-            plot(plots, all, "", title);
-            List<Priority> layers = all.stream().map(Line::layer).distinct().toList();
-            for (Priority layer : layers.size() > 1 ? layers : List.<Priority>of()) {
-                List<Line> own =
-                        all.stream().filter(line -> line.layer() == layer).toList();
-                plot(plots, own, "-" + Spellings.of(layer), title + ", " + layer.name());
-            }
-        });
+        var plots = new Plots(folder, title, "C/N");
+        plots.togetherAndByLayer(
+                List.copyOf(lines.keySet()), (shown, suffix, heading) -> plot(plots, shown, suffix, heading));
     }
 
     private void plot(Plots plots, List<Line> shown, String suffix, String heading) throws IOException {

@@ -3,6 +3,7 @@ package dev.layercast.tools.sim.output;
 import dev.layercast.receiver.links.Figure;
 import dev.layercast.receiver.links.Priority;
 import dev.layercast.tools.cli.Spellings;
+import dev.layercast.tools.sim.engine.Labelled;
 import dev.layercast.tools.sim.engine.Measure;
 import dev.layercast.tools.sim.engine.Point;
 import dev.layercast.tools.sim.engine.Series;
@@ -23,21 +24,25 @@ public final class Plots {
         this.snrName = snrName;
     }
 
-    public void write(List<Series> all) throws IOException {
-        Images.draw("the tables are written", () -> writeEach(all));
+    /** Draws the plots of some lines. {@code suffix} ends the name of each file. */
+    interface View<T> {
+        void draw(List<T> lines, String suffix, String heading) throws IOException;
     }
 
-    private void writeEach(List<Series> all) throws IOException {
-        write(all, "", title);
-        List<Priority> layers = all.stream().map(Series::layer).distinct().toList();
-        if (layers.size() > 1) {
-            for (Priority layer : layers) {
-                write(
-                        all.stream().filter(series -> series.layer() == layer).toList(),
-                        "-" + Spellings.of(layer),
-                        title + ", " + layer.name());
+    public void write(List<Series> all) throws IOException {
+        togetherAndByLayer(all, this::write);
+    }
+
+    /** Draws all the lines and then, if there are several layers, those of each. The tables must have been written. */
+    <T extends Labelled> void togetherAndByLayer(List<T> all, View<T> view) throws IOException {
+        Images.draw("the tables are written", () -> {
+            view.draw(all, "", title);
+            List<Priority> layers = all.stream().map(Labelled::layer).distinct().toList();
+            for (Priority layer : layers.size() > 1 ? layers : List.<Priority>of()) {
+                List<T> own = all.stream().filter(line -> line.layer() == layer).toList();
+                view.draw(own, "-" + Spellings.of(layer), title + ", " + layer.name());
             }
-        }
+        });
     }
 
     private void write(List<Series> all, String suffix, String heading) throws IOException {

@@ -67,11 +67,16 @@ public final class Tables {
                 List<String> row = start(series.options(), series.layer());
                 row.add(Spellings.of(measure));
                 row.add(number(target));
-                row.add(snrDb.isPresent() ? String.format(Locale.ROOT, "%.2f", snrDb.getAsDouble()) : "");
+                row.add(threshold(snrDb));
                 rows.add(row);
             }
         }
         return rows;
+    }
+
+    /** Whether a table of thresholds has a row whose points did not enclose the target. */
+    public static boolean lacksAThreshold(List<List<String>> thresholds) {
+        return thresholds.stream().anyMatch(row -> row.get(row.size() - 1).isEmpty());
     }
 
     public static String csv(List<List<String>> rows) {
@@ -112,6 +117,10 @@ public final class Tables {
         return lines.stream()
                 .map(line -> line.toString().stripTrailing() + "\n")
                 .collect(Collectors.joining());
+    }
+
+    static String threshold(OptionalDouble db) {
+        return db.isPresent() ? String.format(Locale.ROOT, "%.2f", db.getAsDouble()) : "";
     }
 
     /** Six significant digits at most. */

@@ -16,12 +16,12 @@ import java.util.List;
 import java.util.Map;
 
 /** A workload held in memory, and what it costs to receive. */
-final class Replay {
+final class TimedReception {
     private static final int BLOCK_SAMPLES = SampleBlock.MOST_SAMPLES;
     private static final SampleFormat FORMAT = SampleFormat.CS8;
 
     /** The first third holds the search and fills the interleaver, so it is not measured. */
-    private static final int UNMEASURED_SHARE = 3;
+    private static final int UNMEASURED_DIVISOR = 3;
 
     private final double rateHz;
     private final List<ByteBuffer> blocks = new ArrayList<>();
@@ -41,7 +41,7 @@ final class Replay {
 
     private record Mark(long wallNanos, Map<String, Long> cpuNanos) {}
 
-    Replay(Workload workload, double seconds) throws IOException {
+    TimedReception(Workload workload, double seconds) throws IOException {
         rateHz = workload.rateHz();
         float[] iq = new float[2 * BLOCK_SAMPLES];
         try (SampleSource source = workload.samples()) {
@@ -76,7 +76,7 @@ final class Replay {
     }
 
     private int firstMeasured() {
-        return blocks.size() / UNMEASURED_SHARE;
+        return blocks.size() / UNMEASURED_DIVISOR;
     }
 
     private final class Player implements SampleSource {
