@@ -1,6 +1,9 @@
 package dev.layercast.receiver;
 
-/** The width of the channel. It sets the sample rate and nothing else. The first five are the standards' own. */
+/**
+ * The width of the channel. It sets the sample rate and nothing else in the signal. The standards' five come before the
+ * amateur ones, so compare widths by {@link #nominalHz} and not by their order.
+ */
 public enum Bandwidth {
     MHZ_1_7("1.7", 1.7e6, 64e6 / 35),
     MHZ_5("5", 5e6, 40e6 / 7),

@@ -7,10 +7,10 @@ import java.util.List;
  * the measurements stay Layercast's. It is called for every row in order, on one thread.
  */
 public interface ChannelEstimator {
-    /** No estimator may ask for more rows on either side. */
-    int MOST_REACH = 64;
+    /** The largest {@link #reach}. */
+    int MAX_REACH = 64;
 
-    /** How many rows on either side {@link #estimate} wants to see. It is asked once. */
+    /** How many rows on either side {@link #estimate} needs, 0 to {@link #MAX_REACH}. It must not change. */
     default int reach() {
         return 0;
     }
@@ -20,7 +20,7 @@ public interface ChannelEstimator {
      *
      * @param rows consecutive rows, each with Layercast's own estimate. At the ends of a signal there are fewer.
      * @param index which of them to estimate
-     * @param channel takes I and Q for each carrier; it starts as zeros
+     * @param channel takes I and Q for each carrier, on the scale of {@link OfdmRow#channel}; it starts as zeros
      */
     void estimate(List<OfdmRow> rows, int index, float[] channel);
 }

@@ -4,7 +4,7 @@ package dev.layercast.receiver;
 public enum Decoder {
     /** The strongest choice that the standard has. */
     AUTO("auto"),
-    /** Nothing: each layer is decoded alone. */
+    /** None: each layer is decoded alone. */
     BASIC("basic"),
     /** Decoded HP blocks are encoded again, and LP is demapped inside the known quadrant. */
     SEQUENTIAL("sequential"),

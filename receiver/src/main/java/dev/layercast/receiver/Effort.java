@@ -1,6 +1,6 @@
 package dev.layercast.receiver;
 
-/** How much work rescue may spend on blocks that fail the first pass. The packets never depend on the machine. */
+/** How much work rescue may spend on blocks that fail the first pass. It is counted by signal time, not by the clock. */
 public enum Effort {
     /** About two thirds of a core for each second of signal, so that the receiver keeps up with a radio. */
     LIVE("live"),

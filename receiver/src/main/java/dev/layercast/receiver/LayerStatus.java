@@ -2,6 +2,8 @@ package dev.layercast.receiver;
 
 /** The counts of one layer since the start. Implemented only by Layercast, which may add methods. */
 public interface LayerStatus {
+    // Methods that are newer than 0.1.0 have defaults, so that a stand-in written against it still compiles.
+
     /** Packets given out, null packets and errored ones included. */
     long packets();
 
@@ -12,19 +14,29 @@ public interface LayerStatus {
     long rescued();
 
     /** The packets of every whole block from the signal's first symbol on, outages included. */
-    long expected();
+    default long expected() {
+        return packets();
+    }
 
     /** Those of them that did not arrive good. */
-    long lost();
+    default long lost() {
+        return errored();
+    }
 
     /** The bit error rate before decoding, from a sample of the blocks that decoded; NaN if none has. */
-    double rawBer();
+    default double rawBer() {
+        return Double.NaN;
+    }
 
     /** Seconds in which a packet was lost. */
-    long erroredSeconds();
+    default long erroredSeconds() {
+        return 0;
+    }
 
-    /** The share of spans of 20 s with at most one errored second; NaN before the first span is over. */
-    double esr5();
+    /** ESR5: the share of spans of 20 s with at most one errored second; NaN before the first span is over. */
+    default double esr5() {
+        return Double.NaN;
+    }
 
     /** Measured C/N less what this layer needs in a Gaussian channel; NaN before lock. */
     double marginDb();

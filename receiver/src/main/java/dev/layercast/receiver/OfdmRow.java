@@ -2,7 +2,8 @@ package dev.layercast.receiver;
 
 /**
  * One received OFDM symbol, such that {@code cells = channel * sent + noise} with data cells of mean power 1. Carrier 0 is
- * the lowest in frequency, and complex values are stored as I, Q, I, Q. It is valid only during the call that gives it.
+ * the lowest in frequency, and complex values are stored as I, Q, I, Q. With several antennas it is their
+ * combination. It is valid only during the call that gives it.
  * Implemented only by Layercast, which may add methods.
  */
 public interface OfdmRow {
@@ -21,12 +22,12 @@ public interface OfdmRow {
     /** The real value that was sent on a carrier that has a pilot in this symbol, 4/3 or -4/3; 0 on any other. */
     float pilot(int carrier);
 
-    /** Stores the output of the FFT. */
+    /** Copies the output of the FFT into {@code iq}, which needs two floats for each carrier. */
     void cells(float[] iq);
 
-    /** Stores the channel estimate. */
+    /** Copies the channel estimate into {@code iq}, which needs two floats for each carrier. */
     void channel(float[] iq);
 
-    /** Stores each cell's noise power, which takes in the error of the estimate. It is infinite for an erased cell. */
+    /** Copies each cell's noise power, the error of the estimate included. It is infinite for an erased cell. */
     void noise(float[] powers);
 }

@@ -20,7 +20,8 @@ import java.util.function.Consumer;
  * rescue, then LP, then samples, rather than fall behind.
  */
 public final class Receiver {
-    public static final int MOST_ANTENNAS = Quantity.MOST_ANTENNAS;
+    /** The most sources that one receiver combines. */
+    public static final int MAX_ANTENNAS = Quantity.MOST_ANTENNAS;
 
     private final Pipeline pipeline;
 
@@ -29,7 +30,8 @@ public final class Receiver {
      *
      * @param sinks by layer; they get null packets too, and a packet that could not be corrected has its transport error
      *     indicator set. A layer without a sink is still decoded and counted.
-     * @throws IllegalArgumentException if the sample rate is not positive, or above 250 Msps
+     * @throws IllegalArgumentException if the sample rate is not positive or is above 250 Msps, if a live source is given
+     *     {@link Effort#MAX}, or if the reach of a {@link ChannelEstimator} is out of range
      */
     public Receiver(SampleSource source, ReceiverSettings settings, Map<Layer, PacketSink> sinks) {
         pipeline = DvbWaveform.pipeline(source, settings, sinks);
@@ -39,7 +41,7 @@ public final class Receiver {
      * Sets up a receiver that combines antennas. They need no common clock, and may begin up to a second apart. Where they
      * hold different signals, the first is taken. Each is read on a thread of its own.
      *
-     * @throws IllegalArgumentException also if there is no antenna, or more than {@link #MOST_ANTENNAS}
+     * @throws IllegalArgumentException also if there is no antenna, or more than {@link #MAX_ANTENNAS}
      */
     public Receiver(List<SampleSource> antennas, ReceiverSettings settings, Map<Layer, PacketSink> sinks) {
         pipeline = DvbWaveform.pipeline(antennas, settings, sinks);
@@ -63,10 +65,11 @@ public final class Receiver {
     }
 
     /**
-     * Before {@link #run}: has every interval of so many seconds of signal reported, in order, on the thread that calls the
-     * sinks. The intervals do not depend on the number of threads.
+     * Reports every interval of so many seconds of signal, in order, on the thread that calls the sinks. The receiver
+     * waits for the subscriber. The intervals do not depend on the number of threads.
      *
      * @throws IllegalArgumentException if that is less than a millisecond
+     * @throws IllegalStateException once {@link #run} has been called
      */
     public void subscribe(double everySeconds, Consumer<Interval> subscriber) {
         pipeline.requireUnstarted();

@@ -46,6 +46,7 @@ public final class ReceiverSettings {
         return copy;
     }
 
+    /** The default is {@link Effort#LIVE}. */
     public ReceiverSettings withEffort(Effort value) {
         ReceiverSettings copy = copy();
         copy.effort = Objects.requireNonNull(value, "effort");
@@ -101,14 +102,14 @@ public final class ReceiverSettings {
         return copy;
     }
 
-    /** The decoders use its estimate, and nothing refines that. It serves one receiver at a time. */
+    /** The decoders use its estimate as it is, without VB-EM or ICI cancelling. It serves one receiver at a time. */
     public ReceiverSettings withChannelEstimator(ChannelEstimator value) {
         ReceiverSettings copy = copy();
         copy.channelEstimator = Objects.requireNonNull(value, "channelEstimator");
         return copy;
     }
 
-    /** It is shown every row that the decoders get, in order, on one thread. The receiver waits for it. */
+    /** The tap gets every row that the decoders get, in order, on one thread. The receiver waits for it. */
     public ReceiverSettings withTap(Consumer<OfdmRow> value) {
         ReceiverSettings copy = copy();
         copy.tap = Objects.requireNonNull(value, "tap");

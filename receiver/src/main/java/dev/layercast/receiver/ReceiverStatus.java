@@ -8,6 +8,8 @@ import java.util.Optional;
  * add methods.
  */
 public interface ReceiverStatus {
+    // Methods that are newer than 0.1.0 have defaults, so that a stand-in written against it still compiles.
+
     /** How far the receiver has got now or, once it has ended, at its best. */
     LockState lock();
 
@@ -18,7 +20,9 @@ public interface ReceiverStatus {
     Optional<String> advice();
 
     /** What the latest second or so shows to be wrong, worst first. The receiver may be coping with it. */
-    List<Trouble> trouble();
+    default List<Trouble> trouble() {
+        return List.of();
+    }
 
     LayerStatus layer(Layer layer);
 
@@ -29,7 +33,9 @@ public interface ReceiverStatus {
     double cnDb();
 
     /** The same for each antenna, in order. With several, {@link #cnDb} is that of their combination. */
-    List<Double> cnDbByAntenna();
+    default List<Double> cnDbByAntenna() {
+        return List.of(cnDb());
+    }
 
     /** Modulation error ratio, measured on pilots that the channel estimate has not used, over the same time. */
     double merDb();
@@ -41,10 +47,14 @@ public interface ReceiverStatus {
     double clockPpm();
 
     /** The largest Doppler shift of the channel, over the whole run; NaN too if the mode cannot measure that much. */
-    double dopplerHz();
+    default double dopplerHz() {
+        return Double.NaN;
+    }
 
     /** The time without the signal after the first lock. */
-    double outageSeconds();
+    default double outageSeconds() {
+        return Double.NaN;
+    }
 
     /** Time in the samples at which the parameters were first known. */
     double lockSeconds();

@@ -7,7 +7,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The transmission parameters of a signal. The constructor refuses what the standard does not have.
+ * The transmission parameters of a signal. The constructor refuses what the standard does not have, except that
+ * either takes any {@link Bandwidth}.
  *
  * @param lpRate null exactly when there is no hierarchy
  * @param interleaver {@link InterleaverProfile#NONE} for DVB-T

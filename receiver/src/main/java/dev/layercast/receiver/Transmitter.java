@@ -30,7 +30,6 @@ public final class Transmitter implements SampleSource {
     private final PacketSource lp;
     private final LayerFeed[] feeds;
     private final SymbolModulator modulator;
-
     private final float[] symbolIq;
     private TpsWriter tps;
     private int taken;
@@ -77,7 +76,7 @@ public final class Transmitter implements SampleSource {
     }
 
     /**
-     * Has the signal carry a cell identifier, which it does not otherwise. In DVB-SH, 0 stands for none.
+     * Sets the cell identifier in the TPS. Without this call none is sent. In DVB-SH, 0 stands for none.
      *
      * @throws IllegalArgumentException unless it is 0 to 65535
      * @throws IllegalStateException after the first read

@@ -39,9 +39,9 @@ public final class UserEstimate extends ForwardingRows {
         super(next);
         this.estimator = estimator;
         reach = estimator.reach();
-        if (reach < 0 || reach > ChannelEstimator.MOST_REACH) {
+        if (reach < 0 || reach > ChannelEstimator.MAX_REACH) {
             throw new IllegalArgumentException(
-                    name() + " asks for a reach of " + reach + " rows; make it 0 to " + ChannelEstimator.MOST_REACH);
+                    name() + " asks for a reach of " + reach + " rows; make it 0 to " + ChannelEstimator.MAX_REACH);
         }
     }
 

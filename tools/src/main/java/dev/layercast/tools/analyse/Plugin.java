@@ -67,8 +67,8 @@ record Plugin(String jar, String className, long checksum) implements Serializab
             constructor.setAccessible(true);
             var estimator = (ChannelEstimator) constructor.newInstance();
             int reach = estimator.reach();
-            if (reach < 0 || reach > ChannelEstimator.MOST_REACH) {
-                throw refusal("asks for a reach of " + reach + " rows; make it 0 to " + ChannelEstimator.MOST_REACH);
+            if (reach < 0 || reach > ChannelEstimator.MAX_REACH) {
+                throw refusal("asks for a reach of " + reach + " rows; make it 0 to " + ChannelEstimator.MAX_REACH);
             }
             return new Loaded(this, estimator, reach, loader);
         } catch (ReflectiveOperationException | RuntimeException | LinkageError | IOException e) {

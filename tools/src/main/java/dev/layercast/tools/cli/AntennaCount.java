@@ -6,7 +6,7 @@ import picocli.CommandLine.TypeConversionException;
 
 /** A number of antennas that a receiver can combine. */
 public final class AntennaCount implements ITypeConverter<Integer> {
-    public static final int MOST = Receiver.MOST_ANTENNAS;
+    public static final int MOST = Receiver.MAX_ANTENNAS;
 
     @Override
     public Integer convert(String text) {
