@@ -8,6 +8,7 @@ import dev.layercast.io.SampleSource;
 import dev.layercast.receiver.channel.ChannelProfile;
 import dev.layercast.receiver.channel.ChannelSettings;
 import dev.layercast.receiver.dvb.DvbWaveform;
+import dev.layercast.receiver.status.Status;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -74,6 +75,17 @@ class AntennasTest {
         Outcome all = combine(wanted, Capture.noise(0.5, CLEAN.rateHz(), 0.1), antenna(other, 25, 2));
         all.isWhole(SIGNAL, SECONDS);
         assertThat(all.status().cnDbByAntenna().get(1)).isNaN();
+    }
+
+    @Test
+    void reportsTheCellIdentifier() throws IOException {
+        var transmitter =
+                new Transmitter(SIGNAL, Capture.packets(SIGNAL, Layer.HP, 0.2), Capture.packets(SIGNAL, Layer.LP, 0.2));
+        transmitter.setCellId(0x1234);
+        Capture sent = Capture.of(transmitter);
+        var status =
+                (Status) combine(antenna(sent, 14, 1), antenna(sent, 14, 2)).status();
+        assertThat(status.cellId()).hasValue(0x1234);
     }
 
     @Test

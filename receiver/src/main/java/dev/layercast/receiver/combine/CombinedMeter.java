@@ -158,6 +158,10 @@ final class CombinedMeter {
 
     private void addShown(Sums sums, double tracked) {
         measurements.show(shown);
+        int cellId = measurements.antenna(shown).channel.cellId;
+        if (cellId >= 0) {
+            measurements.channel.cellId = cellId;
+        }
         for (Quantity quantity : SHOWN) {
             meter.add(quantity, sums.get(quantity));
         }
