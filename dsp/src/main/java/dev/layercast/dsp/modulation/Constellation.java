@@ -43,6 +43,15 @@ public record Constellation(int bitsPerAxis, double alpha, double middleStep) {
         return (label & 1) == 0 ? magnitude : -magnitude;
     }
 
+    /** The {@link #level} of every label, in a new array. */
+    public float[] levels() {
+        float[] levels = new float[1 << bitsPerAxis];
+        for (int label = 0; label < levels.length; label++) {
+            levels[label] = level(label);
+        }
+        return levels;
+    }
+
     private double unscaled(int ring) {
         return alpha + 2 * ring + (ring < 2 ? 0 : middleStep - 2);
     }

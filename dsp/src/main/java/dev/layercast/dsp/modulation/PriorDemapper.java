@@ -36,10 +36,7 @@ public final class PriorDemapper {
 
     public PriorDemapper(Constellation constellation) {
         bits = constellation.bitsPerAxis();
-        levels = new float[1 << bits];
-        for (int label = 0; label < levels.length; label++) {
-            levels[label] = constellation.level(label);
-        }
+        levels = constellation.levels();
         inner = constellation.magnitude(0);
         outer = constellation.magnitude(constellation.magnitudes() - 1);
     }

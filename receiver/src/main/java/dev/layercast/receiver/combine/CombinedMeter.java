@@ -17,8 +17,6 @@ import java.util.Set;
  * are aligned. Every other figure is that of one antenna, which is shown until it loses the signal and another has it.
  */
 final class CombinedMeter {
-    /** The stages behind hear of its progress this often, in seconds of signal. */
-    private static final double PROGRESS_SECONDS = 0.02;
 
     /** What is not taken over from the antenna that is shown. */
     private static final Set<Quantity> OWN = EnumSet.of(
@@ -80,7 +78,7 @@ final class CombinedMeter {
 
     /** Files what lies before this time, and tells {@code rows} how far every antenna has been filed. */
     void passTo(double seconds, RowSink rows) {
-        if (seconds < settledSeconds + PROGRESS_SECONDS) {
+        if (seconds < settledSeconds + RowSink.PROGRESS_SECONDS) {
             return;
         }
         fileBefore(seconds);
@@ -91,7 +89,7 @@ final class CombinedMeter {
                 settled = Math.min(settled, filedSeconds[i] + antennas.get(i).offsetSeconds());
             }
         }
-        if (settled >= settledSeconds + PROGRESS_SECONDS) {
+        if (settled >= settledSeconds + RowSink.PROGRESS_SECONDS) {
             settledSeconds = settled;
             outages.passTo(settled);
             measurements.channel.seconds = settled;

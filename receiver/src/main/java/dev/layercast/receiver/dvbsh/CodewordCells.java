@@ -4,6 +4,8 @@ import static dev.layercast.receiver.dvbsh.ShCoding.IU_BITS;
 
 import dev.layercast.receiver.decode.Budget;
 import dev.layercast.receiver.grid.CellGrid;
+import dev.layercast.receiver.grid.Grid;
+import dev.layercast.receiver.grid.GridDemapper;
 
 /** A codeword's view of the grid of cells: it takes soft bits from there, and leaves priors. One thread at a time. */
 final class CodewordCells {
@@ -12,13 +14,15 @@ final class CodewordCells {
 
     private final ShLayer[] layers;
     private final CellGrid cells;
+    private final GridDemapper demapper;
     private final Budget budget;
-    private final byte[] priors = new byte[DvbSh.LONGEST_CODEWORD_CYCLES * ShCoding.CYCLE_BITS];
+    private final byte[] priors = new byte[DvbSh.LONGEST_CODEWORD_BITS];
     private final byte[] mother = new byte[ShCoding.turboCode().motherBits()];
 
-    CodewordCells(ShLayer[] layers, CellGrid cells, Budget budget) {
+    CodewordCells(ShLayer[] layers, Grid grid, Budget budget) {
         this.layers = layers;
-        this.cells = cells;
+        cells = grid.cells();
+        demapper = grid.demapper();
         this.budget = budget;
     }
 
@@ -26,7 +30,7 @@ final class CodewordCells {
     float demap(ShBlock block, boolean withPriors, byte[] soft) {
         ShLayer layer = layers[block.layer.ordinal()];
         for (int unit = 0; unit < layer.units(); unit++) {
-            cells.demap(
+            demapper.demap(
                     block.layer,
                     layer.firstBit(block.start, unit),
                     IU_BITS,

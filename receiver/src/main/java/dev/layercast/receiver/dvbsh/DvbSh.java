@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The coding of DVB-SH (EN 302 583): turbo codewords of eight packets, behind a time interleaver. */
 public final class DvbSh implements Coding {
     static final int LONGEST_CODEWORD_CYCLES = 10;
+    static final int LONGEST_CODEWORD_BITS = LONGEST_CODEWORD_CYCLES * ShCoding.CYCLE_BITS;
     private static final int LONGEST_PADDING_CYCLES = 6;
 
     /** Rescue waits this long for the HP codewords beside a cell: the short interleaver in any mode, but not the long. */

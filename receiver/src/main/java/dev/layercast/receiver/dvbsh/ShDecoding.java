@@ -46,7 +46,7 @@ final class ShDecoding implements Decoding<ShBlock> {
         MaxLogDecoder[] decoders = Arrays.stream(layers)
                 .map(layer -> layer.newFastDecoder(context.kernel()))
                 .toArray(MaxLogDecoder[]::new);
-        byte[] soft = new byte[DvbSh.LONGEST_CODEWORD_CYCLES * ShCoding.CYCLE_BITS];
+        byte[] soft = new byte[DvbSh.LONGEST_CODEWORD_BITS];
         return block -> firstPass(block, decoders[block.layer.ordinal()], soft);
     }
 

@@ -15,7 +15,7 @@ final class ShReencoder {
     private final ShLayer[] layers;
     private final SoftBitGrid grid;
     private final @Nullable DecisionSink decisions;
-    private final byte[] soft = new byte[DvbSh.LONGEST_CODEWORD_CYCLES * ShCoding.CYCLE_BITS];
+    private final byte[] soft = new byte[DvbSh.LONGEST_CODEWORD_BITS];
     private final byte[] sent = new byte[soft.length];
     private final byte[] mother = new byte[ShCoding.turboCode().motherBits()];
     private final double[] nextSeconds = new double[Layer.values().length];

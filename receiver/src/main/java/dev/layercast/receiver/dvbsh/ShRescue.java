@@ -42,13 +42,13 @@ final class ShRescue implements Decoding.Rescue<ShBlock> {
     private final RescuePolicy policy;
     private final Budget budget;
     private final CodewordCells cells;
-    private final Refiner vbem;
+    private final VbemRefiner vbem;
     private final IciRefiner ici;
     private final TurboLadder[] ladders;
     private final GainForecast[] gains = {new GainForecast(), new GainForecast()};
     private final BlockMemory<Remembered> memory;
     private final List<Remembered> neighbours = new ArrayList<>(4 * DvbSh.LONGEST_CODEWORD_CYCLES);
-    private final byte[] soft = new byte[DvbSh.LONGEST_CODEWORD_CYCLES * ShCoding.CYCLE_BITS];
+    private final byte[] soft = new byte[DvbSh.LONGEST_CODEWORD_BITS];
     private final double symbolSeconds;
 
     private final int refinedRows;
@@ -67,17 +67,16 @@ final class ShRescue implements Decoding.Rescue<ShBlock> {
         budget = new Budget(controls.effort);
         policy = new RescuePolicy(
                 controls.effort == Effort.MAX ? InformationRatios.CLIFF : InformationRatios.RESCUE_FLOOR);
-        cells = new CodewordCells(layers, grid, budget);
-        var channelRefiner =
-                new VbemRefiner(grid, signal.fft(), BitPlacement.constellationOf(signal), context.kernel());
-        vbem = channelRefiner;
+        cells = new CodewordCells(layers, context.grid(), budget);
+        vbem = new VbemRefiner(grid, signal.fft(), BitPlacement.constellationOf(signal), context.kernel());
+
         ladders = Arrays.stream(layers)
                 .map(layer -> new TurboLadder(layer, controls.iterations, budget, context.kernel()))
                 .toArray(TurboLadder[]::new);
         symbolSeconds = context.symbolSeconds();
         int lookaheadRows = retention.reach().aheadRows() + retention.reach().feedbackRows();
         refinedRows = Math.min(retention.reach().backRows(), (int) (REFINED_SECONDS / symbolSeconds)) + lookaheadRows;
-        ici = new IciRefiner(grid, signal, channelRefiner, refinedRows, controls.effort, context.kernel());
+        ici = new IciRefiner(grid, signal, vbem, refinedRows, controls.effort, context.kernel());
         long bitsHeld = (long) (refinedRows + 2 * retention.reach().aheadRows()) * grid.bitsPerRow();
         memory = new BlockMemory<>(
                 (int) (bitsHeld / Math.min(layers[0].bits, layers[layers.length - 1].bits)) + 8, Remembered::new);

@@ -193,7 +193,7 @@ final class DvbtRescue implements Decoding.Rescue<DvbtBlock> {
         DvbtBlockDecoder decoder = decoders[block.layer.ordinal()];
         if (block.layer == Layer.LP) {
             storeHpPriors(firstBit, block.endRow);
-            grid.cells().demap(Layer.LP, firstBit, decoder.codedBits(), block.endRow, true, soft, 0);
+            grid.demapper().demap(Layer.LP, firstBit, decoder.codedBits(), block.endRow, true, soft, 0);
             budget.spend(Budget.PER_BIT_DEMAPPED * decoder.codedBits());
         } else {
             readHp(block.number, block.endRow);
@@ -209,7 +209,7 @@ final class DvbtRescue implements Decoding.Rescue<DvbtBlock> {
     private void readHp(long number, long beforeRow) {
         DvbtBlockDecoder hp = decoders[0];
         grid.softBits().read(Layer.HP, hp.firstCodedBit(number), hp.codedBits(), beforeRow, soft, 0);
-        grid.cells().updateSoftBits(Layer.HP, hp.firstCodedBit(number), hp.codedBits(), beforeRow, soft);
+        grid.demapper().updateSoftBits(Layer.HP, hp.firstCodedBit(number), hp.codedBits(), beforeRow, soft);
         budget.spend(ici.isWorthwhile(controls.estimator, beforeRow) ? PER_BIT_UPDATED * hp.codedBits() : 0);
     }
 

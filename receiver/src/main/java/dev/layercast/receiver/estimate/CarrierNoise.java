@@ -4,6 +4,7 @@ import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_PHASES;
 
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.OrderStatistics;
+import dev.layercast.receiver.frontend.OfdmSymbol;
 import dev.layercast.receiver.ofdm.CarrierMap;
 import java.util.Arrays;
 
@@ -20,7 +21,6 @@ final class CarrierNoise {
 
     private static final int NARROW = 4;
 
-    private static final int MOST_NOTCHES = 8;
     private static final int MOST_EXCLUDED = 192;
 
     final float[] weights;
@@ -32,7 +32,7 @@ final class CarrierNoise {
     private final float[] scratch;
     private final float[] receivedPower;
     private final float[] channelPower;
-    private final int[] notchEdges = new int[2 * MOST_NOTCHES];
+    private final int[] notchEdges = new int[2 * OfdmSymbol.MOST_NOTCHES];
     private int notches;
     private long symbols;
     private float tolerance = Float.POSITIVE_INFINITY;

@@ -32,8 +32,6 @@ import org.jspecify.annotations.Nullable;
 public final class EstimateStage {
     private static final int READING_SYMBOLS = 32;
 
-    /** The stages behind hear of its progress this often, in seconds of signal. */
-    private static final double PROGRESS_SECONDS = 0.02;
 
     /** With no sound frame for this long, the parameters count as unknown. */
     private static final int STALE_TPS_SYMBOLS = 16 * SYMBOLS_PER_FRAME;
@@ -81,7 +79,7 @@ public final class EstimateStage {
     }
 
     private void settle(double seconds) {
-        if (seconds >= reportedSeconds + PROGRESS_SECONDS) {
+        if (seconds >= reportedSeconds + RowSink.PROGRESS_SECONDS) {
             reportedSeconds = seconds;
             outages.passTo(seconds);
             rows.progress(meter.settle(seconds));

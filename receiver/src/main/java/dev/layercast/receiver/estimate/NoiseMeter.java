@@ -79,12 +79,12 @@ final class NoiseMeter {
     }
 
     private float pilotError(long symbol, Row row, float[] weights) {
-        int scattered = 3 * Math.floorMod(symbol, PILOT_PHASES);
+        int scattered = CarrierMap.firstScattered(symbol);
         float sum = 0;
         float count = 0;
         for (int k : map.continual()) {
             // A noisy carrier is all but left out, so that its weight and this mean cannot lead each other astray.
-            float weight = k % (3 * PILOT_PHASES) == scattered ? 0 : weights[k] * weights[k];
+            float weight = k % CarrierMap.SCATTERED_SPACING == scattered ? 0 : weights[k] * weights[k];
             sum += weight * CarrierNoise.error(map, row.received, row.channel, k);
             count += weight;
         }

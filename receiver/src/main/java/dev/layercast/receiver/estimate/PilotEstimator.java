@@ -109,7 +109,7 @@ public final class PilotEstimator {
         }
 
         int i = 0;
-        for (int k = 3 * Math.floorMod(end, PILOT_PHASES); k < map.carriers(); k += 3 * PILOT_PHASES) {
+        for (int k = CarrierMap.firstScattered(end); k < map.carriers(); k += CarrierMap.SCATTERED_SPACING) {
             float inverse = map.pilot(k) / PILOT_POWER;
             pilots[slot].re[i] = held[slot].re[k] * inverse;
             pilots[slot].im[i++] = held[slot].im[k] * inverse;

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A slot of the ring behind the front end. A <i>run</i> is a stretch of symbols that were counted without a break. */
 public final class OfdmSymbol {
+    public static final int MOST_NOTCHES = Notches.MOST;
+
     /** What a slot holds. */
     public enum Kind {
         /** A symbol. */
@@ -58,7 +60,7 @@ public final class OfdmSymbol {
     public int windowStart;
 
     /** The first and last carrier of each notch, in turn. They may lie outside the band. */
-    public final int[] notchEdges = new int[2 * Notches.MOST];
+    public final int[] notchEdges = new int[2 * MOST_NOTCHES];
 
     public int notches;
 

@@ -15,7 +15,7 @@ import dev.layercast.receiver.ofdm.Mode;
  */
 final class PilotSearch {
     /** The search covers this far on either side of where it was told to look. */
-    private static final double MOST_OFFSET_HZ = 200e3;
+    static final double MOST_OFFSET_HZ = 200e3;
 
     /** In the amateur bandwidths it covers this share of the native rate, which keeps the signal in the passband. */
     private static final double MOST_AMATEUR_OFFSET = 0.08;
@@ -54,9 +54,7 @@ final class PilotSearch {
 
     /** How far from where it is told to look it finds a signal. */
     static double mostOffsetHz(Bandwidth bandwidth) {
-        return Math.min(
-                MOST_OFFSET_HZ,
-                bandwidth.isAmateur() ? MOST_AMATEUR_OFFSET * bandwidth.sampleRateHz() : MOST_OFFSET_HZ);
+        return bandwidth.isAmateur() ? Math.min(MOST_OFFSET_HZ, MOST_AMATEUR_OFFSET * bandwidth.sampleRateHz()) : MOST_OFFSET_HZ;
     }
 
     /**

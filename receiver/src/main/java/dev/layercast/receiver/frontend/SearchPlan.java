@@ -123,7 +123,7 @@ final class SearchPlan {
                 || Math.abs(band.centreHz() - settings.offsetHz())
                         <= Math.max(
                                 AMATEUR_RANGE_HZ + spectrum.binHz(),
-                                Math.min(200e3, band.bandwidth().occupiedHz() / 2));
+                                Math.min(PilotSearch.MOST_OFFSET_HZ, band.bandwidth().occupiedHz() / 2));
     }
 
     private List<Band> nearestFirst(Stream<Band> bands) {

@@ -5,7 +5,6 @@ import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_PHASES;
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.estimate.Correlation;
-import dev.layercast.dsp.modulation.PriorDemapper;
 import dev.layercast.dsp.samples.SamplePasses;
 import dev.layercast.receiver.Layer;
 import dev.layercast.receiver.Signal;
@@ -26,7 +25,6 @@ public final class CellGrid {
         public final Correlation correlation = new Correlation();
         public double noiseToSignal;
         public double errorToSignal;
-        public double iciToSignal;
         public int epoch;
 
         /** Whether the interference between its carriers is worth cancelling. */
@@ -52,7 +50,6 @@ public final class CellGrid {
     }
 
     private final BitPlacement placement;
-    private final PriorDemapper demapper;
     private final Retention retention;
     private final SamplePasses passes;
     private final long firstRow;
@@ -62,11 +59,6 @@ public final class CellGrid {
     private final int[] windowStarts;
     private final boolean[] refinable;
 
-    // For demapping whole rows again.
-    private final RowDemapper rowDemapper;
-    private final Cells rowCells;
-    private final Cells rowChannel;
-    private final byte[] rowSoft;
     /** By row: HP's bits, then LP's, then a zero that stands for a bit that does not exist. */
     private final byte[][] priors;
 
@@ -74,8 +66,6 @@ public final class CellGrid {
     /** By pilot phase and by an address of {@link BitPlacement}: the bit's index in a row of priors. */
     private final char[][] priorIndex = new char[PILOT_PHASES][];
 
-    private final int[] fetchedY;
-    private final int[] fetchedH;
     private final int hpBits;
     private final int bits;
 
@@ -85,21 +75,14 @@ public final class CellGrid {
         this.retention = retention;
         firstRow = retention.firstRow();
         int rows = retention.capacity();
-        demapper = new PriorDemapper(placement.constellation());
         int carriers = signal.fft().carriers();
         hpBits = placement.bitsPerSymbol(Layer.HP);
         bits = hpBits + placement.bitsPerSymbol(Layer.LP);
-        fetchedY = new int[bits];
-        fetchedH = new int[bits];
         received = new int[rows][carriers];
         channel = new int[rows][carriers];
         precision = new float[rows];
         windowStarts = new int[rows];
         refinable = new boolean[rows];
-        rowDemapper = new RowDemapper(placement, carriers, kernel);
-        rowCells = new Cells(carriers);
-        rowChannel = new Cells(carriers);
-        rowSoft = new byte[bits];
         priors = new byte[rows][bits + 1];
         tiles = new Tile[rows / TILE_ROWS + 2];
         Arrays.setAll(tiles, i -> new Tile(Cells.padded(carriers)));
@@ -130,7 +113,6 @@ public final class CellGrid {
             tile.correlation.copyFrom(symbol.correlation);
             tile.noiseToSignal = symbol.noiseToSignal;
             tile.errorToSignal = symbol.errorToSignal;
-            tile.iciToSignal = symbol.iciToSignal;
             tile.hasMuchIci = symbol.hasMuchIci();
             tile.keepsCells = retention.reach().alwaysKeepsCells() || tile.hasMuchIci;
             tile.epoch = symbol.epoch;
@@ -171,27 +153,6 @@ public final class CellGrid {
         precision[slot(row)] = value / tile(row).gain;
     }
 
-    /**
-     * Replaces those of consecutive soft bits that lie in tiles whose interference has been cancelled, by demapping their
-     * rows whole, without priors. For long stretches it is ten times as fast as {@link #demap}.
-     */
-    public void updateSoftBits(Layer layer, long firstBit, int count, long endRow, byte[] soft) {
-        int width = placement.bitsPerSymbol(layer);
-        for (long row = Math.max(firstRow, Math.floorDiv(firstBit, width));
-                row < endRow && row * width < firstBit + count;
-                row++) {
-            if (tile(row).cancellings > 0 && precision(row) > 0) {
-                PackedCells.unpack(received(row), rowCells);
-                PackedCells.unpack(channel(row), rowChannel);
-                rowDemapper.demap(rowCells, rowChannel, tile(row).weights, precision(row));
-                rowDemapper.gather(layer.ordinal(), row, rowSoft);
-                long from = Math.max(firstBit, row * width);
-                System.arraycopy(rowSoft, (int) (from - row * width), soft, (int) (from - firstBit), (int)
-                        (Math.min(firstBit + count, (row + 1) * width) - from));
-            }
-        }
-    }
-
     public long firstRow() {
         return firstRow;
     }
@@ -199,6 +160,11 @@ public final class CellGrid {
     /** Bits of both layers in a row. */
     public int bitsPerRow() {
         return bits;
+    }
+
+    /** The first row of the tile that holds a row. */
+    public static long tileStart(long row) {
+        return Math.floorDiv(row, TILE_ROWS) * TILE_ROWS;
     }
 
     public Tile tile(long row) {
@@ -241,58 +207,6 @@ public final class CellGrid {
             }
             done += length;
             from = 0;
-        }
-    }
-
-    /** Demaps consecutive bits afresh: as {@link SoftBitGrid#read}, but with the latest channel and, if asked, the priors. */
-    public void demap(Layer layer, long firstBit, int count, long endRow, boolean withPriors, byte[] out, int at) {
-        int width = placement.bitsPerSymbol(layer);
-        long row = Math.floorDiv(firstBit, width);
-        int from = (int) (firstBit - row * width);
-        for (int done = 0; done < count; row++) {
-            int length = Math.min(count - done, width - from);
-            if (row < firstRow || row >= endRow) {
-                Arrays.fill(out, at + done, at + done + length, (byte) 0);
-            } else {
-                demapRow(
-                        row,
-                        placement.addresses(layer, Math.floorMod(row, PILOT_PHASES)),
-                        from,
-                        length,
-                        withPriors,
-                        out,
-                        at + done);
-            }
-            done += length;
-            from = 0;
-        }
-    }
-
-    private void demapRow(long row, int[] addresses, int from, int count, boolean withPriors, byte[] out, int at) {
-        int[] y = received(row);
-        int[] h = channel(row);
-        float[] weights = tile(row).weights;
-        float rowPrecision = precision(row);
-        byte[] known = priors(row);
-        char[] index = priorIndex(row);
-        // Fetched in a loop of their own, the scattered cells miss the cache side by side.
-        for (int i = 0; i < count; i++) {
-            int address = addresses[from + i];
-            fetchedY[i] = y[address >> 3];
-            fetchedH[i] = h[address >> 3];
-            int other = (address & ~3) | ((address & 3) - 1) >>> 31; // the sign, or for the sign bit 1
-            out[at + i] = known[index[other]];
-        }
-        for (int i = 0; i < count; i++) {
-            int address = addresses[from + i];
-            // Swapping the halves and negating one turns Q into I.
-            int cell = Integer.rotateLeft(fetchedY[i], 4 * (address & 4)) ^ (address & 4) << 13;
-            float hRe = PackedCells.re(fetchedH[i]);
-            float hIm = PackedCells.im(fetchedH[i]);
-            float weight = rowPrecision * weights[address >> 3];
-            float u = (PackedCells.re(cell) * hRe + PackedCells.im(cell) * hIm) * weight;
-            out[at + i] =
-                    demapper.softBit(address & 3, u, (hRe * hRe + hIm * hIm) * weight, withPriors ? out[at + i] : 0);
         }
     }
 

@@ -11,12 +11,14 @@ public final class Grid {
     private final Retention retention;
     private final SoftBitGrid softBits;
     private final CellGrid cells;
+    private final GridDemapper demapper;
 
     public Grid(Signal signal, Retention retention, Kernel kernel) {
         this.retention = retention;
         var placement = new BitPlacement(signal);
         softBits = new SoftBitGrid(signal, placement, retention, kernel);
         cells = new CellGrid(signal, placement, retention, kernel);
+        demapper = new GridDemapper(cells, placement, signal.fft().carriers(), kernel);
     }
 
     /** The memory that a grid would take. */
@@ -35,6 +37,11 @@ public final class Grid {
 
     public CellGrid cells() {
         return cells;
+    }
+
+    /** For the thread of rescue. */
+    public GridDemapper demapper() {
+        return demapper;
     }
 
     /** Stores the next row, for which the retention must have room. */

@@ -20,6 +20,9 @@ public final class CarrierMap {
     /** The scattered pilots repeat after this many symbols. */
     public static final int PILOT_PHASES = 4;
 
+    /** Carriers from one scattered pilot of a symbol to the next. */
+    public static final int SCATTERED_SPACING = 3 * PILOT_PHASES;
+
     /** A pilot's power over a data cell's. */
     public static final float PILOT_POWER = 16f / 9;
 
@@ -57,7 +60,7 @@ public final class CarrierMap {
             free.set(0, carriers);
             Arrays.stream(continual).forEach(free::clear);
             Arrays.stream(tps).forEach(free::clear);
-            for (int k = 3 * phase; k < carriers; k += 12) {
+            for (int k = firstScattered(phase); k < carriers; k += SCATTERED_SPACING) {
                 free.clear(k);
             }
             data[phase] = free.stream().toArray();
@@ -102,10 +105,14 @@ public final class CarrierMap {
         return data[Math.floorMod(symbol, PILOT_PHASES)];
     }
 
+    /** The lowest carrier that holds a scattered pilot in a symbol. */
+    public static int firstScattered(long symbol) {
+        return 3 * Math.floorMod(symbol, PILOT_PHASES);
+    }
+
     /** Whether a carrier holds a scattered or a continual pilot in a symbol. */
     public boolean isPilot(long symbol, int k) {
-        return k % (3 * PILOT_PHASES) == 3 * Math.floorMod(symbol, PILOT_PHASES)
-                || Arrays.binarySearch(continual, k) >= 0;
+        return k % SCATTERED_SPACING == firstScattered(symbol) || Arrays.binarySearch(continual, k) >= 0;
     }
 
     /** The real value, 4/3 or -4/3, that a pilot has on carrier k. A TPS carrier has its sign in symbol 0. */

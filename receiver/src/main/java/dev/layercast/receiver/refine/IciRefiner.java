@@ -84,7 +84,7 @@ public final class IciRefiner implements Refiner {
 
     @Override
     public boolean isDue(long row, long endRow) {
-        long first = Math.floorDiv(row, TILE_ROWS) * TILE_ROWS;
+        long first = CellGrid.tileStart(row);
         if (row < grid.firstRow()) {
             return false;
         }
@@ -103,7 +103,7 @@ public final class IciRefiner implements Refiner {
 
     @Override
     public double refine(Estimator choice, long row, long endRow) {
-        long first = Math.floorDiv(row, TILE_ROWS) * TILE_ROWS;
+        long first = CellGrid.tileStart(row);
         CellGrid.Tile tile = grid.tile(row);
         boolean reestimates =
                 vbem != null && choice != Estimator.LS && choice != Estimator.WIENER && vbem.applies(row, endRow);
@@ -220,11 +220,11 @@ public final class IciRefiner implements Refiner {
         int[] y = grid.received(row);
         int[] h = grid.channel(row);
         float[] weights = grid.tile(row).weights;
-        int scattered = 3 * Math.floorMod(row, CarrierMap.PILOT_PHASES);
+        int scattered = CarrierMap.firstScattered(row);
         float sum = 0;
         float count = Float.MIN_NORMAL;
         for (int k : map.continual()) {
-            float weight = k % (3 * CarrierMap.PILOT_PHASES) == scattered ? 0 : weights[k] * weights[k];
+            float weight = k % CarrierMap.SCATTERED_SPACING == scattered ? 0 : weights[k] * weights[k];
             float re = PackedCells.re(y[k]) - map.pilot(k) * PackedCells.re(h[k]);
             float im = PackedCells.im(y[k]) - map.pilot(k) * PackedCells.im(h[k]);
             sum += weight * (re * re + im * im);

@@ -21,10 +21,7 @@ final class SoftCells {
         this.map = map;
         demapper = new PriorDemapper(constellation);
         bitsPerAxis = constellation.bitsPerAxis();
-        levels = new float[1 << bitsPerAxis];
-        for (int label = 0; label < levels.length; label++) {
-            levels[label] = constellation.level(label);
-        }
+        levels = constellation.levels();
         outermost = constellation.magnitude(constellation.magnitudes() - 1);
     }
 

@@ -77,7 +77,7 @@ public final class VbemRefiner implements Refiner {
     /** The tile must lie whole among the rows, with the filter's reach on either side. */
     @Override
     public boolean isDue(long row, long endRow) {
-        long first = Math.floorDiv(row, TILE_ROWS) * TILE_ROWS;
+        long first = CellGrid.tileStart(row);
         if (first - REACH_ROWS < grid.firstRow() || first + TILE_ROWS + REACH_ROWS > endRow) {
             return false;
         }
@@ -88,7 +88,7 @@ public final class VbemRefiner implements Refiner {
 
     /** Whether the statistics of the newest rows hold for the tile of a row, and all that it reads is one antenna's. */
     boolean applies(long row, long endRow) {
-        long first = Math.floorDiv(row, TILE_ROWS) * TILE_ROWS;
+        long first = CellGrid.tileStart(row);
         CellGrid.Tile tile = grid.tile(row);
         return first + TILE_ROWS + REACH_ROWS <= endRow
                 && tile.epoch == grid.tile(endRow - 1).epoch
@@ -104,7 +104,7 @@ public final class VbemRefiner implements Refiner {
     public double refine(Estimator choice, long row, long endRow) {
         boolean improved = choice == Estimator.IMPROVED_VBEM;
         design(endRow - 1);
-        long first = Math.floorDiv(row, TILE_ROWS) * TILE_ROWS;
+        long first = CellGrid.tileStart(row);
         knownEnergy = 0;
         for (long r = first - REACH_ROWS; r < first + TILE_ROWS + REACH_ROWS; r++) {
             rotate(observations);
@@ -162,7 +162,7 @@ public final class VbemRefiner implements Refiner {
         int[] y = grid.received(row);
         int[] h = grid.channel(row);
         float[] weights = grid.tile(row).weights;
-        for (int k = 3 * Math.floorMod(row, CarrierMap.PILOT_PHASES); k < y.length; k += 3 * CarrierMap.PILOT_PHASES) {
+        for (int k = CarrierMap.firstScattered(row); k < y.length; k += CarrierMap.SCATTERED_SPACING) {
             gradient(gradient, k, y[k], h[k], map.pilot(k), 0, map.pilot(k) * map.pilot(k), weights[k]);
         }
         for (int k : map.continual()) {

@@ -5,6 +5,9 @@ import dev.layercast.receiver.UnsupportedSignalException;
 
 /** Takes the rows of one signal after another. All calls come from one thread. */
 public interface RowSink {
+    /** Whoever makes rows calls {@link #progress} this often, in seconds of signal. */
+    double PROGRESS_SECONDS = 0.02;
+
     /** Rows of this signal follow, numbered from {@code firstRow} on without a gap. */
     void begin(Signal signal, long firstRow) throws UnsupportedSignalException;
 

@@ -38,7 +38,7 @@ class GridTest {
         for (int end = 4; end < 3 * retention.capacity(); end++) {
             int first = (end - 3) * WIDTH - 100;
             grid.softBits().read(Layer.LP, first, stored.length, end, stored, 0);
-            grid.cells().demap(Layer.LP, first, stored.length, end, false, demapped, 0);
+            grid.demapper().demap(Layer.LP, first, stored.length, end, false, demapped, 0);
             byte[] expected = new byte[stored.length];
             for (int i = 0; i < expected.length; i++) {
                 expected[i] = sent.get((first + i) / WIDTH)[(first + i) % WIDTH];
