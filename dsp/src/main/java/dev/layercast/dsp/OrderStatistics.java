@@ -1,6 +1,6 @@
 package dev.layercast.dsp;
 
-/** OrderStatistics statistics without allocation. */
+/** Order statistics without allocation. */
 public final class OrderStatistics {
     private OrderStatistics() {}
 

@@ -6,6 +6,7 @@ import java.util.random.RandomGenerator;
 
 /** One path of a channel: the rays that share a delay. Its gain is their sum. */
 public record Echo(double delaySeconds, List<Ray> rays) {
+    /** Enough for their sum to be close to Gaussian. */
     private static final int SCATTERED_RAYS = 32;
 
     public Echo {

@@ -3,10 +3,11 @@ package dev.layercast.dsp.estimate;
 import dev.layercast.dsp.Cells;
 
 /**
- * The taps of a block of carriers, and a shortcut of low rank. Where the echoes are short, a few carriers tell all the
+ * The taps of a block of carriers, and a shortcut of low rank. Where the echoes are short, a few carriers determine all the
  * rest. So only those, the <i>knots</i>, are estimated from the columns, and the others are interpolated.
  */
 final class BlockFilter {
+    /** With more, the shortcut saves little or no work. */
     static final int MOST_KNOTS = 32;
 
     /** The number of knots is a multiple of this, which fills a vector of 256 bits. */
@@ -25,7 +26,7 @@ final class BlockFilter {
     /** 0 if the shortcut is not to be taken. */
     int knots;
 
-    private final int[] places = new int[MOST_KNOTS];
+    private final int[] knotCarriers = new int[MOST_KNOTS];
 
     BlockFilter(int inputs, int outputs) {
         whole = new Taps(inputs, outputs);
@@ -41,8 +42,8 @@ final class BlockFilter {
             if (designInterpolation(channel, MOST_ERROR * noise / 4, solver) < MOST_ERROR * noise) {
                 for (int m = 0; m < whole.inputs; m++) {
                     for (int knot = 0; knot < knots; knot++) {
-                        toKnots.re[m * toKnots.outputs + knot] = whole.re[m * whole.outputs + places[knot]];
-                        toKnots.im[m * toKnots.outputs + knot] = whole.im[m * whole.outputs + places[knot]];
+                        toKnots.re[m * toKnots.outputs + knot] = whole.re[m * whole.outputs + knotCarriers[knot]];
+                        toKnots.im[m * toKnots.outputs + knot] = whole.im[m * whole.outputs + knotCarriers[knot]];
                     }
                 }
                 return;
@@ -71,14 +72,14 @@ final class BlockFilter {
         for (int i = 0; i < knots; i++) {
             // Halfway between even spacing, which suits long echoes, and Chebyshev's, which suits short ones.
             double even = i / (knots - 1.0);
-            places[i] = (int) Math.round((outputs - 1) * (even + (1 - StrictMath.cos(Math.PI * even)) / 2) / 2);
+            knotCarriers[i] = (int) Math.round((outputs - 1) * (even + (1 - StrictMath.cos(Math.PI * even)) / 2) / 2);
             for (int j = 0; j <= i; j++) {
-                solver.aRe[i][j] = channel.re(places[i] - places[j]) + (i == j ? loading : 0);
-                solver.aIm[i][j] = channel.im(places[i] - places[j]);
+                solver.aRe[i][j] = channel.re(knotCarriers[i] - knotCarriers[j]) + (i == j ? loading : 0);
+                solver.aIm[i][j] = channel.im(knotCarriers[i] - knotCarriers[j]);
             }
             for (int k = 0; k < outputs; k++) {
-                solver.bRe[i][k] = channel.re(places[i] - k);
-                solver.bIm[i][k] = channel.im(places[i] - k);
+                solver.bRe[i][k] = channel.re(knotCarriers[i] - k);
+                solver.bIm[i][k] = channel.im(knotCarriers[i] - k);
             }
         }
         solver.solve(knots, outputs);
@@ -87,8 +88,8 @@ final class BlockFilter {
             for (int k = 0; k < outputs; k++) {
                 fromKnots.re[i * outputs + k] = (float) solver.bRe[i][k];
                 fromKnots.im[i * outputs + k] = (float) -solver.bIm[i][k];
-                explained +=
-                        solver.bRe[i][k] * channel.re(places[i] - k) + solver.bIm[i][k] * channel.im(places[i] - k);
+                explained += solver.bRe[i][k] * channel.re(knotCarriers[i] - k)
+                        + solver.bIm[i][k] * channel.im(knotCarriers[i] - k);
             }
         }
         return 1 - explained / outputs;

@@ -14,6 +14,7 @@ public final class ChannelFilter {
     /** Keeps a design sound when a signal has no noise at all. */
     private static final double LEAST_NOISE = 1e-5;
 
+    /** Excluded columns that lie side by side enter each other's prediction, so it is repeated. */
     private static final int REPAIR_SWEEPS = 4;
 
     private final Lattice lattice;

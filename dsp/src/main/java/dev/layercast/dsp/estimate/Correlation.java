@@ -4,8 +4,11 @@ import java.util.Arrays;
 
 /** How alike a channel of mean power 1 is at two cells, taken as a product of one factor for time and one for frequency. */
 public final class Correlation {
+    /** In carriers: past the widest span of any {@link Lattice}. */
     private static final int CARRIER_LAGS = 256;
+    /** In symbols: the longest window of any {@link Lattice}. */
     private static final int SYMBOL_LAGS = 33;
+
     private static final int SLOPE_LAGS = 9;
     private static final double[] COSINES = new double[ChannelModel.DOPPLER_BINS];
 

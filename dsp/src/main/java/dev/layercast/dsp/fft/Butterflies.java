@@ -50,7 +50,7 @@ class Butterflies {
         }
     }
 
-    /** Joins runs in fours. {@code turns} holds exp(-j 2 pi m k / (4 run)) at {@code (m - 1) * run + k}. */
+    /** Joins runs in fours. {@code turns} holds the twiddle factor exp(-j 2 pi m k / (4 run)) at {@code (m - 1) * run + k}. */
     void radix4(Cells in, int size, int run, Cells turns, Cells out) {
         int quarter = size / 4;
         for (int i = 0; i < quarter; i++) {

@@ -49,7 +49,7 @@ public final class Mixer {
         rotate.run();
     }
 
-    /** Stores cosines at even places, and sines {@code sineOffset} after them. */
+    /** Stores cosines at even indices, and sines {@code sineOffset} after them. */
     private static void fillTone(double step, double turns, int count, float[] cosines, float[] sines, int sineOffset) {
         double stepCos = StrictMath.cos(2 * Math.PI * (step - Math.rint(step)));
         double stepSin = StrictMath.sin(2 * Math.PI * (step - Math.rint(step)));

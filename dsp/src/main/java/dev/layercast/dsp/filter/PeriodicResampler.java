@@ -44,13 +44,13 @@ final class PeriodicResampler {
     private float[] inputRows = {};
     private float[] outputRows = {};
     private int[] inputColumns = {};
-    private int[] inputPlaces = {};
-    private int[] outputPlaces = {};
+    private int[] inputOffsets = {};
+    private int[] outputOffsets = {};
 
     // The arguments of pick.
     private float[] from = {};
     private int fromAt;
-    private int[] places = {};
+    private int[] offsets = {};
     private int picked;
     private float[] to = {};
     private int toAt;
@@ -67,7 +67,7 @@ final class PeriodicResampler {
             }
         }
         loops = kernel == Kernel.VECTOR ? new VectorPeriodicKernel() : new PeriodicKernel();
-        pick = new NoInline(() -> loops.pick(from, fromAt, places, picked, to, toAt));
+        pick = new NoInline(() -> loops.pick(from, fromAt, offsets, picked, to, toAt));
     }
 
     /** Looks for a period in {@code step}, and returns whether there is one that pays for {@code count} outputs. */
@@ -105,7 +105,7 @@ final class PeriodicResampler {
                     multiply(position + row * stride, stride, row * rowFloats + 2 * run * RUN);
                 }
             }
-            pick(outputRows, 0, outputPlaces, now, out, 2 * (outOffset + done));
+            pick(outputRows, 0, outputOffsets, now, out, 2 * (outOffset + done));
         }
     }
 
@@ -124,13 +124,13 @@ final class PeriodicResampler {
             later = (int) (position + i * stride >> FRACTION_BITS) - sample;
             tapRows[i] = tapsOf(phase(position + i * stride)) - later;
         }
-        loops.multiply(inputRows, inputPlaces, sample, taps + later, bank, tapRows, outputRows, outAt, rowFloats);
+        loops.multiply(inputRows, inputOffsets, sample, taps + later, bank, tapRows, outputRows, outAt, rowFloats);
     }
 
-    private void pick(float[] from, int fromAt, int[] places, int count, float[] to, int toAt) {
+    private void pick(float[] from, int fromAt, int[] offsets, int count, float[] to, int toAt) {
         this.from = from;
         this.fromAt = fromAt;
-        this.places = places;
+        this.offsets = offsets;
         picked = count;
         this.to = to;
         this.toAt = toAt;
@@ -157,9 +157,9 @@ final class PeriodicResampler {
         outputRows = new float[(outputs + GROUP) * rowFloats];
         inputColumns = new int[width];
         Arrays.setAll(inputColumns, column -> 2 * column * inputs);
-        inputPlaces = new int[inputs * width];
-        Arrays.setAll(inputPlaces, i -> i % inputs * rowFloats + 2 * (i / inputs));
-        outputPlaces = new int[outputs * columns];
-        Arrays.setAll(outputPlaces, i -> i % outputs * rowFloats + 2 * (i / outputs));
+        inputOffsets = new int[inputs * width];
+        Arrays.setAll(inputOffsets, i -> i % inputs * rowFloats + 2 * (i / inputs));
+        outputOffsets = new int[outputs * columns];
+        Arrays.setAll(outputOffsets, i -> i % outputs * rowFloats + 2 * (i / outputs));
     }
 }

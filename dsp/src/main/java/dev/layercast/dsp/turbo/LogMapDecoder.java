@@ -13,6 +13,7 @@ import java.util.Arrays;
  */
 public final class LogMapDecoder extends TurboDecoder {
     private static final int UNIT = LogMapKernel.PER_NAT / SoftBits.PER_NAT;
+    /** The cost of every state but 0 at the ends of the block: 125 nats. */
     private static final short IMPOSSIBLE = 2000;
 
     private final int size;

@@ -10,6 +10,7 @@ import java.util.Arrays;
  * with the present priors.
  */
 final class MaxLogConstituent {
+    /** Trellis steps: four constraint lengths of the 8-state code. */
     private static final int TRAINING_STEPS = 16;
 
     private final MaxLogBcjr bcjr;

@@ -22,7 +22,9 @@ public record ChannelSettings(
         long seed,
         Impairments impairments)
         implements Serializable {
+    /** This limit and the next ones lie far beyond any real channel, and only catch mistakes. */
     private static final int LOWEST_CN_DB = -100;
+
     private static final int LARGEST_DOPPLER_HZ = 10_000;
     private static final int LARGEST_PPM = 10_000;
     private static final int LOWEST_LEVEL_DB = -1000;
@@ -57,7 +59,7 @@ public record ChannelSettings(
 
     /** The same channel with independent draws for each antenna, counted from 0. The first keeps the seed. */
     public ChannelSettings forAntenna(int antenna) {
-        return withSeed(Draws.antennaSeed(seed, antenna));
+        return withSeed(RandomStreams.antennaSeed(seed, antenna));
     }
 
     public ChannelSettings with(Impairments others) {

@@ -17,7 +17,7 @@ final class InputWindow {
     private long samplesLost;
     private boolean ended;
 
-    /** The place in the stream just behind the window. */
+    /** The position in the stream just behind the window. */
     private long end;
 
     InputWindow(SampleSource in, int samples) {

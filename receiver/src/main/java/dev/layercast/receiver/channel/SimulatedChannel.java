@@ -63,12 +63,12 @@ public final class SimulatedChannel implements SampleSource {
         rateHz = settings.outRateHz(in.sampleRateHz());
 
         SampleSource sent = amplified(in);
-        List<Echo> echoes = Profiles.echoes(settings, input.guardSeconds(), Draws.fading(settings.seed()));
+        List<Echo> echoes = Profiles.echoes(settings, input.guardSeconds(), RandomStreams.fading(settings.seed()));
         multipath =
                 echoes.isEmpty() ? null : new Multipath(echoes, sent.sampleRateHz(), passbandHz(sent.sampleRateHz()));
         SampleSource received = mistuned(multipath == null ? sent : new Faded(sent, multipath));
-        noise = new GaussianNoise(noisePower(settings), Draws.noise(settings.seed() + input.fingerprint()));
-        out = new Affected(received, effects(received.sampleRateHz()));
+        noise = new GaussianNoise(noisePower(settings), RandomStreams.noise(settings.seed() + input.fingerprint()));
+        out = new EffectChain(received, effects(received.sampleRateHz()));
     }
 
     /** A channel for each copy of one signal, with independent fading and noise. Adjusting the first adjusts all. */
@@ -162,7 +162,7 @@ public final class SimulatedChannel implements SampleSource {
         SampleSource oversampled = inRateHz >= LEAST_AMPLIFIER_OVERSAMPLING * input.spanHz()
                 ? in
                 : resampled(in, 2 * inRateHz, 0, passbandHz(inRateHz));
-        return new Affected(oversampled, List.of(new RappAmplifier(input.meanPower(), powerRatio(backoffDb))));
+        return new EffectChain(oversampled, List.of(new RappAmplifier(input.meanPower(), powerRatio(backoffDb))));
     }
 
     private SampleSource mistuned(SampleSource faded) {
@@ -186,7 +186,7 @@ public final class SimulatedChannel implements SampleSource {
     /** All that follows the frequency offset. Times are true ones, whatever the clock's error. */
     private List<SampleEffect> effects(double clockHz) {
         Impairments more = built.impairments();
-        SplittableRandom random = Draws.disturbances(built.seed() + input.fingerprint());
+        SplittableRandom random = RandomStreams.disturbances(built.seed() + input.fingerprint());
         SplittableRandom phaseRandom = random.split();
         SplittableRandom burstRandom = random.split();
         SplittableRandom carrierRandom = random.split();
@@ -198,7 +198,7 @@ public final class SimulatedChannel implements SampleSource {
             effects.add(new PhaseNoise(more.linewidthHz(), clockHz, phaseRandom));
         }
         if (built.profile() == ChannelProfile.SATELLITE) {
-            effects.add(new Blockage(rateHz, Draws.blockage(built.seed())));
+            effects.add(new Blockage(rateHz, RandomStreams.blockage(built.seed())));
         }
         for (Fade fade : more.fades()) {
             effects.add(new LevelStep(fade.fromSeconds(), fade.toSeconds(), powerRatio(fade.gainDb()), clockHz));

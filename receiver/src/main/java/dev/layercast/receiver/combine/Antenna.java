@@ -20,9 +20,10 @@ final class Antenna {
     /** An antenna whose rows come within so many symbols of the others' has begun with them. */
     private static final double COMMON_START_SYMBOLS = 2;
 
-    /** A row with this many times the usual noise is disturbed. The usual noise is that of the latest rows. */
+    /** A row with this many times the usual noise is disturbed.  */
     private static final double DISTURBED = 2;
 
+    /** The time constant of that usual noise. */
     private static final int USUAL_ROWS = 16;
 
     final RowQueue queue;
@@ -132,7 +133,7 @@ final class Antenna {
                                 && Math.abs(secondsOf(current) - seconds) < COMMON_START_SYMBOLS * symbolSeconds));
     }
 
-    /** Takes its word for it that its rows are the signal's. */
+    /** Makes it the reference: its rows count as the signal's without a comparison. */
     void lead() {
         isAligned = true;
         wasAligned = true;

@@ -154,8 +154,8 @@ public final class CombineStage {
         HeldRow start = antennas.get(first).queue.rows.getFirst();
         Signal signal = start.signal();
         double symbolSeconds = Mode.of(signal).symbolSeconds();
-        var mixer = new RowMixer(signal.fft().carriers());
-        @Nullable Row[] heard = new Row[antennas.size()];
+        var combiner = new RowCombiner(signal.fft().carriers());
+        @Nullable Row[] contributions = new Row[antennas.size()];
         double seconds = antennas.get(first).secondsOf(start);
         rows.begin(signal, start.row.number);
         meter.begin(start.lock, antennas.get(first).offsetSeconds());
@@ -176,11 +176,11 @@ public final class CombineStage {
                             seconds - symbolSeconds / 2 - antennas.get(leader).secondsOf(leading)));
             seconds = antennas.get(leader).secondsOf(leading);
             for (int i = 0; i < antennas.size(); i++) {
-                heard[i] = i == leader
+                contributions[i] = i == leader
                         ? leading.row
                         : contribution(antennas.get(i), leading, number, seconds, symbolSeconds);
             }
-            Row row = mixer.mix(heard, leader);
+            Row row = combiner.combine(contributions, leader);
             row.number = number;
             row.seconds = seconds;
             rows.add(row);

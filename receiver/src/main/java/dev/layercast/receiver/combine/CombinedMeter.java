@@ -76,7 +76,7 @@ final class CombinedMeter {
         }
     }
 
-    /** Files what lies before this time, and tells {@code rows} how far every antenna has been filed. */
+    /** Files what lies before this time, and reports to {@code rows} how far every antenna has been filed. */
     void passTo(double seconds, RowSink rows) {
         if (seconds < settledSeconds + RowSink.PROGRESS_SECONDS) {
             return;

@@ -7,10 +7,10 @@ import dev.layercast.receiver.rows.Row;
 enum Likeness {
     SAME,
     DIFFERENT,
-    /** One of them is too weak to tell. */
+    /** One of them is too weak to decide. */
     UNKNOWN;
 
-    /** So many data cells tell two rows at -5 dB apart by nine standard deviations. */
+    /** So many data cells separate the two cases at -5 dB by nine standard deviations. */
     private static final int CELLS = 750;
 
     /** In standard deviations. A search of a million rows then makes no false match. */
@@ -22,6 +22,7 @@ enum Likeness {
      */
     private static final double MOST_DISTANCE = 1.3;
 
+    /** The mean square of the distances over their squared mean, scaled so that Gaussian noise gives 1. */
     private static final double MOST_UNEVENNESS = 1.25;
 
     /** The rows are of one signal, and have the same pilot phase. Pilots are left out, being alike in every signal. */

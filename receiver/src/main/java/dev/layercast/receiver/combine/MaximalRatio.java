@@ -5,14 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Maximal-ratio combining: adds each antenna's cell, turned back by its channel and weighted by its precision. The sum is
+ * Maximal-ratio combining: adds each antenna's cell, times the conjugate of its channel and weighted by its precision. The sum is
  * a cell with a real channel, whose ratio of signal to noise is the sum of theirs.
  */
 public final class MaximalRatio {
     /** The row's mean gain only sets a scale, so every so many carriers suffice. */
     private static final int SCALE_STEP = 16;
 
-    /** Keeps a carrier that no antenna hears from dividing by 0. */
+    /** Keeps a carrier that has faded at every antenna from dividing by 0. */
     private static final float LEAST_GAIN = 1e-12f;
 
     private MaximalRatio() {}

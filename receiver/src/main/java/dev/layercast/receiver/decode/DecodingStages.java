@@ -131,7 +131,7 @@ public final class DecodingStages implements RowSink {
         slots.publish();
     }
 
-    /** Across a relock to the same signal, the numbers of the rows tell how many went by, modulo a super-frame. */
+    /** Across a relock to the same signal, the numbers of the rows give how many went by, modulo a super-frame. */
     private void announce(Signal signal, Coding coding, Row first) {
         double symbolSeconds = Mode.of(signal).symbolSeconds();
         long unreported = first.number - lastRow - Math.round((first.seconds - lastSeconds) / symbolSeconds);

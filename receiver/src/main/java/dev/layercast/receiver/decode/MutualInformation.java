@@ -10,18 +10,24 @@ import java.util.Arrays;
 
 /**
  * What a layer needs in order to decode. A code needs about the same mutual information from its bits whatever carried
- * them, so the thresholds of QPSK give those of every other constellation, and tell a block that is worth a try.
+ * them, so the thresholds of QPSK give those of every other constellation, and show which blocks are worth a try.
  */
 public final class MutualInformation {
     /** Boosted pilots put the C/N this far above a data cell's ratio. */
     private static final double PILOTS_DB = 0.33;
 
     private static final Constellation QPSK = new Constellation(1, 1);
+    /** The integral over the noise takes so many steps to either side, out to {@link #NOISE_SIGMAS}. */
     private static final int NOISE_STEPS = 12;
+
+    private static final double NOISE_SIGMAS = 4.8;
 
     private MutualInformation() {}
 
-    /** The C/N at which an ideal receiver decodes the layer in a Gaussian channel, without help from the other. */
+    /**
+     * The C/N at which the layer's bits carry as much information as those of QPSK do at {@link Coding#qpskThresholdDb}. It
+     * holds for a known Gaussian channel, without priors from the other layer.
+     */
     public static double thresholdDb(Coding coding, Signal signal, Layer layer) {
         Constellation constellation = BitPlacement.constellationOf(signal);
         int firstBit = layer == Layer.HP ? 0 : 1;
@@ -55,7 +61,7 @@ public final class MutualInformation {
         double weights = 0;
         for (int sent = 0; sent < levels.length; sent += 2) { // the negative levels mirror these
             for (int step = -NOISE_STEPS; step <= NOISE_STEPS; step++) {
-                double received = levels[sent] + sigma * 4.8 * step / NOISE_STEPS;
+                double received = levels[sent] + sigma * NOISE_SIGMAS * step / NOISE_STEPS;
                 for (int label = 0; label < levels.length; label++) {
                     double distance = (received - levels[label]) / sigma;
                     likelihoods[label] = StrictMath.exp(-distance * distance / 2);

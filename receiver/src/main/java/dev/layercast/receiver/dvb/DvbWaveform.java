@@ -50,7 +50,7 @@ public final class DvbWaveform implements Waveform {
     }
 
     /**
-     * @param decisions is told what was sent
+     * @param decisions takes the coded bits that were sent
      * @param offsetsHz by antenna, in place of the offset in the settings; empty if that holds for all
      */
     public DvbWaveform(ReceiverSettings settings, @Nullable DecisionSink decisions, List<Double> offsetsHz) {

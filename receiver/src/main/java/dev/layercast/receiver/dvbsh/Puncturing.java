@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 
 /**
  * What a code rate keeps of the mother codeword (EN 302 583 tables 5.2 and 5.3), and how its bits are then shuffled
- * (clause 5.4). A group of six digits tells how often X, Y0, Y1, X', Y0' and Y1' of one period are sent.
+ * (clause 5.4). A group of six digits gives how often X, Y0, Y1, X', Y0' and Y1' of one period are sent.
  *
  * @param data the groups that the data periods take in turn
  * @param tail the groups of the six tail periods

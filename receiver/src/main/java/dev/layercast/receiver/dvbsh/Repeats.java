@@ -8,6 +8,7 @@ import java.util.zip.CRC32;
  * can decode from either half.
  */
 final class Repeats {
+    /** In codewords of both layers. */
     private static final int REMEMBERED = 4096;
 
     private final CRC32 checksum = new CRC32();

@@ -9,6 +9,7 @@ import java.util.Queue;
 
 /** The decoding of one DVB-SH signal: the schedule of its codewords, their first pass, and its rescue. */
 final class ShDecoding implements Decoding<ShBlock> {
+    /** Max-log iterations. What they leave goes to rescue, whose decoders are stronger. */
     private static final int FIRST_PASS_ITERATIONS = 8;
 
     private final Context context;

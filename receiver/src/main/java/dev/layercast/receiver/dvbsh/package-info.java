@@ -1,4 +1,4 @@
-/** The coding of one DVB-SH stream, from packets to the output of the time interleaver (EN 302 583). Internal. */
+/** The channel coding of DVB-SH (EN 302 583) in both directions, between packets and the time interleaver. Internal. */
 @NullMarked
 package dev.layercast.receiver.dvbsh;
 

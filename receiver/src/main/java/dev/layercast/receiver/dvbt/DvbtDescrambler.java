@@ -13,7 +13,7 @@ import java.util.Arrays;
  * Removes the energy dispersal (EN 300 744 clause 4.3.1) and flags every packet that cannot be trusted. Allocates
  * nothing; one thread at a time.
  *
- * <p>A Reed-Solomon word that is right but descrambled at the wrong place in its group would be a wrong packet. The
+ * <p>A Reed-Solomon word that is right but descrambled at the wrong position in its group would be a wrong packet. The
  * groups can move against the packet numbers when a transmitter restarts or samples go missing unnoticed, and either
  * breaks some packets. So each run of good packets takes the phase from the inverted sync bytes inside it. A run without
  * one is trusted only if the nearest such bytes on both sides agree, or the one side that has any.

@@ -144,7 +144,7 @@ final class DvbtRescue implements Decoding.Rescue<DvbtBlock> {
         DvbtBlockDecoder decoder = decoders[block.layer.ordinal()];
         long firstBit = decoder.firstCodedBit(block.number);
         grid.softBits().read(block.layer, firstBit, decoder.codedBits(), block.endRow, soft, 0);
-        // An eighth of the bits tells the ratio well enough.
+        // An eighth of the bits gives the ratio well enough.
         int sampled = decoder.codedBits() / 8;
         for (int i = 0; i < sampled; i++) {
             soft[i] = soft[8 * i + (i & 7)];

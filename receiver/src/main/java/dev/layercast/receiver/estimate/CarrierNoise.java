@@ -13,14 +13,19 @@ import java.util.Arrays;
  * spur shows as more power than the channel and the noise explain.
  */
 final class CarrierNoise {
+    /** The time constant of the averages, in pilots on one carrier: 192 symbols. */
     private static final int MEMORY_VISITS = 48;
+    /** The weights are worked out anew after so many symbols. */
     private static final int UPDATE_SYMBOLS = 32;
+    /** A carrier is weighted down only once its average stands so many standard deviations over the median. */
     private static final float SIGMAS = 6;
     /** A column this much noisier than those {@link #NARROW} away is left out of the channel estimate. */
     private static final float EXCLUDED_ABOVE = 4;
 
+    /** In columns, which are three carriers apart: anything wider is no spur. */
     private static final int NARROW = 4;
 
+    /** In columns. Each costs the channel filter a prediction in every symbol. */
     private static final int MOST_EXCLUDED = 192;
 
     final float[] weights;
@@ -90,7 +95,7 @@ final class CarrierNoise {
         return false;
     }
 
-    /** The mean squared error of the pilots nearest to a carrier over the noise, and the channel's power likewise. */
+    /** The channel's mean power on a carrier over the mean square error of the nearest pilots. */
     float signalToError(int k) {
         return channelPower[k] / errors[k / 3];
     }

@@ -30,8 +30,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Estimates the channel of each symbol, reads the TPS and, once that has named the signal, gives out rows. */
 public final class EstimateStage {
+    /** The state of the TPS and the plots are renewed on one symbol in so many. */
     private static final int READING_SYMBOLS = 32;
-
 
     /** With no sound frame for this long, the parameters count as unknown. */
     private static final int STALE_TPS_SYMBOLS = 16 * SYMBOLS_PER_FRAME;

@@ -1,6 +1,5 @@
 package dev.layercast.receiver.estimate;
 
-import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_PHASES;
 import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_POWER;
 
 import dev.layercast.dsp.Cells;
@@ -15,12 +14,18 @@ import dev.layercast.receiver.rows.Row;
  */
 final class NoiseMeter {
 
+    /** The time constant of the usual error, which sets the precision of a row. */
     private static final int NOISE_SYMBOLS = 32;
+    /** That of the noise and the power for which the channel filter is designed. */
     private static final double MEAN_SECONDS = 0.5;
-    /** A symbol with this many times the usual error is taken at its word. */
+    /** A symbol with this many times the usual error holds a burst, and gets a precision of its own. */
     private static final float BURST = 2.2f;
 
+    /** A symbol with less than this share of the usual error shows a step down, which is followed at once. */
     private static final float DROP = 0.25f;
+    /** No more than this share of the error is put down to the estimate, whatever the filter predicts. */
+    private static final double MOST_ESTIMATION_SHARE = 0.6;
+
     /** Keeps soft bits finite when a signal has no noise at all. */
     private static final float LEAST_NOISE_SHARE = 1e-6f;
 
@@ -57,7 +62,8 @@ final class NoiseMeter {
         meanChannelPower += rate * (power - meanChannelPower);
 
         // A pilot is boosted, and so is the estimation error that it shows.
-        double estimation = Math.min(row.errorToSignal * meanChannelPower, 0.6 * usualError / PILOT_POWER);
+        double estimation =
+                Math.min(row.errorToSignal * meanChannelPower, MOST_ESTIMATION_SHARE * usualError / PILOT_POWER);
         meanNoise += rate * (usualError - PILOT_POWER * estimation - meanNoise);
         return (float) (1 / (burst ? error : usualError - (PILOT_POWER - 1) * estimation));
     }

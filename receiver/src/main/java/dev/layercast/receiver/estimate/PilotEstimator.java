@@ -26,7 +26,9 @@ public final class PilotEstimator {
     /** A symbol is estimated once this many later ones have come. */
     public static final int DELAY_SYMBOLS = Lattice.SCATTERED.reach();
 
+    /** A power of two, and more than the five frames that reading the TPS takes. */
     private static final int HELD_SYMBOLS = 512;
+    /** A channel that has not changed gets a new filter this often. */
     private static final double REDESIGN_SECONDS = 0.5;
     /** Over the noise. The wide filter would halve it, which gains 0.03 dB. */
     private static final double NEGLIGIBLE_ERROR = 0.016;

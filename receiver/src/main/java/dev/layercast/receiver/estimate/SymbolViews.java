@@ -11,7 +11,9 @@ import dev.layercast.receiver.rows.Row;
 final class SymbolViews {
 
     private static final int MOST_CELLS = 2000;
+    /** It divides the carriers of every mode, less one. */
     private static final int MER_BINS = 142;
+
     private static final double FLOOR_DB = -60;
 
     /** Delays are counted from the first path that is this strong. The taper's highest sidelobe is weaker. */

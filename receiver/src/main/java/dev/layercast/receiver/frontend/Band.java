@@ -24,7 +24,7 @@ record Band(Bandwidth bandwidth, double centreHz, double step) {
     /** A signal at a C/N of -3 dB makes a step of 1.5. */
     private static final double LEAST_STEP = 1.25;
 
-    /** Noise makes a step of so many standard deviations at both edges about once in ten million places. */
+    /** Noise makes a step of so many standard deviations at both edges about once in ten million trials. */
     private static final double SIGMAS = 4.5;
 
     private static final int OF_EACH_WIDTH = 3;

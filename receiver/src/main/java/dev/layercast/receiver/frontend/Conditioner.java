@@ -15,7 +15,9 @@ import java.util.Arrays;
  */
 final class Conditioner {
 
+    /** The time constant of the DC estimate, which puts the corner of its notch at 1.6 Hz. */
     private static final double DC_SECONDS = 0.1;
+    /** That of the IQ imbalance, which is measured on fewer samples. */
     private static final double IMBALANCE_SECONDS = 0.4;
     /** Second moments are taken over the first floats of a block only. */
     private static final int MOMENT_FLOATS = 1024;
@@ -24,8 +26,10 @@ final class Conditioner {
     /** No radio has more; real-valued samples would ask for 1. */
     private static final double MOST_IMBALANCE = 0.3;
 
+    /** The most by which one block may differ from the mean square so far, as a share of the power. */
     private static final double MOST_INNOVATION = 0.15;
 
+    /** The largest signed byte is 127/128 of full scale. */
     private static final float FULL_SCALE = 0.99f;
 
     /** Echoes can lift one carrier this far above the mean. */

@@ -15,9 +15,13 @@ import java.util.Arrays;
 
 /** How the channel changes from symbol to symbol: the frequency error, the correlation and the Doppler spectrum. */
 final class ContinualPilots {
+    /** All of those in 1K and 2K, and an even spread in the larger modes. */
     private static final int MOST_PILOTS = 60;
+    /** The time constant of the correlations, as in {@link DelayProfile}, which is set against them. */
     private static final int MEMORY_SYMBOLS = 1024;
+    /** That of the Doppler spectrum, in transforms of 64 symbols each. */
     private static final int MEMORY_SPECTRA = 8;
+
     private static final int LAGS = DelayProfile.FOLDS;
     /** Below this correlation between neighbouring symbols, that over two symbols is the stronger, and is negative. */
     private static final float LEAST_CORRELATION = 0.3f;

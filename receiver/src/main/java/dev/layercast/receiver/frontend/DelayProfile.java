@@ -13,17 +13,22 @@ import java.util.Arrays;
  * against that mean: whether the signal is there, and whether it is late.
  *
  * <p>Each {@link PilotResponse} bin holds four delays. Its correlation over one to three symbols, set against that of
- * the continual pilots, tells them apart even when the Doppler spread is too wide to interpolate pilots in time.
+ * the continual pilots, separates them even when the Doppler spread is too wide to interpolate pilots in time.
  */
 final class DelayProfile {
     /** The profile spans a third of a symbol's points, with half as many bins as it has points. */
     static final double SAMPLES_PER_BIN = 2.0 / 3;
 
+    /** The delays that share a bin, one for each pilot phase. */
     static final int FOLDS = 4;
 
+    /** The time constant of the profile. */
     private static final int MEMORY_SYMBOLS = 1024;
+    /** A bin holds a path from so many standard deviations over the noise on. */
     private static final double SIGMAS = 4;
+    /** Three for each fold. */
     private static final int DESCENT_STEPS = 12;
+    /** Paths more than 25 dB below the strongest count for less in the templates, however clear of the noise. */
     private static final float WEAKEST_PATH = 0.003f;
 
     /** Fading is slow while the square of the correlation over three symbols is above this. */
@@ -208,7 +213,7 @@ final class DelayProfile {
                 gram[folds] += timeCorrelation.power(lag) * cosine(lag * folds);
             }
         }
-        // Fading lets a path's power stray into the other three places.
+        // Fading lets a path's power stray into the other three folds.
         double change = 1 - Math.min(1, timeCorrelation.power(1));
         double strayShare = Math.min(0.35, 0.002 + change / 4 + 3 * Math.sqrt(change / symbols));
         Arrays.fill(power, 0, FOLDS * bins, 0);
@@ -274,7 +279,7 @@ final class DelayProfile {
     /**
      * In slow fading each path keeps a Doppler shift of its own for longer than the mean remembers, which would read as a
      * ghost in the next fold. A shift turns the lags by 1, 2 and 3 times an angle, and a true echo there by 1, 0 and -1, so
-     * their sum tells the shift alone.
+     * their sum gives the shift alone.
      */
     private void removeOwnRotation(int folds) {
         double along = Double.MIN_NORMAL;

@@ -12,17 +12,19 @@ import java.util.Arrays;
  * repetitions fall settles the matter.
  */
 final class EchoSpan {
-    /** Repetition is measured in this many cells for each useful length. */
-    private static final int CELLS = 128;
+    /** Repetition is measured in this many segments for each useful length. */
+    private static final int SEGMENTS = 128;
 
+    /** The time constant of the repetition, in symbols on which it was measured. */
     private static final int MEMORY_SYMBOLS = 24;
+    /** Where the echoes may begin is tried in so many steps for each third of the useful length. */
     private static final int CANDIDATES_PER_PERIOD = 8;
 
     /** The repetition's mean changes over twelve alignments, so once it is full, a look in so many is enough. */
     private static final int ALIGNMENTS_PER_RESOLUTION = 4;
     /** Lost samples can move the signal this far and leave enough of each symbol in the window for the pilots to match. */
     private static final int PERIODS_EITHER_WAY = 2;
-    /** Another choice of period must explain this many times the variance of a cell more than the present one. */
+    /** Another choice of period must explain this many times the variance of a segment more than the present one. */
     private static final double CONVINCING = 12;
     /** The share of the power on either side that the window need not cover. */
     private static final double NEGLIGIBLE = 0.001;
@@ -33,12 +35,12 @@ final class EchoSpan {
     private final Mode mode;
     private final Resampler resampler;
     private final int bins;
-    private final int cellSamples;
+    private final int segmentSamples;
     private final float[] iq;
     private final double[] repetition;
     private final double[] arrivals;
 
-    /** By cell: the repetition that the paths would give, as {@link #explained} last placed them. */
+    /** By segment: the repetition that the paths would give, as {@link #explained} last placed them. */
     private final float[] template;
 
     private int symbols;
@@ -53,9 +55,9 @@ final class EchoSpan {
         this.mode = mode;
         this.resampler = resampler;
         bins = DelayProfile.delays(mode.fft());
-        cellSamples = mode.points() / CELLS;
+        segmentSamples = mode.points() / SEGMENTS;
         iq = new float[2 * (mode.symbolSamples() + mode.points())];
-        repetition = new double[mode.symbolSamples() / cellSamples];
+        repetition = new double[mode.symbolSamples() / segmentSamples];
         arrivals = new double[repetition.length];
         template = new float[repetition.length];
         firstBin = -bins / 2;
@@ -69,8 +71,8 @@ final class EchoSpan {
 
     /** Measures, over one symbol's length, how well each sample repeats a useful length later. */
     void measureRepetition(Tuning tuning) {
-        int firstCell = Math.floorDiv(windowStart, cellSamples) - repetition.length;
-        resampler.read(tuning, firstCell * cellSamples, iq.length / 2, iq, 0);
+        int firstSegment = Math.floorDiv(windowStart, segmentSamples) - repetition.length;
+        resampler.read(tuning, firstSegment * segmentSamples, iq.length / 2, iq, 0);
         float energy = 0;
         for (int i = 0; i < iq.length; i += 8) {
             energy += iq[i] * iq[i];
@@ -79,12 +81,12 @@ final class EchoSpan {
             return;
         }
         symbols = Math.min(symbols + 1, MEMORY_SYMBOLS);
-        for (int cell = 0; cell < repetition.length; cell++) {
+        for (int segment = 0; segment < repetition.length; segment++) {
             float sum = 0;
-            for (int i = 2 * cell * cellSamples; i < 2 * (cell + 1) * cellSamples; i++) {
+            for (int i = 2 * segment * segmentSamples; i < 2 * (segment + 1) * segmentSamples; i++) {
                 sum += iq[i] * iq[i + 2 * mode.points()];
             }
-            int at = Math.floorMod(firstCell + cell, repetition.length);
+            int at = Math.floorMod(firstSegment + segment, repetition.length);
             repetition[at] += ((Float.isFinite(sum) ? sum / energy : 0) - repetition[at]) / symbols;
         }
     }
@@ -142,24 +144,24 @@ final class EchoSpan {
     /** An echo too late for the pilots to place repeats its guard where no known path does. It leaks about half. */
     private double interferenceFromRepetition(float[] circular) {
         explained(circular, firstBin);
-        int cells = repetition.length;
-        int guardCells = cells - CELLS;
+        int segments = repetition.length;
+        int guardSegments = segments - SEGMENTS;
         double known = 0;
         double unknown = 0;
         double steps = 0;
-        for (int cell = 0; cell < cells; cell++) {
+        for (int segment = 0; segment < segments; segment++) {
             double all = 0;
             double outside = 0;
-            for (int i = cell; i < cell + guardCells; i++) {
-                all += repetition[i % cells];
-                outside += template[i % cells] > 0 ? 0 : repetition[i % cells];
+            for (int i = segment; i < segment + guardSegments; i++) {
+                all += repetition[i % segments];
+                outside += template[i % segments] > 0 ? 0 : repetition[i % segments];
             }
             known = Math.max(known, all);
             unknown = Math.max(unknown, outside);
-            double step = repetition[cell] - repetition[(cell + 1) % cells];
+            double step = repetition[segment] - repetition[(segment + 1) % segments];
             steps += step * step;
         }
-        double stray = Math.sqrt(steps / (2 * cells) * guardCells);
+        double stray = Math.sqrt(steps / (2 * segments) * guardSegments);
         return symbols == MEMORY_SYMBOLS && unknown > SIGMAS * stray ? unknown / (known + unknown) / 2 : 0;
     }
 
@@ -189,39 +191,39 @@ final class EchoSpan {
 
     /** How much of the repetition's variation is explained if the echoes lie in the period from bin {@code first}. */
     private double explained(float[] circular, int first) {
-        int cells = repetition.length;
+        int segments = repetition.length;
         Arrays.fill(arrivals, 0);
         for (int bin = first; bin < first + bins; bin++) {
             float power = circular[bin & (bins - 1)];
             if (power > 0) {
-                double position = bin * SAMPLES_PER_BIN / cellSamples;
-                int cell = (int) Math.floor(position);
-                arrivals[Math.floorMod(cell, cells)] += power * (cell + 1 - position);
-                arrivals[Math.floorMod(cell + 1, cells)] += power * (position - cell);
+                double position = bin * SAMPLES_PER_BIN / segmentSamples;
+                int segment = (int) Math.floor(position);
+                arrivals[Math.floorMod(segment, segments)] += power * (segment + 1 - position);
+                arrivals[Math.floorMod(segment + 1, segments)] += power * (position - segment);
             }
         }
-        int guardCells = cells - CELLS;
+        int guardSegments = segments - SEGMENTS;
         double total = 0;
         for (double power : arrivals) {
             total += power;
         }
         double expected = 0;
-        for (int cell = 0; cell < guardCells; cell++) {
-            expected += arrivals[cell];
+        for (int segment = 0; segment < guardSegments; segment++) {
+            expected += arrivals[segment];
         }
         double sum = 0;
         double squares = 0;
         double measured = 0;
         double overlap = 0;
-        for (int cell = 0; cell < cells; cell++) {
-            expected += arrivals[(cell + guardCells) % cells] - arrivals[cell];
-            template[cell] = expected > NEGLIGIBLE * total ? (float) expected : 0;
+        for (int segment = 0; segment < segments; segment++) {
+            expected += arrivals[(segment + guardSegments) % segments] - arrivals[segment];
+            template[segment] = expected > NEGLIGIBLE * total ? (float) expected : 0;
             sum += expected;
             squares += expected * expected;
-            measured += repetition[cell];
-            overlap += expected * repetition[cell];
+            measured += repetition[segment];
+            overlap += expected * repetition[segment];
         }
-        overlap -= sum * measured / cells;
-        return overlap > 0 ? overlap * overlap / (squares - sum * sum / cells) : 0;
+        overlap -= sum * measured / segments;
+        return overlap > 0 ? overlap * overlap / (squares - sum * sum / segments) : 0;
     }
 }

@@ -6,6 +6,7 @@ package dev.layercast.receiver.frontend;
  * symbol rate. Frequencies are in radians a symbol.
  */
 final class FrequencyLoop {
+    /** The proportional gain once it has narrowed, which sets that bandwidth. */
     private static final double LEAST_GAIN = 1.0 / 128;
 
     /** The search's estimate counts as much as so many symbols. */
@@ -14,6 +15,7 @@ final class FrequencyLoop {
     /** In each symbol: 9 kHz a second in 8K at 8 MHz. It keeps the loop from running away where it has nothing to follow. */
     private static final double MOST_DRIFT = 0.05;
 
+    /** The time constant of the mean drift, on which the loop coasts. */
     private static final int MEAN_SYMBOLS = 1024;
 
     private long symbols;

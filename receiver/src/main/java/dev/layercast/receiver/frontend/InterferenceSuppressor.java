@@ -26,6 +26,7 @@ final class InterferenceSuppressor {
     private static final double LONGEST_BURST_SECONDS = 0.004;
 
     private static final int LEAST_BURST_SYMBOLS = 12;
+    /** The time constant of the usual noise. */
     private static final int NOISE_SYMBOLS = 16;
 
     /** The cells of one symbol in so many are checked for an interferer, which is a cell this far over their mean. */

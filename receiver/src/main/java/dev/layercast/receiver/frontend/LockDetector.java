@@ -1,7 +1,7 @@
 package dev.layercast.receiver.frontend;
 
 /**
- * Tells from each symbol's correlation with the {@link DelayProfile} whether the signal is there. Noise alone scores 0,
+ * Decides from each symbol's correlation with the {@link DelayProfile} whether the signal is there. Noise alone scores 0,
  * give or take 1.5, in both correlations.
  */
 final class LockDetector {

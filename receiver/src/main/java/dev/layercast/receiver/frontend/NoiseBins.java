@@ -11,6 +11,7 @@ final class NoiseBins {
     private static final int STRONG_REACH = 12;
 
     private static final int WEAK_REACH = 2;
+    /** A path within 20 dB of the peak is strong. */
     private static final float STRONG_SHARE = 0.01f;
 
     /** The bins are summed in groups, and a group far over the median is left out: a path has appeared in it. */

@@ -14,13 +14,15 @@ import dev.layercast.receiver.ofdm.Mode;
  * clock error; the scattered pilots then give their own phase, and confirm the rest.
  */
 final class PilotSearch {
-    /** The search covers this far on either side of where it was told to look. */
+    /** The search covers this far on either side of the expected frequency. */
     static final double MOST_OFFSET_HZ = 200e3;
 
     /** In the amateur bandwidths it covers this share of the native rate, which keeps the signal in the passband. */
     private static final double MOST_AMATEUR_OFFSET = 0.08;
 
+    /** The sample clock is searched over 160 ppm either way. */
     private static final double MOST_CLOCK_ERROR = 160e-6;
+    /** The power of the pilots' summed coherence, over what noise gives on average. */
     private static final double LEAST_SCORE = 18;
 
     /** Below this coherence the fading may be so fast that pilots two symbols apart are more alike, with opposite signs. */
@@ -52,9 +54,11 @@ final class PilotSearch {
         coherence = new Cells(mode.points());
     }
 
-    /** How far from where it is told to look it finds a signal. */
+    /** How far from the expected frequency it finds a signal. */
     static double mostOffsetHz(Bandwidth bandwidth) {
-        return bandwidth.isAmateur() ? Math.min(MOST_OFFSET_HZ, MOST_AMATEUR_OFFSET * bandwidth.sampleRateHz()) : MOST_OFFSET_HZ;
+        return bandwidth.isAmateur()
+                ? Math.min(MOST_OFFSET_HZ, MOST_AMATEUR_OFFSET * bandwidth.sampleRateHz())
+                : MOST_OFFSET_HZ;
     }
 
     /**

@@ -21,16 +21,19 @@ final class Search {
     /** Native samples in one attempt: twelve symbols of the longest kind. */
     private static final int SNAPSHOT = 1 << 17;
 
+    /** A guard interval is followed up only if the snapshot holds so many whole symbols. */
     private static final int LEAST_SYMBOLS = 6;
 
     /** No signal is found in fewer samples. */
     static final int LEAST_SAMPLES = LEAST_SYMBOLS * 1024;
 
+    /** The {@link GuardSearch.Fit#score} from which the pilots are looked for. They reject what noise lets through. */
     private static final double LEAST_GUARD_SCORE = 15;
 
     /** Noise never scores this much. */
     private static final double SURE_GUARD_SCORE = 40;
 
+    /** The pilots are looked for in so many of the best fits, which bounds the cost of an attempt. */
     private static final int MOST_TRIES = 2;
 
     /** Each holds 8 MB. */

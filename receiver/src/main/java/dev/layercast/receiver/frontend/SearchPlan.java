@@ -12,9 +12,13 @@ final class SearchPlan {
     /** The narrowest signal then has 25 bins. */
     private static final double WIDEST_BIN_HZ = 2.5e3;
 
+    /** The spectrum is averaged over this long, or over {@link #LEAST_PERIODOGRAMS} if that is longer. */
     private static final double SPECTRUM_SECONDS = 0.008;
+
     private static final int LEAST_PERIODOGRAMS = 16;
+    /** An attempt follows up only the clearest blocks of the spectrum, which bounds its cost. */
     private static final int MOST_STANDARD_BANDS = 3;
+
     private static final int MOST_AMATEUR_BANDS = 2;
 
     /** Where the spectrum shows no edges, an amateur signal is looked for this far around the expected frequency. */
@@ -123,7 +127,9 @@ final class SearchPlan {
                 || Math.abs(band.centreHz() - settings.offsetHz())
                         <= Math.max(
                                 AMATEUR_RANGE_HZ + spectrum.binHz(),
-                                Math.min(PilotSearch.MOST_OFFSET_HZ, band.bandwidth().occupiedHz() / 2));
+                                Math.min(
+                                        PilotSearch.MOST_OFFSET_HZ,
+                                        band.bandwidth().occupiedHz() / 2));
     }
 
     private List<Band> nearestFirst(Stream<Band> bands) {

@@ -5,6 +5,7 @@ package dev.layercast.receiver.frontend;
  * the errors, and end as a critically damped loop with a noise bandwidth of 1/800 of the symbol rate.
  */
 final class TimingLoop {
+    /** The proportional gain once it has narrowed, which sets that bandwidth. */
     private static final double LEAST_GAIN = 1.0 / 256;
 
     /** The search's estimate counts as much as so many symbols. */
@@ -42,7 +43,7 @@ final class TimingLoop {
     }
 
     /**
-     * The slope of a line through timing errors, shrunk as far as their scatter explains it. In fast fading this tells the
+     * The slope of a line through timing errors, shrunk as far as their scatter explains it. In fast fading this measures the
      * clock far better than the continual pilots do.
      */
     static double shrunkSlope(float[] errors) {

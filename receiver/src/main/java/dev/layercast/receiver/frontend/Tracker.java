@@ -15,6 +15,7 @@ final class Tracker {
     /** The channel's statistics are worked out anew after so many symbols. */
     private static final int MODEL_SYMBOLS = 32;
 
+    /** Passes over the search's snapshot. All but the last correct the clock. */
     private static final int TRAINING_ROUNDS = 4;
 
     /** The timing reference is renewed after so many, and so follows echoes that change. */
@@ -32,13 +33,14 @@ final class Tracker {
     /** In fast fading, a younger profile may put a path a twelfth of a symbol off, which would swamp the delay spread. */
     private static final int UNFOLDING_SYMBOLS = 320;
 
+    /** 1000 ppm. It keeps the timing loop from running away where it has nothing to follow. */
     private static final double MOST_CLOCK_ERROR = 1e-3;
 
     private final Mode mode;
     private final Tuning tuning;
     private final SampleHistory history;
     private final double nominalStep;
-    private final InterferenceSuppressor demodulator;
+    private final InterferenceSuppressor suppressor;
     private final DelayProfile profile;
     private final ContinualPilots pilots;
     private final EchoSpan span;
@@ -72,7 +74,7 @@ final class Tracker {
         history = resampler.history();
         nominalStep = history.rateHz() / mode.bandwidth().sampleRateHz();
         profile = new DelayProfile(mode.fft(), resampler.kernel());
-        demodulator = new InterferenceSuppressor(mode, resampler, profile, finder, samplePower);
+        suppressor = new InterferenceSuppressor(mode, resampler, profile, finder, samplePower);
         pilots = new ContinualPilots(mode.fft());
         span = new EchoSpan(mode, resampler);
         moments = new DelayMoments(mode);
@@ -143,13 +145,13 @@ final class Tracker {
             cleanInARow = 0;
             for (int i = 0; i < symbols; i++) {
                 observe(cells);
-                errors[i] = demodulator.isBurst() && i > 0 ? errors[i - 1] : profile.timingError();
+                errors[i] = suppressor.isBurst() && i > 0 ? errors[i - 1] : profile.timingError();
                 // The first round takes bursts too, so that there is a profile even if every other symbol has one.
                 if (round == 0 ? i >= DelayProfile.FOLDS - 1 : cleanInARow >= DelayProfile.FOLDS) {
                     profile.average();
                     pilots.average();
                 }
-                if (round == 0 && i > 0 && !demodulator.isBurst()) {
+                if (round == 0 && i > 0 && !suppressor.isBurst()) {
                     span.measureRepetition(tuning);
                 }
                 skip(1);
@@ -172,7 +174,7 @@ final class Tracker {
         number += symbols;
     }
 
-    /** Fills in the next symbol, but for its place in the run. One that lies wholly in a gap costs next to nothing. */
+    /** Fills in the next symbol, but for its number in the run. One that lies wholly in a gap costs next to nothing. */
     void next(OfdmSymbol symbol) {
         long from = (long) at(span.windowStart());
         long to = (long) at(span.windowStart() + mode.points());
@@ -206,7 +208,7 @@ final class Tracker {
         meter.add(Quantity.CFO_HZ, seconds * (toHertz(tuning.toStream(0)) - offsetHz));
         meter.add(Quantity.CLOCK_PPM, seconds * 1e6 * (tuning.step / nominalStep - 1));
         meter.add(Quantity.ECHO_INTERFERENCE, seconds * span.interference());
-        boolean disturbed = demodulator.isBurst() || demodulator.wasBlanked();
+        boolean disturbed = suppressor.isBurst() || suppressor.wasBlanked();
         meter.add(Quantity.BURST_SECONDS, disturbed && whole ? seconds : 0);
         meter.add(Quantity.BURSTS, disturbed && whole && !wasDisturbed ? 1 : 0);
         wasDisturbed = disturbed;
@@ -240,9 +242,9 @@ final class Tracker {
     }
 
     private void observe(Cells cells) {
-        demodulator.demodulate(tuning, span.windowStart(), number, cells);
-        cleanInARow = demodulator.isBurst() ? 0 : Math.min(cleanInARow + 1, DelayProfile.FOLDS);
-        if (demodulator.isBurst()) {
+        suppressor.demodulate(tuning, span.windowStart(), number, cells);
+        cleanInARow = suppressor.isBurst() ? 0 : Math.min(cleanInARow + 1, DelayProfile.FOLDS);
+        if (suppressor.isBurst()) {
             pilots.repeat();
         } else {
             pilots.observe(cells);
@@ -252,8 +254,8 @@ final class Tracker {
     private void describe(OfdmSymbol symbol) {
         symbol.update = OfdmSymbol.ModelUpdate.NONE;
         symbol.hasSignal = lock.hasSignal();
-        symbol.isBurst = !inGap && demodulator.isBurst();
-        symbol.isDisturbed = symbol.isBurst || (!inGap && demodulator.wasBlanked());
+        symbol.isBurst = !inGap && suppressor.isBurst();
+        symbol.isDisturbed = symbol.isBurst || (!inGap && suppressor.wasBlanked());
         symbol.isTracked = !lock.isGone() && (symbol.hasSignal || symbol.isBurst);
         symbol.channelPower = profile.symbolPower();
         symbol.noise = profile.symbolNoise();

@@ -8,6 +8,7 @@ final class Differentiator {
     /** Symbols on either side. Five keep the error below a hundredth up to 0.36 cycles a symbol. */
     static final int REACH = 5;
 
+    /** Of Gauss-Seidel, which converges slowly where the channel hardly moves. */
     private static final int SWEEPS = 400;
 
     /** The slope, for each symbol, is the sum of these times the difference between the symbols 1, 2, ... later and earlier. */

@@ -30,7 +30,9 @@ public final class IciRefiner implements Refiner {
     /** A tile is cleaned again when this share of its priors is new. */
     private static final double ENOUGH_NEW_PRIORS = 0.6;
 
+    /** The same share under {@link Effort#MAX}. */
     private static final double ENOUGH_AT_MOST_EFFORT = 0.15;
+    /** Its price in rescue's budget. */
     private static final double MICROSECONDS_PER_CELL = 0.016;
 
     /** A row with this many times its tile's noise keeps its own. */

@@ -31,6 +31,7 @@ public final class VbemRefiner implements Refiner {
     /** An estimation error below this share of the noise costs 0.1 dB, so {@code auto} leaves it alone. */
     private static final double WORTH_REFINING = 0.025;
 
+    /** Its price in rescue's budget. */
     private static final double MICROSECONDS_PER_CELL = 0.036;
 
     /** The information that a mean cell is taken to hold, where a known one has 1. It sets the step, not where it ends. */
@@ -38,7 +39,9 @@ public final class VbemRefiner implements Refiner {
     /** A tile is refined again when this share of its priors is new. */
     private static final double ENOUGH_NEW_PRIORS = 0.4;
 
+    /** A channel that has not changed gets a new filter after so many tiles. */
     private static final int REDESIGN_TILES = 16;
+
     private static final int[] NONE = {};
 
     private final CellGrid grid;

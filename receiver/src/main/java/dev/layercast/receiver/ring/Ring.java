@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** A Disruptor of preallocated slots with one writer. Every wait on it ends when its {@link Halt} is thrown. */
+/** A Disruptor of preallocated slots with one writer. Every wait on it ends with its {@link Halt}. */
 public final class Ring<T> {
     private final RingBuffer<T> buffer;
     private final Halt halt;
@@ -53,7 +53,7 @@ public final class Ring<T> {
         return Math.min(1, (buffer.getCursor() - oldest) / (double) buffer.getBufferSize());
     }
 
-    /** One thread's place in the ring. Slots are numbered from 0. */
+    /** One thread's position in the ring. Slots are numbered from 0. */
     public final class Reader {
         private final SequenceBarrier barrier;
         private final Sequence released = new Sequence();

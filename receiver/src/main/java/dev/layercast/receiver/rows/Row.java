@@ -9,6 +9,7 @@ import java.util.Arrays;
  * mean power 1. Whoever makes rows fills the same object again and again; whoever takes them only reads it.
  */
 public final class Row {
+    /** As a share of the noise: taking it out gains 0.36 dB. */
     private static final double MUCH_ICI = 0.08;
 
     /** Row 0 starts a super-frame, and any longer frame of the coding. It may be negative. */
@@ -32,13 +33,13 @@ public final class Row {
     /** The error of the estimate over the channel's mean power; 0 if the channel is known. */
     public double errorToSignal;
 
-    /** The part of that noise that is interference between carriers. */
+    /** The part of {@link #noiseToSignal} that is interference between carriers. */
     public double iciToSignal;
 
     /** Where the FFT window began, in native samples from the start of the useful part of a path of delay 0. */
     public int windowStart;
 
-    /** Whether the channel is one antenna's, as our estimator gave it, so that the statistics here describe it. */
+    /** Whether the channel is one antenna's, as Layercast's estimator gave it, so that the statistics here describe it. */
     public boolean isRefinable;
 
     /** The statistics that the estimate assumed. */

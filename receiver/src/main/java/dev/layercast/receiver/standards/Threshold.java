@@ -8,7 +8,10 @@ import dev.layercast.receiver.decode.MutualInformation;
 public final class Threshold {
     private Threshold() {}
 
-    /** For an ideal receiver in a Gaussian channel, without help from the other layer. */
+    /**
+     * For a known Gaussian channel, without priors from the other layer. It is an estimate for the standard's plain decoder,
+     * and no bound: rescue can do with less.
+     */
     public static double cnDb(Signal signal, Layer layer) {
         return MutualInformation.thresholdDb(Codings.of(signal.standard()), signal, layer);
     }

@@ -11,6 +11,7 @@ final class Evidence {
     /** A wrong message gets a margin this large about once in ten million frames. */
     static final float SURE_NATS = 16;
 
+    /** In frames: eight super-frames. */
     private static final int KEPT = 32;
 
     // The frames, newest first.

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * around a change of lock; one thread at a time.
  */
 public final class TpsReader {
-    // What {@link #cellId} returns in place of one.
+    // What cellId() returns in place of one.
     public static final int NO_CELL_ID = -1;
     public static final int CELL_ID_UNKNOWN = -2;
 
@@ -32,6 +32,7 @@ public final class TpsReader {
     /** With honest soft values the right message hardly ever contradicts more; a frame cut in two does. */
     private static final float HONEST_MISFIT_NATS = 12;
 
+    /** A frame whose best message leads the next by less is ignored. */
     private static final float LEAST_MARGIN_NATS = 1;
 
     private final Bandwidth bandwidth;

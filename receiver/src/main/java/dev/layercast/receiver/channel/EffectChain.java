@@ -6,11 +6,11 @@ import java.io.IOException;
 import java.util.List;
 
 /** A stream after some effects, each in turn. */
-final class Affected implements SampleSource {
+final class EffectChain implements SampleSource {
     private final SampleSource in;
     private final SampleEffect[] effects;
 
-    Affected(SampleSource in, List<SampleEffect> effects) {
+    EffectChain(SampleSource in, List<SampleEffect> effects) {
         this.in = in;
         this.effects = effects.toArray(SampleEffect[]::new);
     }

@@ -6,8 +6,8 @@ import java.util.SplittableRandom;
  * The generators that one seed gives a channel. Each part has its own, so that the fading is the same at every C/N and
  * the noise is the same with any interference.
  */
-final class Draws {
-    private Draws() {}
+final class RandomStreams {
+    private RandomStreams() {}
 
     /** The seed of an antenna, counted from 0. Those after the first are not neighbouring seeds, which other runs use. */
     static long antennaSeed(long seed, int antenna) {

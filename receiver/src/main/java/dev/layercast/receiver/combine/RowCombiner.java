@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Makes one row from those of the antennas. The refiners work only on one antenna's own channel, so where they would gain
  * more than the other antennas add, the best antenna's row goes on as it is.
  */
-final class RowMixer {
+final class RowCombiner {
     /** The share of the interference between carriers that cancelling removes. */
     private static final double CANCELLED_SHARE = 0.8;
 
@@ -23,7 +23,7 @@ final class RowMixer {
     private static final int NONE = -1;
 
     private final Row out;
-    private final List<Row> heard = new ArrayList<>();
+    private final List<Row> contributions = new ArrayList<>();
 
     /** The antenna whose row went on last, and its epoch. */
     private int alone = NONE;
@@ -32,7 +32,7 @@ final class RowMixer {
     private int epoch;
     private boolean isFirst = true;
 
-    RowMixer(int carriers) {
+    RowCombiner(int carriers) {
         out = new Row(carriers);
     }
 
@@ -40,23 +40,25 @@ final class RowMixer {
      * @param rows by antenna; null where it adds nothing, which the leader's is not
      * @return valid until the next call
      */
-    Row mix(@Nullable Row[] rows, int leader) {
-        heard.clear();
+    Row combine(@Nullable Row[] rows, int leader) {
+        contributions.clear();
         int best = leader;
         double sum = 0;
         for (int i = 0; i < rows.length; i++) {
             if (rows[i] != null) {
-                heard.add(rows[i]);
+                contributions.add(rows[i]);
                 sum += signalToNoise(rows[i]);
                 best = signalToNoise(rows[i]) > signalToNoise(Objects.requireNonNull(rows[best])) ? i : best;
             }
         }
         Row row = Objects.requireNonNull(rows[best]);
         int before = alone;
-        alone = heard.size() == 1 || isBetterAlone(row, sum / signalToNoise(row) - 1, best == before) ? best : NONE;
+        alone = contributions.size() == 1 || isBetterAlone(row, sum / signalToNoise(row) - 1, best == before)
+                ? best
+                : NONE;
         boolean hasChanged = alone != before && !isFirst;
         if (alone == NONE) {
-            MaximalRatio.combine(heard, out);
+            MaximalRatio.combine(contributions, out);
             out.correlation.copyFrom(row.correlation);
         } else {
             out.copyFrom(row);
