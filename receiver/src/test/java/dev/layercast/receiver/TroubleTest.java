@@ -39,6 +39,13 @@ class TroubleTest {
     }
 
     @Test
+    void anOutageIsNamedForAsLongAsTheInterleaverSpreadsItsLosses() throws IOException {
+        Capture whole = Capture.of(SIGNAL, 1.5);
+        Capture faded = whole.slice(0, whole.at(1.62)).impaired(SIGNAL, 16, 0, new Fade(0.3, 0.6, -100));
+        assertNames(Outcome.of(faded), Trouble.SIGNAL_GONE, "the signal was gone for");
+    }
+
+    @Test
     void clipping() throws IOException {
         assertNames(
                 Outcome.of(NOISY.mappedEach(value -> Math.max(-1, Math.min(1, 30 * value)))),

@@ -213,7 +213,7 @@ final class Advice {
             case SIGNAL_GONE ->
                 format(
                         "the signal was gone for %.2f s; check the antenna and the transmitter, and that the source loses no samples",
-                        sums.get(Quantity.OUTAGE_SECONDS));
+                        evidence.carrying().get(Quantity.OUTAGE_SECONDS));
             case BURSTS ->
                 format(
                         "bursts of noise hit %.0f %% of the symbols; look for a switching supply, a motor or a radar, or transmit DVB-SH with a time interleaver",

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param sums of the stretch, which every stage has passed
  * @param seconds its length
  * @param lowestCnDb of any interval that may have carried its packets
+ * @param carrying of the stretch, and of the time before it over which the interleaver spread its packets
  * @param overloadSums of the last few seconds, since overload loses samples in stretches that are seconds apart
  * @param neededCnDb by each layer of the latest signal that was locked to; empty if none was
  */
@@ -25,6 +26,7 @@ record Evidence(
         Sums sums,
         double seconds,
         double lowestCnDb,
+        Sums carrying,
         Sums overloadSums,
         boolean isGone,
         Shedding shedding,
@@ -58,11 +60,10 @@ record Evidence(
         double to = measured.closedSeconds();
         double length = lock == null ? SECONDS : Math.max(SECONDS, BLOCKS * lock.blockSeconds());
         double from = Math.max(measured.window().fromSeconds(), to - length);
+        double carriedFrom = from - (lock == null ? 0 : lock.interleaverSeconds());
         double lowest = Double.NaN;
         double step = Measurements.STEP_SECONDS;
-        for (double at = Math.floor((from - (lock == null ? 0 : lock.interleaverSeconds())) / step) * step;
-                at < to;
-                at += step) {
+        for (double at = Math.floor(carriedFrom / step) * step; at < to; at += step) {
             Sums interval = measured.between(at, at + step);
             if (interval.hasSignal(step) && Double.isFinite(interval.cnDb()) && !(interval.cnDb() > lowest)) {
                 lowest = interval.cnDb();
@@ -79,6 +80,7 @@ record Evidence(
                 measured.between(from, to),
                 to - from,
                 lowest,
+                measured.between(carriedFrom, to),
                 overload,
                 gone,
                 measured.input.shedding,
@@ -130,8 +132,8 @@ record Evidence(
             case SIGNAL_GONE ->
                 isGone
                         || (failingLayer() != null
-                                && sums.get(Quantity.OUTAGE_SECONDS) > 0
-                                && sums.get(Quantity.DROPPED_SAMPLES) == 0
+                                && carrying.get(Quantity.OUTAGE_SECONDS) > 0
+                                && carrying.get(Quantity.DROPPED_SAMPLES) == 0
                                 && !shows(Trouble.OVERLOAD));
             // Floats may pass full scale unharmed.
             case CLIPPING ->

@@ -60,7 +60,10 @@ public final class AnalyseCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "IN", arity = "1..*", description = "Separate recordings, of any kind that rx reads.")
+    @Parameters(
+            paramLabel = "IN",
+            arity = "1..*",
+            description = "Separate recordings, each of one antenna, in any format that rx reads.")
     private List<String> in;
 
     @Option(
@@ -88,7 +91,7 @@ public final class AnalyseCommand implements Callable<Integer> {
     @Option(
             names = "--start",
             paramLabel = "S",
-            converter = Spellings.SecondsOrNone.class,
+            converter = Spellings.SecondsOrZero.class,
             description = "Count the packets that are due from this time on.")
     private @Nullable Double start;
 

@@ -51,6 +51,13 @@ public final class SampleOptions {
         return copy;
     }
 
+    /** For a command that reads no samples. */
+    public void refuseVariable() {
+        if (variable != null) {
+            throw new IllegalArgumentException("--variable chooses what to read from a MATLAB file; leave it out here");
+        }
+    }
+
     public @Nullable String variable() {
         return variable;
     }

@@ -131,7 +131,7 @@ public final class Spellings {
     }
 
     /** A length of time that may be zero. */
-    public static final class SecondsOrNone implements ITypeConverter<Double> {
+    public static final class SecondsOrZero implements ITypeConverter<Double> {
         @Override
         public Double convert(String text) {
             double seconds = plain(text, "s", "10 or 0.5");

@@ -152,6 +152,7 @@ public final class LoopbackCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        samples.refuseVariable();
         Optional<LinkKind> link = waveform.checked(spec);
         Emission signal = link.isPresent()
                 ? LinkEmission.of(link.get(), signalOptions.modulation(), false, antennas)
@@ -285,8 +286,9 @@ public final class LoopbackCommand implements Callable<Integer> {
     }
 
     private int sweep(Bench bench, Endpoints endpoints, Terminal terminal) throws IOException {
-        if (receiver.ui() != null || receiver.log() != null) {
-            throw new IllegalArgumentException("--ui and --log follow one reception; leave them out of a sweep");
+        if (receiver.ui() != null || receiver.log() != null || receiver.plot() != null) {
+            throw new IllegalArgumentException(
+                    "--ui, --log and --plot follow one reception; leave them out of a sweep");
         }
         ChannelSettings air = channel.settings(Double.POSITIVE_INFINITY, terminal::note);
         List<Steps.Step> steps = steps(bench, air);

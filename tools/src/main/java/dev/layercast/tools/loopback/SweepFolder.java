@@ -1,5 +1,6 @@
 package dev.layercast.tools.loopback;
 
+import dev.layercast.tools.cli.Spellings;
 import dev.layercast.tools.cli.Version;
 import dev.layercast.tools.sim.output.RunFolder;
 import java.io.IOException;
@@ -34,7 +35,7 @@ final class SweepFolder {
         }
         String command = arguments.stream()
                 .filter(word -> !word.equals("--force"))
-                .map(word -> word.matches("[\\w.,:/=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+                .map(Spellings::forShell)
                 .collect(Collectors.joining(" ", "layercast ", ""));
         RunFolder folder = RunFolder.open(path, command, Version.number());
         try (var stale = Files.newDirectoryStream(path, DERIVED)) {

@@ -11,7 +11,7 @@ final class StudyOptions {
     @Option(
             names = "--start",
             paramLabel = "S",
-            converter = Spellings.SecondsOrNone.class,
+            converter = Spellings.SecondsOrZero.class,
             description = "Give exactly the packets that are due from this time on; --seconds then counts from there.")
     @Nullable
     Double start;

@@ -107,7 +107,7 @@ public final class TxCommand implements Callable<Integer> {
     @Option(
             names = "--lead",
             paramLabel = "S",
-            converter = Spellings.SecondsOrNone.class,
+            converter = Spellings.SecondsOrZero.class,
             description =
                     "More null packets first, for a receiver that is slow to start. Default: none into a file, and"
                             + " about 1 s into a radio.")
@@ -143,6 +143,7 @@ public final class TxCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        samples.refuseVariable();
         Emission signal = emission();
         Optional<RadioAddress> board = radio.named(out);
         if (board.isPresent() && signal.antennas() > 1) {
