@@ -18,6 +18,12 @@ import java.util.Set;
  */
 final class CombinedMeter {
 
+    /**
+     * An antenna that has lost the signal holds its slices back, as its search may yet return to them, and one that has
+     * ended has no more. One whose latest is this much older than that of the shown one is left out of the sums.
+     */
+    private static final double STALE_SECONDS = 0.015;
+
     /** What is not taken over from the antenna that is shown. */
     private static final Set<Quantity> OWN = EnumSet.of(
             Quantity.CELL_POWER,
@@ -114,9 +120,6 @@ final class CombinedMeter {
                 if (slice != null && slice.toSeconds + antenna.offsetSeconds() <= earliest) {
                     next = i;
                     earliest = slice.toSeconds + antenna.offsetSeconds();
-                } else if (slice == null && antenna.queue.hasEnded()) {
-                    cn[i] = 0;
-                    mer[i] = 0;
                 }
             }
             if (next < 0) {
@@ -175,9 +178,12 @@ final class CombinedMeter {
     }
 
     private double sum(double[] ratios) {
+        double nowSeconds = filedSeconds[shown] + antennas.get(shown).offsetSeconds();
         double sum = 0;
         for (int i = 0; i < ratios.length; i++) {
-            sum += i == shown || antennas.get(i).isAligned() ? ratios[i] : 0;
+            Antenna antenna = antennas.get(i);
+            boolean isFresh = filedSeconds[i] + antenna.offsetSeconds() > nowSeconds - STALE_SECONDS;
+            sum += i == shown || (antenna.isAligned() && isFresh) ? ratios[i] : 0;
         }
         return sum;
     }
