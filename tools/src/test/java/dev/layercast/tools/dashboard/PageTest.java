@@ -226,6 +226,10 @@ class PageTest {
                     .hasSizeGreaterThan(9)
                     .allSatisfy(db -> assertThat(db).isCloseTo(14, within(0.7)));
             assertThat(browser.plotted("#cn-plot", 5)).isEmpty();
+            List<Double> combined = browser.plotted("#cn-plot", 1);
+            assertThat(combined.subList(combined.size() - 6, combined.size()))
+                    .as("from 0.8 s on, the second alone")
+                    .allSatisfy(db -> assertThat(db).isCloseTo(14, within(0.7)));
 
             browser.pointAt("#cn-plot", 0.45).click().perform();
             browser.await("both", () -> browser.text("#showing").equals("Showing 0.4 to 0.5 s."));
