@@ -78,7 +78,7 @@ final class NativeDevice implements Device {
         int present = api.getNumChannels(device, direction).intValue();
         if (present < channels) {
             api.unmake(device);
-            throw failure("it has " + present + " channels that can "
+            throw failure("it has " + present + (present == 1 ? " channel" : " channels") + " that can "
                     + way.name().toLowerCase(Locale.ROOT) + ", not " + channels + "; name another radio");
         }
         Soapy.takeLoggedError();
