@@ -26,6 +26,9 @@ final class Antenna {
     /** The time constant of that usual noise. */
     private static final int USUAL_ROWS = 16;
 
+    /** A row that is too weak to check is left out below this share of the leader's ratio of signal to noise. */
+    private static final double NEGLIGIBLE_SHARE = 0.2;
+
     final RowQueue queue;
 
     /** Its row of the symbol in hand. */
@@ -153,7 +156,12 @@ final class Antenna {
         } else if (likeness == Likeness.DIFFERENT) {
             noteDifference(symbolSeconds);
         }
-        return isAligned && likeness != Likeness.DIFFERENT;
+        // Noise passes for the signal now and then after it has gone, and would break up the refiners' work on the
+        // leader.
+        return isAligned
+                && (likeness == Likeness.SAME
+                        || (likeness == Likeness.UNKNOWN
+                                && current.signalToNoise() > NEGLIGIBLE_SHARE * leading.signalToNoise()));
     }
 
     /** Looks through the window around this time for the leading antenna's row, and returns whether it is there. */

@@ -154,7 +154,7 @@ public final class CombineStage {
         HeldRow start = antennas.get(first).queue.rows.getFirst();
         Signal signal = start.signal();
         double symbolSeconds = Mode.of(signal).symbolSeconds();
-        var combiner = new RowCombiner(signal.fft().carriers());
+        var combiner = new RowCombiner(signal);
         @Nullable Row[] contributions = new Row[antennas.size()];
         double seconds = antennas.get(first).secondsOf(start);
         rows.begin(signal, start.row.number);

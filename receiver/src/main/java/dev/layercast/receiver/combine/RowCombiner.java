@@ -1,5 +1,7 @@
 package dev.layercast.receiver.combine;
 
+import dev.layercast.receiver.InterleaverProfile;
+import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.rows.Row;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,15 +16,21 @@ final class RowCombiner {
     /** The share of the interference between carriers that cancelling removes. */
     private static final double CANCELLED_SHARE = 0.8;
 
-    /** Where the channel moves that fast, an equal antenna gains 2 dB by diversity on top of its power. */
-    private static final double DIVERSITY_GAIN = 0.6;
+    /**
+     * What an equal antenna adds by diversity in fast fading, as a share of the summed power. A time interleaver has had most
+     * of that already: in the default signal the sum and the cancelling then draw level near 780 Hz. Without one it is 4 dB.
+     */
+    private static final double DIVERSITY_WITH_INTERLEAVER = 0.2;
+
+    private static final double DIVERSITY_WITHOUT = 1.5;
 
     /** The choice changes only for so much more signal to noise, since each change costs the refiners a tile. */
-    private static final double HYSTERESIS = 1.05;
+    private static final double HYSTERESIS = 1.15;
 
     private static final int NONE = -1;
 
     private final Row out;
+    private final double diversityGain;
     private final List<Row> contributions = new ArrayList<>();
 
     /** The antenna whose row went on last, and its epoch. */
@@ -32,8 +40,10 @@ final class RowCombiner {
     private int epoch;
     private boolean isFirst = true;
 
-    RowCombiner(int carriers) {
-        out = new Row(carriers);
+    RowCombiner(Signal signal) {
+        out = new Row(signal.fft().carriers());
+        diversityGain =
+                signal.interleaver().equals(InterleaverProfile.NONE) ? DIVERSITY_WITHOUT : DIVERSITY_WITH_INTERLEAVER;
     }
 
     /**
@@ -48,7 +58,7 @@ final class RowCombiner {
             if (rows[i] != null) {
                 contributions.add(rows[i]);
                 sum += signalToNoise(rows[i]);
-                best = signalToNoise(rows[i]) > signalToNoise(Objects.requireNonNull(rows[best])) ? i : best;
+                best = merit(rows, i) > merit(rows, best) ? i : best;
             }
         }
         Row row = Objects.requireNonNull(rows[best]);
@@ -71,11 +81,15 @@ final class RowCombiner {
         return out;
     }
 
+    private double merit(@Nullable Row[] rows, int antenna) {
+        return signalToNoise(Objects.requireNonNull(rows[antenna])) * (antenna == alone ? HYSTERESIS : 1);
+    }
+
     /** {@code others} is what the rest add to its ratio of signal to noise, as a share of it. */
-    private static boolean isBetterAlone(Row best, double others, boolean wasAlone) {
+    private boolean isBetterAlone(Row best, double others, boolean wasAlone) {
         double iciShare = best.hasMuchIci() ? Math.min(1, best.iciToSignal / best.noiseToSignal) : 0;
         double refined = (1 + Math.min(1, best.errorToSignal * signalToNoise(best))) / (1 - CANCELLED_SHARE * iciShare);
-        double combined = (1 + others) * (1 + (best.hasMuchIci() ? DIVERSITY_GAIN * Math.min(1, others) : 0));
+        double combined = (1 + others) * (1 + (best.hasMuchIci() ? diversityGain * Math.min(1, others) : 0));
         return refined * (wasAlone ? HYSTERESIS : 1) > combined;
     }
 

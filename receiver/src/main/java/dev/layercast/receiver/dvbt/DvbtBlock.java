@@ -7,6 +7,8 @@ import java.util.Arrays;
 
 /** A stretch of {@link DvbtBlockDecoder#PACKETS} packets. */
 final class DvbtBlock extends Block {
+    private static final int MANY_FAILED = DvbtBlockDecoder.PACKETS / 10;
+
     /** Block 0 starts a super-frame. */
     long number;
 
@@ -47,6 +49,20 @@ final class DvbtBlock extends Block {
             }
         }
         return false;
+    }
+
+    /**
+     * Gives up the doubtful packets if many others have failed. One failed word in 300000 passes for a doubtful one, so
+     * this is where wrong packets would come from; near the threshold it costs nothing.
+     */
+    void dropDoubtfulAmongMany() {
+        int failed = 0;
+        for (int i = 0; i < corrections.length; i++) {
+            failed += isGood(i) ? 0 : 1;
+        }
+        for (int i = 0; failed > MANY_FAILED && i < corrections.length; i++) {
+            corrections[i] = corrections[i] == ReedSolomon.CORRECTABLE ? ReedSolomon.FAILED : corrections[i];
+        }
     }
 
     /** Takes from a second try the packets that were lost or doubtful here. A doubtful one that it has not confirmed is lost. */

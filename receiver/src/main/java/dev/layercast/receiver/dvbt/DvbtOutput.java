@@ -33,6 +33,7 @@ final class DvbtOutput {
     }
 
     void give(DvbtBlock block) {
+        block.dropDoubtfulAmongMany();
         DecisionSink sink = decisions;
         if (sink != null) {
             reencoders

@@ -15,6 +15,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class DvbtBlockDecoderTest {
@@ -111,6 +112,19 @@ class DvbtBlockDecoderTest {
         }
         assertThat(failedBefore).isGreaterThan(blocks * PACKETS / 10);
         assertThat(failedAfter).isLessThan(failedBefore / 10);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"21, true", "22, false"})
+    void aPacketThatTookEveryCorrectionIsTrustedOnlyAmongFewFailures(int failures, boolean trusted) {
+        var block = new DvbtBlock();
+        Arrays.fill(block.packets, DvbtCodes.SYNC);
+        Arrays.fill(block.corrections, 2, 2 + failures, (byte) -1);
+        block.corrections[0] = 8;
+        block.corrections[1] = 7;
+        block.dropDoubtfulAmongMany();
+        assertThat(block.isGood(0)).isEqualTo(trusted);
+        assertThat(block.isGood(1)).isTrue();
     }
 
     private byte[] send(CodeRate rate, int count) throws IOException {

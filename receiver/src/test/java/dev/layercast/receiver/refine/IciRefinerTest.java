@@ -2,6 +2,7 @@ package dev.layercast.receiver.refine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.layercast.io.SampleSource;
 import dev.layercast.receiver.Bandwidth;
 import dev.layercast.receiver.Capture;
 import dev.layercast.receiver.CodeRate;
@@ -20,7 +21,9 @@ import dev.layercast.receiver.Signals;
 import dev.layercast.receiver.Standard;
 import dev.layercast.receiver.channel.ChannelProfile;
 import dev.layercast.receiver.channel.ChannelSettings;
+import dev.layercast.receiver.dvb.DvbWaveform;
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** With so little noise that the interference between carriers is all that stands in the way. */
@@ -35,6 +38,16 @@ class IciRefinerTest {
         assertThat(Outcome.of(moving.source(), MOST.withDecoder(Decoder.BASIC)).correct(Layer.LP))
                 .isLessThan(sent / 10);
         assertThat(Outcome.of(moving.source(), MOST).correct(Layer.LP)).isGreaterThan(sent * 9 / 10);
+    }
+
+    @Test
+    void aSecondAntennaThatGoesDoesNotStandInItsWay() throws IOException {
+        Capture clean = Capture.of(Signals.SMALL, SECONDS);
+        Capture going = clean.filled(clean.at(0.2), clean.samples(), 0).noisy(Signals.SMALL, 20);
+        List<SampleSource> antennas = List.of(moving(Signals.SMALL, 400).source(), going.source());
+        assertThat(Outcome.of(sinks -> DvbWaveform.pipeline(antennas, MOST, sinks))
+                        .correct(Layer.LP))
+                .isGreaterThan(Capture.sent(Signals.SMALL, Layer.LP, SECONDS) * 9 / 10);
     }
 
     @Test
