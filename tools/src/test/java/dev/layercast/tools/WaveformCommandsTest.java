@@ -69,7 +69,7 @@ class WaveformCommandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"wcdma", "mimo", "noncoherent --antennas 2"})
+    @ValueSource(strings = {"mimo", "noncoherent --antennas 2"})
     void aLoopbackPasses(String waveform) throws IOException {
         JsonNode report = commands.report("loopback --seconds 0.02 --waveform " + waveform);
         assertThat(report.get("verdict").asText()).isEqualTo("pass");

@@ -62,8 +62,8 @@ interface Device {
     /** The device's time of the first sample last read, if it keeps one. */
     OptionalLong readTimeNanos();
 
-    /** Takes samples from the position of a direct buffer on, and returns how many or a negative code. Waits briefly. */
-    int write(ByteBuffer buffer, int sampleCount, boolean isLast);
+    /** Takes samples from the position of each channel's direct buffer on, and returns how many or a negative code. Waits briefly. */
+    int write(List<ByteBuffer> buffers, int sampleCount, boolean isLast);
 
     /** {@link #UNDERFLOW} once for each, {@link #TIMEOUT} if there is no news, or another code if it cannot tell. */
     int status();

@@ -221,8 +221,13 @@ final class NativeDevice implements Device {
     }
 
     @Override
-    public int write(ByteBuffer buffer, int sampleCount, boolean isLast) {
-        addresses.setPointer(0, Native.getDirectBufferPointer(buffer).share(buffer.position()));
+    public int write(List<ByteBuffer> buffers, int sampleCount, boolean isLast) {
+        for (int i = 0; i < channels; i++) {
+            ByteBuffer buffer = buffers.get(i);
+            addresses.setPointer(
+                    (long) i * Native.POINTER_SIZE,
+                    Native.getDirectBufferPointer(buffer).share(buffer.position()));
+        }
         flags[0] = isLast ? END_BURST : 0;
         return api.writeStream(device, stream(), addresses, new Api.Size(sampleCount), flags, 0, WAIT_US);
     }

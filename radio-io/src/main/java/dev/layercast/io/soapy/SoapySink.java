@@ -12,35 +12,38 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
-/** A radio that transmits through SoapySDR, on its first channel. */
+/** A radio that transmits through SoapySDR, on its first channels. Several are written interleaved, as in a file. */
 public final class SoapySink implements RadioSink {
     private final Device device;
     private final Connection connection;
     private final Setup setup;
 
-    /** A block, or before the start half a queue: a module starts to send as soon as it is switched on. */
-    private final float[] held;
+    /** For each channel: a block, or before the start half a queue: a module starts to send as soon as it is switched on. */
+    private final float[][] held;
 
-    private final ByteBuffer bytes;
+    private final List<ByteBuffer> bytes;
     private int heldSamples;
     private double gainDb;
     private boolean onAir;
     private volatile Optional<Shortfalls> underruns = Optional.of(Shortfalls.NONE);
 
     /** {@code arguments} are SoapySDR's, such as {@code driver=lime}. Unless it is given, the gain is the lowest. */
-    public SoapySink(String arguments, TuningRequest request, OptionalDouble gainDb, AntennaPort port)
+    public SoapySink(String arguments, int channels, TuningRequest request, OptionalDouble gainDb, AntennaPort port)
             throws SoapyException {
-        this(new NativeDevice(arguments, NativeDevice.Direction.TRANSMIT, 1), request, gainDb, port);
+        this(new NativeDevice(arguments, NativeDevice.Direction.TRANSMIT, channels), channels, request, gainDb, port);
     }
 
-    SoapySink(Device device, TuningRequest request, OptionalDouble wantedGainDb, AntennaPort port)
+    SoapySink(Device device, int channels, TuningRequest request, OptionalDouble wantedGainDb, AntennaPort port)
             throws SoapyException {
         this.device = device;
         connection = new Connection(device, request, port);
         setup = connection.setup();
-        held = new float[2 * setup.blockSamples * Math.max(1, setup.queueSamples / 2 / setup.blockSamples)];
-        bytes = ByteBuffer.allocateDirect(setup.blockSamples * setup.format.sampleBytes());
+        held = new float[channels][2 * setup.blockSamples * Math.max(1, setup.queueSamples / 2 / setup.blockSamples)];
+        bytes = Stream.generate(() -> ByteBuffer.allocateDirect(setup.blockSamples * setup.format.sampleBytes()))
+                .limit(channels)
+                .toList();
         connection.use(() -> setGain(wantedGainDb));
     }
 
@@ -73,11 +76,15 @@ public final class SoapySink implements RadioSink {
     public void write(float[] iq, int sampleCount) throws SoapyException {
         // A converter of n bits reaches -2^(n-1) but not 2^(n-1), and would wrap there.
         float most = 1 / setup.scale - 1f / (1L << 4 * setup.format.sampleBytes() - 1);
-        for (int done = 0; done < sampleCount; ) {
-            int room = onAir ? setup.blockSamples : held.length / 2;
-            int count = Math.min(sampleCount - done, room - heldSamples);
-            for (int i = 0; i < 2 * count; i++) {
-                held[2 * heldSamples + i] = Math.max(-most, Math.min(most, iq[2 * done + i] / setup.scale));
+        int channels = held.length;
+        for (int done = 0; done < sampleCount / channels; ) {
+            int room = onAir ? setup.blockSamples : held[0].length / 2;
+            int count = Math.min(sampleCount / channels - done, room - heldSamples);
+            for (int channel = 0; channel < channels; channel++) {
+                for (int i = 0; i < 2 * count; i++) {
+                    float value = iq[2 * ((done + i / 2) * channels + channel) + i % 2];
+                    held[channel][2 * heldSamples + i] = Math.max(-most, Math.min(most, value / setup.scale));
+                }
             }
             heldSamples += count;
             done += count;
@@ -125,7 +132,9 @@ public final class SoapySink implements RadioSink {
     /** Whole blocks only: the HackRF's module loses part of any other write that times out. */
     private void sendHeld() throws SoapyException {
         connection.start();
-        Arrays.fill(held, 2 * heldSamples, Math.min(held.length, 2 * (heldSamples + setup.blockSamples)), 0);
+        for (float[] channel : held) {
+            Arrays.fill(channel, 2 * heldSamples, Math.min(channel.length, 2 * (heldSamples + setup.blockSamples)), 0);
+        }
         for (int first = 0; first < heldSamples; first += setup.blockSamples) {
             sendBlock(first, false);
         }
@@ -142,18 +151,24 @@ public final class SoapySink implements RadioSink {
     /** Stopping drops what is queued, so a queue of zeros goes after the last sample. */
     private void flush() throws SoapyException {
         sendHeld();
-        Arrays.fill(held, 0);
+        for (float[] channel : held) {
+            Arrays.fill(channel, 0);
+        }
         for (int left = queueSamples() + setup.blockSamples; left > 0; left -= setup.blockSamples) {
             sendBlock(0, left <= setup.blockSamples);
         }
     }
 
     private void sendBlock(int first, boolean isLast) throws SoapyException {
-        setup.format.encode(held, first, setup.blockSamples, bytes.clear());
+        for (int i = 0; i < held.length; i++) {
+            setup.format.encode(held[i], first, setup.blockSamples, bytes.get(i).clear());
+        }
         long deadline = System.nanoTime() + Connection.SILENCE_NANOS;
         for (int sent = 0; sent < setup.blockSamples && !connection.closing(); ) {
             boolean isLastTry = System.nanoTime() - deadline > 0;
-            bytes.clear().position(sent * setup.format.sampleBytes());
+            for (ByteBuffer buffer : bytes) {
+                buffer.clear().position(sent * setup.format.sampleBytes());
+            }
             int result = device.write(bytes, setup.blockSamples - sent, isLast);
             if (result > 0) {
                 sent += result;

@@ -117,7 +117,7 @@ final class Probe {
 
     private static RadioSink transmitter(double gainDb) throws IOException {
         return soapy
-                ? new SoapySink("driver=hackrf", TUNING, OptionalDouble.of(gainDb), AntennaPort.PASSIVE)
+                ? new SoapySink("driver=hackrf", 1, TUNING, OptionalDouble.of(gainDb), AntennaPort.PASSIVE)
                 : new HackRfSink("9251", TUNING, OptionalDouble.of(gainDb), AntennaPort.PASSIVE);
     }
 

@@ -43,7 +43,7 @@ class SoapyTest {
         assertThat(device.closed).isTrue();
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> new SoapySink(
-                        new Modelled(RTL_SDR), request(1.52e6), OptionalDouble.of(50), AntennaPort.PASSIVE))
+                        new Modelled(RTL_SDR), 1, request(1.52e6), OptionalDouble.of(50), AntennaPort.PASSIVE))
                 .withMessageContaining("-10 dB to 49.6 dB");
     }
 
@@ -72,12 +72,21 @@ class SoapyTest {
     @Test
     void aTwelveBitTransmitterStartsAtItsLowestGainAndNeverWraps() throws IOException {
         var device = new Modelled(RTL_SDR);
-        try (var sink = new SoapySink(device, request(1.52e6), OptionalDouble.empty(), AntennaPort.PASSIVE)) {
+        try (var sink = new SoapySink(device, 1, request(1.52e6), OptionalDouble.empty(), AntennaPort.PASSIVE)) {
             assertThat(sink.gainDb()).isEqualTo(-10);
             sink.write(new float[] {0.5f, -0.25f, 1, -3}, 2);
         }
         assertThat(device.written.subList(0, 6)).containsExactly(1024, -512, 2047, -2047, 0, 0);
         assertThat(device.closed).isTrue();
+    }
+
+    @Test
+    void interleavedSamplesAreDealtOutToTheChannels() throws IOException {
+        var device = new Modelled(RTL_SDR);
+        try (var sink = new SoapySink(device, 2, request(1.52e6), OptionalDouble.empty(), AntennaPort.PASSIVE)) {
+            sink.write(new float[] {0.5f, -0.25f, 0.125f, 0, -0.5f, 0.25f, 0, -0.125f}, 4);
+        }
+        assertThat(device.written).containsExactly(1024, -512, 256, 0, -1024, 512, 0, -256);
     }
 
     @Test
@@ -137,12 +146,14 @@ class SoapyTest {
 
         /** It takes one sample at first, and then whole blocks, which it does not keep. */
         @Override
-        public int write(ByteBuffer buffer, int sampleCount, boolean isLast) {
+        public int write(List<ByteBuffer> buffers, int sampleCount, boolean isLast) {
             if (written.size() >= 6) {
                 return sampleCount;
             }
-            ByteBuffer bytes = buffer.slice().order(ByteOrder.LITTLE_ENDIAN);
-            written.addAll(List.of((int) bytes.getShort(), (int) bytes.getShort()));
+            for (ByteBuffer buffer : buffers) {
+                ByteBuffer bytes = buffer.slice().order(ByteOrder.LITTLE_ENDIAN);
+                written.addAll(List.of((int) bytes.getShort(), (int) bytes.getShort()));
+            }
             return 1;
         }
 

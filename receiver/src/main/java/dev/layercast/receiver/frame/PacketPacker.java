@@ -33,6 +33,11 @@ public final class PacketPacker {
         return blockBytes / (double) UNIT_BYTES;
     }
 
+    /** The packets that end in so many blocks from frame 0 on. */
+    public static long packetsIn(long blocks, int blockBytes) {
+        return blocks * blockBytes / UNIT_BYTES;
+    }
+
     public void fill(byte[] block) throws IOException {
         for (int i = 0; i < dispersal.length; i++) {
             if (taken == UNIT_BYTES) {

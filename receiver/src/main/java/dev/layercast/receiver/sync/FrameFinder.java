@@ -22,6 +22,9 @@ public final class FrameFinder {
     /** How far back from an attempt a frame may still be given out. The history holds that much. */
     private static final double REWIND_SECONDS = 0.2;
 
+    /** Before it goes back. With the way back, they give the first frame its clock, frequency and paths. */
+    private static final int TRAINING_FRAMES = 8;
+
     /** A beacon without a header for so many frames is not this signal, or too weak for any layer. */
     private static final int MOST_WITHOUT_HEADER = 128;
 
@@ -140,7 +143,7 @@ public final class FrameFinder {
     private @Nullable FrameTracker lockTo(BeaconSearch.Candidate found) {
         var trained = new FrameTracker(format, histories, filter, correlator, found);
         boolean isPresent = trained.step(0);
-        for (int i = 1; i < FrameTracker.PATH_FRAMES && isPresent; i++) {
+        for (int i = 1; i < TRAINING_FRAMES && isPresent; i++) {
             isPresent = trained.step(1);
         }
         if (trained.header() == null) {

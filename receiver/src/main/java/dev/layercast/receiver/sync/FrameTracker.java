@@ -22,8 +22,8 @@ final class FrameTracker {
     /** The fastest drift of the carrier, as a share of the symbol rate in each frame: 380 Hz at 3.84 Mchip/s. */
     private static final double MOST_DRIFT = 1e-4;
 
-    /** The paths are found in so many frames, and anew after half of them. */
-    static final int PATH_FRAMES = 8;
+    /** The paths are found in so many frames, and anew after a quarter of them. */
+    private static final int PATH_FRAMES = 16;
 
     /** The largest step of the profile from one frame to the next, in half symbols: 190 ppm in the longest frame. */
     private static final int MOST_SHIFT = 6;
@@ -143,8 +143,11 @@ final class FrameTracker {
 
     /** Fills in the frame at each antenna. {@code scratch} has room for I and Q of a capture. */
     void capture(List<Capture> captures, float[] scratch) {
-        if (paths.isEmpty() || framesSincePaths >= PATH_FRAMES / 2) {
-            paths = PathFinder.find(responses);
+        if (paths.isEmpty() || framesSincePaths >= PATH_FRAMES / 4) {
+            // The pilot's sidelobes are steady, while the data and the header change.
+            double steadyShare =
+                    format.pilotPower() * format.pilotPower() / (format.pilotPower() + format.headerPower());
+            paths = PathFinder.find(responses, steadyShare);
             framesSincePaths = 0;
         }
         double peakSymbols = (peakPosition - measuredPosition) / samplesPerSymbol();

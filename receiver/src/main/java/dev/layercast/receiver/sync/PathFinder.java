@@ -18,8 +18,8 @@ import java.util.function.DoubleUnaryOperator;
 final class PathFinder {
     private static final int MOST_PATHS = 8;
 
-    /** The floor of eight frames stays under this multiple of its median. In WCDMA that finds paths 21 dB down. */
-    private static final double LEAST_OVER_FLOOR = 2.2;
+    /** A path stands so many standard deviations of the noise above the floor. In WCDMA that finds paths 24 dB down. */
+    private static final double DEVIATIONS = 4.5;
 
     private static final int REPLACEMENTS = 2;
 
@@ -46,10 +46,14 @@ final class PathFinder {
         rest = responses;
     }
 
-    /** At least one path, strongest first. */
-    static List<PathDelay> find(Collection<float[]> responses) {
+    /**
+     * At least one path, strongest first.
+     *
+     * @param steadyShare of the floor, which is the same in every frame and so does not average out. It can reach three times its mean
+     */
+    static List<PathDelay> find(Collection<float[]> responses, double steadyShare) {
         var finder = new PathFinder(responses.stream().map(float[]::clone).toList());
-        List<Fit> fits = finder.pursue();
+        List<Fit> fits = finder.pursue(1 + DEVIATIONS / Math.sqrt(responses.size()) + 2 * steadyShare);
         double total = fits.stream().mapToDouble(Fit::power).sum() + Double.MIN_NORMAL;
         return fits.stream()
                 .sorted(Comparator.comparingDouble(Fit::power).reversed())
@@ -93,10 +97,10 @@ final class PathFinder {
         return best;
     }
 
-    private List<Fit> pursue() {
+    private List<Fit> pursue(double leastOverFloor) {
         var fits = new ArrayList<Fit>();
         double[] profile = profile(rest);
-        double least = LEAST_OVER_FLOOR * floor(profile);
+        double least = leastOverFloor * floor(profile);
         do {
             fits.add(takeOut(FRACTIONS * strongest(profile)));
             profile = profile(rest);

@@ -32,6 +32,12 @@ final class FrameStage {
     private final Ring<FrameSlot> slots;
     private final List<Branch> branches = new ArrayList<>();
 
+    private final boolean isLive;
+
+    // Of the latest frame.
+    private @Nullable Branch leader;
+    private @Nullable FrameHeader published;
+
     /** Antennas with a clock of their own. */
     private static final class Branch {
         final FrameFinder finder;
@@ -61,18 +67,20 @@ final class FrameStage {
         this.wiring = wiring;
         this.offsetsHz = offsetsHz;
         this.slots = slots;
+        isLive = wiring.feeds().get(0).isLive();
     }
 
     /** Runs to the end of the stream. */
     void run() throws UnsupportedSignalException {
         addBranches();
-        Branch leader = null;
         while (!branches.stream().allMatch(branch -> branch.finder.hasEnded())) {
-            leader = leader != null && leader.finder.header() != null ? leader : nextLeader();
-            if (leader != null) {
-                publishFrame(leader);
+            Branch next = leader != null && leader.finder.header() != null ? leader : earliest();
+            if (next.isSearching()) {
+                search(next);
+            } else if (next != leader && isOld(next)) {
+                next.finder.advance();
             } else {
-                search();
+                publishFrame(next);
             }
             FrontEndReadings readings = wiring.measurements.antenna(0).frontEnd;
             readings.hadPower |= readings.hasPower;
@@ -102,22 +110,34 @@ final class FrameStage {
         }
     }
 
-    /** Null while none has a frame, or one that is still searching may have an earlier one. */
-    private @Nullable Branch nextLeader() {
+    /** The branch that is earliest in its samples or, if others have frames too, the one whose frame is earliest. */
+    private Branch earliest() {
         Branch first = branches.stream()
                 .filter(branch -> !branch.finder.hasEnded())
                 .min(Comparator.comparingDouble(Branch::seconds))
                 .orElseThrow();
-        return first.isSearching() ? null : first;
+        for (Branch other : branches) {
+            first = aheadSeconds(other, first.finder.header()) < 0 ? other : first;
+        }
+        return first;
     }
 
-    private void search() {
-        branches.stream()
-                .filter(Branch::isSearching)
-                .min(Comparator.comparingDouble(Branch::seconds))
-                .orElseThrow()
-                .finder
-                .advance();
+    /** Whether its frame has already come from another antenna. */
+    private boolean isOld(Branch branch) {
+        return aheadSeconds(branch, published) <= 0;
+    }
+
+    /** By how much a branch's frame follows another; NaN unless there are two, and they can be of one signal. */
+    private double aheadSeconds(Branch branch, @Nullable FrameHeader other) {
+        FrameHeader own = branch.finder.header();
+        double seconds = own == null || other == null
+                ? Double.NaN
+                : own.framesAfter(other) * kind.format().seconds();
+        return Math.abs(seconds) < MOST_APART_SECONDS ? seconds : Double.NaN;
+    }
+
+    private void search(Branch searching) {
+        searching.finder.advance();
         branches.stream()
                 .filter(branch -> !branch.finder.hasEnded())
                 .mapToDouble(branch -> branch.finder.settledSeconds() + branch.lateSeconds)
@@ -125,10 +145,12 @@ final class FrameStage {
                 .ifPresent(seconds -> publishMark(FrameSlot.Kind.SEARCHING, seconds));
     }
 
-    private void publishFrame(Branch leader) throws UnsupportedSignalException {
-        FrameHeader header = Objects.requireNonNull(leader.finder.header());
+    private void publishFrame(Branch first) throws UnsupportedSignalException {
+        leader = first;
+        FrameHeader header = Objects.requireNonNull(first.finder.header());
         requireReceivable(header);
-        double seconds = leader.seconds();
+        published = header;
+        double seconds = first.seconds();
         List<Branch> heard = branches.stream()
                 .filter(branch -> catchUp(branch, header, seconds))
                 .toList();
@@ -136,15 +158,14 @@ final class FrameStage {
         slot.kind = FrameSlot.Kind.FRAME;
         slot.seconds = seconds;
         slot.header = header;
-        slot.cfoHz = leader.finder.frequencyHz() - offsetsHz.get(leader.firstAntenna);
-        slot.clockPpm = leader.finder.clockPpm();
+        slot.cfoHz = first.finder.frequencyHz() - offsetsHz.get(first.firstAntenna);
+        slot.clockPpm = first.finder.clockPpm();
         slot.captured = 0;
         for (Branch branch : heard) {
             branch.finder.capture(slot.captures.subList(slot.captured, slot.captured + branch.antennas));
             for (int i = 0; i < branch.antennas; i++) {
                 slot.captures.get(slot.captured++).antenna = branch.firstAntenna + i;
             }
-            branch.lateSeconds = seconds - branch.finder.seconds();
         }
         slots.publish();
         heard.forEach(branch -> branch.finder.advance());
@@ -153,15 +174,15 @@ final class FrameStage {
 
     /** Brings a branch up to the leader's frame, and returns whether it has that frame. One that is ahead waits. */
     private boolean catchUp(Branch branch, FrameHeader wanted, double seconds) {
+        // A recording may have the same frames later than the leader's. A radio cannot be asked for its future.
+        double searchUntil = seconds + (isLive || !branch.isSearching() ? 0 : MOST_APART_SECONDS);
         while (!branch.finder.hasEnded()) {
-            FrameHeader own = branch.finder.header();
-            double aheadSeconds = own == null
-                    ? Double.POSITIVE_INFINITY
-                    : own.framesAfter(wanted) * kind.format().seconds();
-            boolean isBehind =
-                    Math.abs(aheadSeconds) < MOST_APART_SECONDS ? aheadSeconds < 0 : branch.seconds() <= seconds;
-            if (!isBehind) {
-                return wanted.equals(own);
+            double ahead = aheadSeconds(branch, wanted);
+            if (ahead >= 0) {
+                branch.lateSeconds = seconds + ahead - branch.finder.seconds();
+                return wanted.equals(branch.finder.header());
+            } else if (Double.isNaN(ahead) && branch.seconds() > searchUntil) {
+                return false;
             }
             branch.finder.advance();
         }

@@ -4,6 +4,7 @@ import dev.layercast.io.ts.Packets;
 import dev.layercast.receiver.frame.DecodedBlock;
 import dev.layercast.receiver.frame.FrameHeader;
 import dev.layercast.receiver.frame.Modem;
+import dev.layercast.receiver.frame.PacketPacker;
 import dev.layercast.receiver.frame.PacketUnpacker;
 import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.measure.LinkSignal;
@@ -25,6 +26,12 @@ final class PacketStage {
      * new transmission.
      */
     private static final double LONGEST_CUT_SECONDS = 10;
+
+    /** The signal has gone once so many frames have passed since the start of the last. */
+    private static final int GONE_FRAMES = 3;
+
+    /** Of a packet. It keeps a whole number of them from being rounded down on its way through the timetable. */
+    private static final double ROUNDING = 1e-6;
 
     private final LinkKind kind;
     private final double frameSeconds;
@@ -50,13 +57,14 @@ final class PacketStage {
             if (slot.kind == FrameSlot.Kind.FRAME) {
                 unpack(slot);
                 output.progress(meter.add(slot));
-            } else if (slot.kind == FrameSlot.Kind.END_OF_STREAM) {
+            } else if (slot.seconds > lastSeconds + GONE_FRAMES * frameSeconds) {
+                end();
+                output.progress(meter.passTo(slot.seconds));
+            }
+            if (slot.kind == FrameSlot.Kind.END_OF_STREAM) {
                 end();
                 output.close(meter.passTo(slot.seconds));
                 return;
-            } else if (slot.seconds > lastSeconds + 2 * frameSeconds) {
-                end();
-                output.progress(meter.passTo(slot.seconds));
             }
             slots.release(number);
         }
@@ -99,7 +107,10 @@ final class PacketStage {
         }
         double cutSeconds = 0;
         if (last != null && last.settings() == slot.header.settings() && slot.header.framesAfter(last) > 0) {
-            cutSeconds = slot.header.framesAfter(last) * frameSeconds - (slot.seconds - lastSeconds);
+            long passed = last.number() + 1L;
+            long packets = PacketPacker.packetsIn(passed + slot.header.framesAfter(last), modem.blockBytes())
+                    - PacketPacker.packetsIn(passed, modem.blockBytes());
+            cutSeconds = (packets + ROUNDING) * Packets.BITS / signal.bitRate() - (slot.seconds - lastSeconds);
         }
         output.begin(new Timetable(pace, Math.abs(cutSeconds) < LONGEST_CUT_SECONDS ? cutSeconds : 0));
         meter.lock(signal, slot.seconds + frameSeconds);

@@ -32,7 +32,7 @@ class PathFinderTest {
             }
             responses.add(response);
         }
-        List<PathDelay> paths = PathFinder.find(responses);
+        List<PathDelay> paths = PathFinder.find(responses, 0.1);
         assertThat(paths.get(0).symbols()).isCloseTo(strong, within(0.1));
         assertThat(paths.get(1).symbols()).isCloseTo(weak, within(0.1));
         assertThat(paths.get(0).power() + paths.get(1).power()).isGreaterThan(0.97);

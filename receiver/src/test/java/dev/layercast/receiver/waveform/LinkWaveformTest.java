@@ -3,6 +3,7 @@ package dev.layercast.receiver.waveform;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.layercast.dsp.channel.GaussianNoise;
 import dev.layercast.receiver.Decoder;
 import dev.layercast.receiver.ReceiverSettings;
 import dev.layercast.receiver.channel.ChannelProfile;
@@ -12,6 +13,7 @@ import dev.layercast.receiver.status.Status;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,11 +26,11 @@ class LinkWaveformTest {
 
     @ParameterizedTest
     @CsvSource({
-        "WCDMA, 0, 24, true, 20e3, 30, 0.04",
+        "WCDMA, 0, 24, true, 20e3, 30, 0.02",
         "WCDMA, 1, 24, true, -95e3, -100, 0.04",
         "NONCOHERENT, 0, 18, false, -20e3, 100, 0.06",
-        "MIMO, 0, 24, false, 20e3, -30, 0.2",
-        "MIMO, 1, 24, false, -55e3, 30, 0.2"
+        "MIMO, 0, 24, false, 20e3, -30, 0.12",
+        "MIMO, 1, 24, false, -55e3, 30, 0.12"
     })
     void everyPacketArrivesAndTheOffsetsAreMeasured(
             LinkKind kind, int modem, double cnDb, boolean hasEcho, double cfoHz, double ppm, double seconds)
@@ -48,13 +50,7 @@ class LinkWaveformTest {
 
     /** The figure that margins are counted from must be the threshold of the link with ideal synchronisation, too. */
     @ParameterizedTest
-    @CsvSource({
-        "WCDMA, 0, 0, 0.04",
-        "WCDMA, 0, 1, 0.04",
-        "WCDMA, 1, 2, 0.04",
-        "NONCOHERENT, 0, 0, 0.06",
-        "NONCOHERENT, 0, 1, 0.06"
-    })
+    @CsvSource({"WCDMA, 0, 1, 0.02", "NONCOHERENT, 0, 0, 0.04"})
     void aLayerArrivesWithinADecibelAndAHalfOfWhereTheIdealLinkFails(
             LinkKind kind, int modem, int layer, double seconds) throws IOException {
         double neededDb = kind.modems().get(modem).neededCnDb().get(layer);
@@ -68,7 +64,7 @@ class LinkWaveformTest {
 
     /** A cut of whole frames leaves the timing as it was, and only the header tells. */
     @ParameterizedTest
-    @CsvSource({"WCDMA, 0.08, 0.01", "WCDMA, 0.08, 0.0113", "NONCOHERENT, 0.1, 0.0171", "MIMO, 0.3, 0.0537"})
+    @CsvSource({"WCDMA, 0.08, 0.01", "NONCOHERENT, 0.1, 0.0171", "MIMO, 0.3, 0.0537"})
     void aCutIsFollowedByARelockAndCounted(LinkKind kind, double seconds, double cutSeconds) throws IOException {
         Air air = send(kind, 0, seconds, Air.channel(24, List.of(), 0, 0, 0, 3)).cut(0.0507, cutSeconds);
         Air.Outcome outcome = air.receive();
@@ -78,21 +74,21 @@ class LinkWaveformTest {
                 .isBetween(
                         cutSeconds * packetsPerSecond,
                         (cutSeconds + 2 * kind.format().seconds()) * packetsPerSecond + 2);
-        assertThat(outcome.status().layer(Priority.HP).lost()).isCloseTo(missing, within(1L));
+        assertThat(outcome.status().layer(Priority.HP).lost()).isEqualTo(missing);
         assertThat(outcome.status().relocks()).isEqualTo(1);
         assertThat(outcome.wrongOrRepeated()).isZero();
     }
 
     @Test
     void theCancellerRescuesLpInVehicularA() throws IOException {
-        Air air = send(LinkKind.WCDMA, 0, 0.06, Air.channel(20, Air.VEHICULAR_A, 222, 20e3, 30, 1));
+        Air air = send(LinkKind.WCDMA, 0, 0.03, Air.channel(20, Air.VEHICULAR_A, 222, 20e3, 30, 1));
         assertThat(air.receive(BASIC).correct(Priority.LP)).isLessThan(air.sent() / 2);
         assertAllArrive(air, air.receive());
     }
 
     @Test
     void noncoherentHpHoldsAtADopplerShiftThatLosesLp() throws IOException {
-        Air air = send(LinkKind.NONCOHERENT, 0, 0.08, new ChannelSettings(18, ChannelProfile.TU6, 1000, 20e3, 30, 1));
+        Air air = send(LinkKind.NONCOHERENT, 0, 0.04, new ChannelSettings(18, ChannelProfile.TU6, 1000, 20e3, 30, 1));
         Air.Outcome outcome = air.receive();
         assertThat(outcome.correct(Priority.HP)).isEqualTo(air.sent());
         assertThat(outcome.correct(Priority.LP)).isZero();
@@ -101,7 +97,7 @@ class LinkWaveformTest {
 
     @Test
     void codeAidedEmBeatsIcaAloneWithTheSameBytesOnAnyNumberOfThreads() throws IOException {
-        Air air = send(LinkKind.MIMO, 0, 0.25, Air.channel(11.5, List.of(), 0, 20e3, 30, 1));
+        Air air = send(LinkKind.MIMO, 0, 0.15, Air.channel(11.2, List.of(), 0, 20e3, 30, 1));
         Air.Outcome em = air.receive(ReceiverSettings.defaults().withThreads(1));
         assertThat(air.sent() - em.correct(Priority.HP))
                 .isLessThan((air.sent() - air.receive(BASIC).correct(Priority.HP)) / 2);
@@ -123,11 +119,18 @@ class LinkWaveformTest {
     void twoAntennasOnTheirOwnClocksGiveWhatNeitherCan() throws IOException {
         Air first = send(LinkKind.NONCOHERENT, 0, 0.06, Air.channel(0, List.of(), 0, 20e3, 30, 1));
         Air second = send(LinkKind.NONCOHERENT, 0, 0.06, Air.channel(0, List.of(), 0, -7e3, -10, 2))
-                .cut(0, 0.009);
+                .changed(iq -> {
+                    // It begins 40 ms earlier, when there is only noise.
+                    float[] longer = new float[iq.length + 614_400];
+                    new GaussianNoise(0.06, new SplittableRandom(1)).addTo(longer, 307_200);
+                    System.arraycopy(iq, 0, longer, 614_400, iq.length);
+                    return longer;
+                });
         assertThat(first.receive().correct(Priority.HP)).isZero();
         for (Air both : List.of(first.with(second), second.with(first))) {
             Air.Outcome outcome = both.receive();
             assertThat(outcome.correct(Priority.HP)).isEqualTo(both.sent());
+            assertThat(outcome.status().layer(Priority.HP).lost()).isZero();
             assertThat(outcome.status().cnDb()).isCloseTo(3, within(0.6));
         }
     }

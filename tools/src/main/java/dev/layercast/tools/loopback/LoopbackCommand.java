@@ -165,8 +165,8 @@ public final class LoopbackCommand implements Callable<Integer> {
                     "a sweep is for DVB; give one value, or simulate one with sim " + link.get());
         }
         if (signal.antennas() > 1 && bench.isPresent()) {
-            throw new IllegalArgumentException(
-                    "a radio sends on one antenna, and mimo needs " + signal.antennas() + "; leave --radio out");
+            throw new IllegalArgumentException("loopback takes one channel of each radio, and mimo needs "
+                    + signal.antennas() + "; run tx and rx --channels side by side");
         }
         if (isSweep && bench.isEmpty()) {
             throw new IllegalArgumentException(

@@ -86,7 +86,7 @@ public sealed interface RadioAddress {
         @Override
         public RadioSink transmitter(TuningRequest request, OptionalDouble gainDb, AntennaPort port)
                 throws IOException {
-            return new SoapySink(arguments, request, gainDb, port);
+            return new SoapySink(arguments, 1, request, gainDb, port);
         }
 
         @Override

@@ -2,6 +2,7 @@ package dev.layercast.tools.radio;
 
 import dev.layercast.io.radio.RadioSink;
 import dev.layercast.io.radio.TuningRequest;
+import dev.layercast.io.soapy.SoapySink;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -29,7 +30,21 @@ public final class TxRadioOptions {
 
     /** Gives {@code notes} the settings that the radio applies. */
     public RadioSink open(RadioAddress address, TuningRequest request, Consumer<String> notes) throws IOException {
-        RadioSink sink = address.transmitter(request, gain.gainDb(), port.port());
+        return open(address, 1, request, notes);
+    }
+
+    /** The same for the radio's first so many channels, which are written interleaved. */
+    public RadioSink open(RadioAddress address, int channels, TuningRequest request, Consumer<String> notes)
+            throws IOException {
+        RadioSink sink;
+        if (channels == 1) {
+            sink = address.transmitter(request, gain.gainDb(), port.port());
+        } else if (address instanceof RadioAddress.Soapy soapy) {
+            sink = new SoapySink(soapy.arguments(), channels, request, gain.gainDb(), port.port());
+        } else {
+            throw new IllegalArgumentException("a HackRF has one channel, not " + channels
+                    + "; name a SoapySDR device that has so many, or a file");
+        }
         RadioNotes.cappedGain(sink, gain.gainDb()).ifPresent(notes);
         notes.accept("transmitting " + sink.tuning());
         return sink;

@@ -53,12 +53,12 @@ public record Excerpt(@Nullable Double start, @Nullable Double seconds, double o
 
     /** The same part, for a receiver that needs no more than so long to lock. It starts on a whole second. */
     Excerpt withLead(double leadSeconds, SampleInput input) {
-        return start == null
-                ? this
-                : new Excerpt(
-                        start,
-                        seconds,
-                        Math.floor(Math.max(0, Math.min(start, input.seconds().orElse(0)) - leadSeconds)));
+        if (start == null || input.seconds().isEmpty()) {
+            return this;
+        } else if (start > 0 && start >= input.seconds().getAsDouble()) {
+            throw pastTheEnd(input.name(), input.seconds().getAsDouble());
+        }
+        return new Excerpt(start, seconds, Math.floor(Math.max(0, start - leadSeconds)));
     }
 
     /** The same part, with the receiver starting so much earlier if it can. */

@@ -42,19 +42,18 @@ public record Transmission(Emission emission, Map<Priority, ? extends PacketSour
                 new Prefetched(transmitter()), options.rateOrNativeHz(emission.width()), options.offsetOrZeroHz());
     }
 
-    /** The samples of the one antenna, at the rate and the offset of a radio. */
+    /** The samples at the rate and the offset of a radio, with the antennas interleaved. */
     public SampleSource samples(Tuning tuning) {
-        return retuned(transmitter(), tuning.sampleRateHz(), tuning.offsetHz());
+        return Interleaved.of(retunedApart(transmitter(), tuning.sampleRateHz(), tuning.offsetHz()));
     }
 
     /** The same through a channel, at a level that the radio does not clip. They must be closed. */
     public SampleSource samples(Tuning tuning, ChannelSettings settings) throws IOException {
         // Echoes cost less at the native rate, and the channel resamples anyway.
         double rateHz = tuning.offsetHz() == 0 ? emission.width().nativeRateHz() : tuning.sampleRateHz();
-        SimulatedChannel channel = through(
-                        SendingChannel.endingAt(tuning.sampleRateHz(), settings), rateHz, tuning.offsetHz())
-                .get(0);
-        return Channels.digitised(channel, SampleFormat.CS16);
+        List<SimulatedChannel> channels =
+                through(SendingChannel.endingAt(tuning.sampleRateHz(), settings), rateHz, tuning.offsetHz());
+        return Interleaved.of(Channels.digitised(channels, SampleFormat.CS16));
     }
 
     /** What a channel must know of the samples. */

@@ -146,10 +146,7 @@ public final class TxCommand implements Callable<Integer> {
         samples.refuseVariable();
         Emission signal = emission();
         Optional<RadioAddress> board = radio.named(out);
-        if (board.isPresent() && signal.antennas() > 1) {
-            throw new IllegalArgumentException("a radio sends on one antenna, and mimo needs " + signal.antennas()
-                    + "; write a SigMF recording, and play that with the radio's own tools");
-        }
+
         double length = lengthSeconds(board.isPresent());
         double leadSeconds = leadSeconds(signal, board.isPresent());
         if (lp != null && !signal.layers().contains(Priority.LP)) {
@@ -234,7 +231,8 @@ public final class TxCommand implements Callable<Integer> {
             throws IOException {
         TuningRequest request = Tunings.request(
                 board, samples, Optional.of(transmission.emission().width()));
-        RadioSink sink = radio.open(board, Tunings.resampled(request, air), terminal::note);
+        RadioSink sink =
+                radio.open(board, transmission.emission().antennas(), Tunings.resampled(request, air), terminal::note);
         try (sink;
                 SampleSource source = channel.isGiven()
                         ? transmission.samples(sink.tuning(), air)

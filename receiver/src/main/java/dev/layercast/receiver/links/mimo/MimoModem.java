@@ -22,8 +22,9 @@ import java.util.stream.IntStream;
  * eight draws of markers and data. A block ends in a CRC-16, so that EM runs only while it is needed.
  */
 public enum MimoModem implements Modem {
-    TWO(3, 2, 12.0),
-    FOUR(4, 4, 12.0);
+    // The thresholds are those through a matrix of condition number 3.5.
+    TWO(3, 2, 13.5),
+    FOUR(4, 4, 11.9);
 
     private static final int SPREADING = 4;
     private static final int DRAWS = 8;
@@ -103,6 +104,7 @@ public enum MimoModem implements Modem {
                 put(markers, frames, start(draw));
                 put(Draw.symbols(bits, draw * Draw.bits(antennas), antennas), frames, start(draw) + MARKERS);
             }
+            frames.forEach(this::makeUpForSilence);
         };
     }
 
@@ -112,6 +114,15 @@ public enum MimoModem implements Modem {
         MimoLink.Method method = given.decoder() == Decoder.BASIC ? MimoLink.Method.ICA : MimoLink.Method.CODED_EM;
         return new Receiving(
                 new MimoReceiver(antennas, method, given.iterations().orElse(UPDATES)));
+    }
+
+    /** All antennas but the first rest during the beacon, and the mean power is still to be 1. */
+    private void makeUpForSilence(Cells frame) {
+        float gain = (float) (1 / Math.sqrt(1 - (1 - 1.0 / antennas) * FORMAT.beaconSymbols() / FORMAT.symbols()));
+        for (int t = 0; t < FORMAT.symbols(); t++) {
+            frame.re[t] *= gain;
+            frame.im[t] *= gain;
+        }
     }
 
     private int dataBits() {

@@ -56,7 +56,7 @@ public final class NoncoherentModem implements Modem {
 
     @Override
     public List<Double> neededCnDb() {
-        return List.of(1.4, -0.7);
+        return List.of(1.3, -0.8);
     }
 
     @Override

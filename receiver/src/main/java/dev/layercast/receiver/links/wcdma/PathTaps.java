@@ -15,11 +15,11 @@ import java.util.stream.IntStream;
  * freedom as there are paths.
  */
 final class PathTaps {
-    /** Taps with less of the power are left out. Together they stay 30 dB down, far under what 64-QAM's LP can bear. */
-    private static final double LEAST_POWER = 2e-4;
+    /** Taps with less of the power are left out. Together they stay 36 dB down, which 64-QAM's LP bears even in a fade. */
+    private static final double LEAST_POWER = 4e-5;
 
-    /** So many chips around the strongest path always have a tap, for what a radio's filters add to the pulse. */
-    private static final int NEAR_CHIPS = 1;
+    /** Chips this near to a path always have a tap, for paths too weak or too close to be found, and a radio's filters. */
+    private static final int NEAR_CHIPS = 4;
 
     /** A path with less than this share of its pulse outside those of the stronger ones adds nothing but noise. */
     private static final double LEAST_NOVELTY = 0.01;
@@ -31,7 +31,8 @@ final class PathTaps {
 
     PathTaps(List<PathDelay> paths) {
         delays = IntStream.rangeClosed(-Capture.MARGIN, Capture.MARGIN)
-                .filter(chip -> Math.abs(chip) <= NEAR_CHIPS || power(paths, chip) > LEAST_POWER)
+                .filter(chip -> paths.stream().anyMatch(path -> Math.abs(chip - path.symbols()) < NEAR_CHIPS)
+                        || power(paths, chip) > LEAST_POWER)
                 .map(chip -> chip + Capture.MARGIN)
                 .toArray();
         paths.forEach(this::extendBasis);

@@ -16,10 +16,10 @@ import java.util.stream.Stream;
 
 /** The downlink of {@link WcdmaLink} and its receiver, on real frames. The constellations are the paper's two. */
 public enum WcdmaModem implements Modem {
-    QAM16(0, Scenario.VEHICULAR_A, List.of(0.1, 4.9)),
-    QAM64(1, Scenario.INDOOR_A, List.of(-0.5, 7.3, 14.8));
+    QAM16(0, Scenario.VEHICULAR_A, List.of(0.1, 4.6)),
+    QAM64(1, Scenario.INDOOR_A, List.of(-0.5, 7.3, 14.3));
 
-    /** The CPICH has the simulator's 10 % of the power. With 3 %, the header is some 3 dB more rugged than HP. */
+    /** The CPICH has the simulator's 10 % of the power. With 3 %, the header can be read wherever HP can. */
     public static final FrameFormat FORMAT = new FrameFormat(Spreader.CHIP_RATE_HZ, Spreader.CHIPS, 128, 0.1, 0.03);
 
     // The simulator's defaults.
