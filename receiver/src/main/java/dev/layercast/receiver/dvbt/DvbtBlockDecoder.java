@@ -40,6 +40,9 @@ public final class DvbtBlockDecoder {
     private final byte[] interleaved;
     private final byte[] word = new byte[WORD_BYTES];
 
+    /** By packet, of those that needed every correction: the word as it was before them. */
+    private final byte[] uncorrected = new byte[PACKETS * WORD_BYTES];
+
     /** Where each byte of the block's first word lies in {@link #interleaved}. */
     private final int[] offsets = new int[WORD_BYTES];
 
@@ -89,8 +92,16 @@ public final class DvbtBlockDecoder {
 
     /** Runs Reed-Solomon on one packet of the {@link #stream}, where it also leaves its corrections. */
     void correct(int packet, byte[] packets, byte[] corrections) {
-        corrections[packet] = (byte) correctWord(packet * WORD_BYTES);
+        corrections[packet] = (byte) correctWord(packet);
         System.arraycopy(word, 0, packets, packet * PACKET_BYTES, PACKET_BYTES);
+    }
+
+    /** Takes the corrections of a packet that needed all of them out of the {@link #stream} again. */
+    void undoCorrections(int packet) {
+        int offset = packet * WORD_BYTES;
+        for (int i = 0; i < WORD_BYTES; i++) {
+            interleaved[offset + offsets[i]] = uncorrected[offset + i];
+        }
     }
 
     /** The Viterbi decoder's output for the block last decoded: the interleaved bytes, between its margins. */
@@ -136,11 +147,17 @@ public final class DvbtBlockDecoder {
         }
     }
 
-    private int correctWord(int offset) {
+    private int correctWord(int packet) {
+        int offset = packet * WORD_BYTES;
         for (int i = 0; i < WORD_BYTES; i++) {
             word[i] = interleaved[offset + offsets[i]];
         }
         int corrected = outerCode.correct(word);
+        if (corrected == ReedSolomon.CORRECTABLE) {
+            for (int i = 0; i < WORD_BYTES; i++) {
+                uncorrected[offset + i] = interleaved[offset + offsets[i]];
+            }
+        }
         if (corrected > 0) {
             for (int i = 0; i < WORD_BYTES; i++) {
                 interleaved[offset + offsets[i]] = word[i];

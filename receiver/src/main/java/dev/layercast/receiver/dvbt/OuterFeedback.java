@@ -52,7 +52,11 @@ final class OuterFeedback {
         // Every other packet in turn, so that a doubtful word's nearest neighbours stay pinned.
         for (int parity = 0; parity < 2; parity++) {
             for (int packet = parity; packet < PACKETS; packet += 2) {
-                pinnedIn[packet] = block.corrections[packet] == CORRECTABLE ? DOUBTFUL : pinnedIn[packet];
+                if (block.corrections[packet] == CORRECTABLE) {
+// Bytes that lie too far from a pin are not decoded again, and must not vouch for their own correction.
+decoder.undoCorrections(packet);
+pinnedIn[packet] = DOUBTFUL;
+}
             }
             if (budget.left() > 0) {
                 retry(soft, block, round, true);

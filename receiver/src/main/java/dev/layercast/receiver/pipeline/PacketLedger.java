@@ -34,6 +34,9 @@ final class PacketLedger {
     /** Good packets from blocks that the end of a reception cut. They count once the stream has gone on past them. */
     private long goodInAdvance;
 
+    /** Packets counted as lost since the last block that was all good. Only these can a new reception make up for. */
+    private long lostLately;
+
     PacketLedger(Priority layer, Measurements measurements) {
         this.layer = layer;
         meter = measurements.newMeter();
@@ -81,7 +84,10 @@ final class PacketLedger {
         meter.add(Quantity.HP_RAW_BITS.of(layer), batch.rawBits);
         meter.add(Quantity.HP_RAW_ERRORS.of(layer), batch.rawErrors);
         meter.add(Quantity.SHED_PACKETS, batch.shed ? batch.carried : 0);
-        count(batch.seconds, batch.seconds, batch.carried - counted, good + goodBefore);
+        // Where both receptions gave good packets for the same time, both were due.
+        long expected = Math.max(batch.carried - counted, good + goodBefore - lostLately);
+        count(batch.seconds, batch.seconds, expected, good + goodBefore);
+        lostLately = counted == 0 && good == batch.carried ? 0 : lostLately;
     }
 
     /** No block that is due before this time will be reported any more. */
@@ -106,6 +112,7 @@ final class PacketLedger {
     }
 
     private void count(double fromSeconds, double toSeconds, long expected, long good) {
+        lostLately += expected - good;
         meter.add(Quantity.HP_EXPECTED.of(layer), expected);
         meter.add(Quantity.HP_GOOD.of(layer), good);
         meter.commit(fromSeconds, toSeconds);

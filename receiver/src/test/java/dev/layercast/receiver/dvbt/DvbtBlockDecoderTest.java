@@ -114,6 +114,28 @@ class DvbtBlockDecoderTest {
         assertThat(failedAfter).isLessThan(failedBefore / 10);
     }
 
+    /** Its wrong bytes are as sure as the rest, so it needs eight corrections however often it is decoded. */
+    @Test
+    void feedbackDoesNotLetADoubtfulPacketConfirmItself() throws IOException {
+        var decoder = new DvbtBlockDecoder(CodeRate.R1_2, Kernel.VECTOR);
+        int first = (int) decoder.firstCodedBit(1);
+        byte[] bits = Arrays.copyOfRange(send(CodeRate.R1_2, first + decoder.codedBits()), first, first + decoder.codedBits());
+        var block = new DvbtBlock();
+        decoder.decode(receive(bits, 0), block.packets, block.corrections);
+        // The last packet's last bytes lie among the next block's, where nothing pins them.
+        int doubtful = PACKETS - 1;
+        for (int i = 0; i < 8; i++) {
+            decoder.stream()[decoder.streamOrigin() + (doubtful + 11) * 204 + 11 + 12 * i] ^= 1;
+        }
+        decoder.reencode(bits);
+        byte[] soft = receive(bits, 0);
+        decoder.decode(soft, block.packets, block.corrections);
+        assertThat(block.corrections[doubtful]).isEqualTo((byte) 8);
+        new OuterFeedback(decoder, CodeRate.R1_2, new Budget(Effort.MAX)).improve(soft, block);
+        assertThat(block.isGood(doubtful)).isFalse();
+        assertThat(block.hasFailure(0, doubtful)).isFalse();
+    }
+
     @ParameterizedTest
     @CsvSource({"21, true", "22, false"})
     void aPacketThatTookEveryCorrectionIsTrustedOnlyAmongFewFailures(int failures, boolean trusted) {
