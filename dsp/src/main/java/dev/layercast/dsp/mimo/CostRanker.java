@@ -4,7 +4,7 @@ import dev.layercast.dsp.OrderStatistics;
 import java.util.Arrays;
 
 /**
- * {@link Order#select} for the costs of a level of the tree. On hundreds of them its branches cannot be predicted, so a
+ * {@link dev.layercast.dsp.OrderStatistics#select} for the costs of a level of the tree. On hundreds of them its branches cannot be predicted, so a
  * histogram first narrows them down to one bin. Allocates nothing; one thread at a time.
  */
 final class CostRanker {

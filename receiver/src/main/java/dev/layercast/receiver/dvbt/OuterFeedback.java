@@ -53,10 +53,11 @@ final class OuterFeedback {
         for (int parity = 0; parity < 2; parity++) {
             for (int packet = parity; packet < PACKETS; packet += 2) {
                 if (block.corrections[packet] == CORRECTABLE) {
-// Bytes that lie too far from a pin are not decoded again, and must not vouch for their own correction.
-decoder.undoCorrections(packet);
-pinnedIn[packet] = DOUBTFUL;
-}
+                    // Bytes that lie too far from a pin are not decoded again, and must not vouch for their own
+                    // correction.
+                    decoder.undoCorrections(packet);
+                    pinnedIn[packet] = DOUBTFUL;
+                }
             }
             if (budget.left() > 0) {
                 retry(soft, block, round, true);

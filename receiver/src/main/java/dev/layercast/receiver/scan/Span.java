@@ -14,10 +14,6 @@ public record Span(double fromHz, double toHz) {
         return toHz - fromHz;
     }
 
-    public boolean holds(double hz) {
-        return hz >= fromHz && hz <= toHz;
-    }
-
     public Span shifted(double hz) {
         return new Span(fromHz + hz, toHz + hz);
     }

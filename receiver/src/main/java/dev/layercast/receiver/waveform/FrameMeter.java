@@ -41,10 +41,10 @@ final class FrameMeter {
         meter.add(Quantity.TRACKED_SECONDS, seconds);
         meter.add(Quantity.CFO_HZ, seconds * frame.cfoHz);
         meter.add(Quantity.CLOCK_PPM, seconds * frame.clockPpm);
-        addCn(frame.heard());
+        addCn(frame.captured());
         // The symbols of MIMO are too long to tell echoes apart.
         if (kind != LinkKind.MIMO) {
-            addDelays(frame.heard().get(0).paths);
+            addDelays(frame.captured().get(0).paths);
         }
         meter.commit(frame.seconds, frame.seconds + seconds);
         measurements.frontEnd.cfoHz = frame.cfoHz;

@@ -38,7 +38,7 @@ final class FrameSlot {
         captures = Stream.generate(() -> new Capture(format)).limit(antennas).toList();
     }
 
-    List<Capture> heard() {
+    List<Capture> captured() {
         return captures.subList(0, captured);
     }
 }

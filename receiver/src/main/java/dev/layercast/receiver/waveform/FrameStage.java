@@ -151,7 +151,7 @@ final class FrameStage {
         requireReceivable(header);
         published = header;
         double seconds = first.seconds();
-        List<Branch> heard = branches.stream()
+        List<Branch> locked = branches.stream()
                 .filter(branch -> catchUp(branch, header, seconds))
                 .toList();
         FrameSlot slot = slots.claim();
@@ -161,14 +161,14 @@ final class FrameStage {
         slot.cfoHz = first.finder.frequencyHz() - offsetsHz.get(first.firstAntenna);
         slot.clockPpm = first.finder.clockPpm();
         slot.captured = 0;
-        for (Branch branch : heard) {
+        for (Branch branch : locked) {
             branch.finder.capture(slot.captures.subList(slot.captured, slot.captured + branch.antennas));
             for (int i = 0; i < branch.antennas; i++) {
                 slot.captures.get(slot.captured++).antenna = branch.firstAntenna + i;
             }
         }
         slots.publish();
-        heard.forEach(branch -> branch.finder.advance());
+        locked.forEach(branch -> branch.finder.advance());
         forgetOtherAntennas();
     }
 

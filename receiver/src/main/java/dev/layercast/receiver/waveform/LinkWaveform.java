@@ -76,7 +76,7 @@ public final class LinkWaveform implements Waveform {
                         .computeIfAbsent(
                                 slot.header.settings(),
                                 key -> kind.modem(slot.header).orElseThrow().newDemodulator(settings))
-                        .demodulate(slot.header, slot.heard(), controls.shedding, slot.blocks);
+                        .demodulate(slot.header, slot.captured(), controls.shedding, slot.blocks);
             }
         }
     }

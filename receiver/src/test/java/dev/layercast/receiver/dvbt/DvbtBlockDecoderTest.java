@@ -119,7 +119,8 @@ class DvbtBlockDecoderTest {
     void feedbackDoesNotLetADoubtfulPacketConfirmItself() throws IOException {
         var decoder = new DvbtBlockDecoder(CodeRate.R1_2, Kernel.VECTOR);
         int first = (int) decoder.firstCodedBit(1);
-        byte[] bits = Arrays.copyOfRange(send(CodeRate.R1_2, first + decoder.codedBits()), first, first + decoder.codedBits());
+        byte[] bits = Arrays.copyOfRange(
+                send(CodeRate.R1_2, first + decoder.codedBits()), first, first + decoder.codedBits());
         var block = new DvbtBlock();
         decoder.decode(receive(bits, 0), block.packets, block.corrections);
         // The last packet's last bytes lie among the next block's, where nothing pins them.

@@ -224,7 +224,9 @@ public final class LoopbackCommand implements Callable<Integer> {
         boolean hasSlider = isWatched && air.impairments().taps().isEmpty();
         double mostDopplerHz = Math.max(air.dopplerHz(), hasSlider ? Dashboard.MOST_DOPPLER_HZ : 0);
         List<SimulatedChannel> channels = SimulatedChannel.forAntennas(
-                transmission.heard(samples, antennas(signal), air.seed()), air.withDopplerHz(mostDopplerHz), known);
+                transmission.atAntennas(samples, antennas(signal), air.seed()),
+                air.withDopplerHz(mostDopplerHz),
+                known);
         SimulatedChannel simulated = channels.get(0);
         simulated.adjust(air.cnDb(), air.dopplerHz());
         run.describe("simulated loopback, " + Channels.echoes(air), simulated);

@@ -29,7 +29,7 @@ public record Transmission(Emission emission, Map<Priority, ? extends PacketSour
     private static final double CONDITION_NUMBER = 3.5;
 
     /** What so many antennas hear before their channels, at the rate and the offset that the options ask for. */
-    public List<SampleSource> heard(SampleOptions options, int antennas, long seed) {
+    public List<SampleSource> atAntennas(SampleOptions options, int antennas, long seed) {
         double rateHz = options.rateOrNativeHz(emission.width());
         return emission.antennas() > 1
                 ? retunedApart(mixed(seed), rateHz, options.offsetOrZeroHz())
