@@ -12,6 +12,7 @@ import dev.layercast.receiver.ofdm.CarrierMap;
 final class RowDemapper {
     private final Demapper demapper;
     private final byte[] demapped;
+    private final byte[] gathered;
 
     /** By layer and pilot phase: where the demapper leaves each bit. */
     private final char[][][] sources = new char[Layer.values().length][CarrierMap.PILOT_PHASES][];
@@ -19,6 +20,7 @@ final class RowDemapper {
     RowDemapper(BitPlacement placement, int carriers, Kernel kernel) {
         demapper = new Demapper(placement.constellation(), carriers, kernel);
         demapped = new byte[demapper.softBytes()];
+        gathered = new byte[demapped.length];
         for (Layer layer : Layer.values()) {
             for (int phase = 0; phase < CarrierMap.PILOT_PHASES; phase++) {
                 int[] addresses = placement.addresses(layer, phase);
@@ -37,6 +39,8 @@ final class RowDemapper {
 
     /** Stores one layer's soft bits of the row last demapped. */
     void gather(int layer, long row, byte[] out) {
-        Gather.bytes(demapped, sources[layer][Math.floorMod(row, CarrierMap.PILOT_PHASES)], out, 0);
+        // The row is not in the cache, and single bytes would wait for it line by line.
+        Gather.bytes(demapped, sources[layer][Math.floorMod(row, CarrierMap.PILOT_PHASES)], gathered, 0);
+        System.arraycopy(gathered, 0, out, 0, out.length);
     }
 }
