@@ -13,6 +13,11 @@ enum Likeness {
     /** So many data cells separate the two cases at -5 dB by nine standard deviations. */
     private static final int CELLS = 750;
 
+    /** Above this ratio of signal to noise, 6 dB, a third of them do as well. */
+    private static final double STRONG = 4;
+
+    private static final int CELLS_IF_STRONG = 250;
+
     /** In standard deviations. A search of a million rows then makes no false match. */
     private static final double SURE = 6;
 
@@ -37,7 +42,8 @@ enum Likeness {
         double distances = 0;
         double squaredDistances = 0;
         int cells = 0;
-        int step = carriers.length / CELLS;
+        boolean areStrong = Math.min(first.signalToNoise(), second.signalToNoise()) > STRONG;
+        int step = carriers.length / (areStrong ? CELLS_IF_STRONG : CELLS);
         for (int i = 0; i < carriers.length; i += step) {
             int k = carriers[i];
             double aPrecision = a.weights[k] * a.precision;
