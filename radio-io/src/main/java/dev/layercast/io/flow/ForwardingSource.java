@@ -4,10 +4,10 @@ import dev.layercast.io.SampleSource;
 import java.io.IOException;
 
 /** A source that behaves as another does, except in what a subclass overrides. */
-abstract class ForwardingSource implements SampleSource {
+public abstract class ForwardingSource implements SampleSource {
     private final SampleSource in;
 
-    ForwardingSource(SampleSource in) {
+    protected ForwardingSource(SampleSource in) {
         this.in = in;
     }
 

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * Aligns one antenna's rows with the combination. The TPS numbers them modulo a super-frame, and the antenna's offset in
  * time says which super-frame it is. That offset is found from what the rows carry, and then follows the antenna's clock.
  */
-final class Antenna {
+public final class Antenna {
     /** Antennas may begin a second apart. */
-    static final double WINDOW_SECONDS = 1.1;
+    public static final double WINDOW_SECONDS = 1.1;
 
     /** It searches anew after so many rows in succession that differ from the others'. */
     private static final int MOST_DIFFERING_ROWS = 8;

@@ -54,11 +54,7 @@ public final class Scope {
 
     /** Before the run: has each interval of this length reported, on the thread of the output. */
     public void subscribe(double everySeconds, Consumer<MeasuredInterval> subscriber) {
-        pipeline.measurements()
-                .subscribe(
-                        everySeconds,
-                        (from, to, sums) -> subscriber.accept(new MeasuredInterval(
-                                from, to, sums.copy(), pipeline.measurements().antennas())));
+        MeasuredInterval.subscribe(pipeline.measurements(), everySeconds, subscriber);
     }
 
     /** Asks for the next drawing too, so the first call finds nothing and an unwatched receiver draws nothing. */

@@ -5,6 +5,7 @@ import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.fft.Fft;
 import dev.layercast.dsp.filter.Windows;
 import dev.layercast.io.SampleSource;
+import dev.layercast.io.flow.ForwardingSource;
 import dev.layercast.receiver.Interval;
 import dev.layercast.receiver.LockState;
 import java.io.IOException;
@@ -16,7 +17,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
  * Measures the power inside a signal's own band, over the time in which the receiver behind it has the signal. The
  * power of the samples would not do: it takes in neighbouring channels, noise outside the band, and outages.
  */
-public final class BandPower extends Passing {
+public final class BandPower extends ForwardingSource {
     /** The length of the intervals that {@link #settle} takes. */
     public static final double STEP_SECONDS = 0.05;
 
@@ -57,7 +58,7 @@ public final class BandPower extends Passing {
 
     @Override
     public int read(float[] iq) throws IOException {
-        int count = in.read(iq);
+        int count = super.read(iq);
         if (count < 0) {
             begin(Long.MAX_VALUE);
             return count;

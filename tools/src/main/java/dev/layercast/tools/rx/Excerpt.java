@@ -41,10 +41,7 @@ public record Excerpt(@Nullable Double start, @Nullable Double seconds, double o
         double rateHz;
         try (SampleInput input = again.create()) {
             rateHz = input.source().sampleRateHz();
-            double lengthSeconds = input.seconds().orElse(Double.POSITIVE_INFINITY);
-            if (start > 0 && start >= lengthSeconds) {
-                throw pastTheEnd(input.name(), lengthSeconds);
-            }
+            requireStartBefore(input.name(), input.seconds().orElse(Double.POSITIVE_INFINITY));
             settings = settings.withOffsetHz(input.offsetHz());
         }
         double origin = LeadIn.originSeconds(from -> opened(again.create(), from), settings, start);
@@ -55,9 +52,8 @@ public record Excerpt(@Nullable Double start, @Nullable Double seconds, double o
     Excerpt withLead(double leadSeconds, SampleInput input) {
         if (start == null || input.seconds().isEmpty()) {
             return this;
-        } else if (start > 0 && start >= input.seconds().getAsDouble()) {
-            throw pastTheEnd(input.name(), input.seconds().getAsDouble());
         }
+        requireStartBefore(input.name(), input.seconds().getAsDouble());
         return new Excerpt(start, seconds, Math.floor(Math.max(0, start - leadSeconds)));
     }
 
@@ -105,18 +101,18 @@ public record Excerpt(@Nullable Double start, @Nullable Double seconds, double o
 
     /** After a run that read so much to the end of an input whose length was not known. */
     public void requireReached(String name, double readSeconds) {
-        if (start != null && start > 0 && originSeconds + readSeconds <= start) {
-            throw pastTheEnd(name, originSeconds + readSeconds);
-        }
+        requireStartBefore(name, originSeconds + readSeconds);
     }
 
-    private IllegalArgumentException pastTheEnd(String name, double lengthSeconds) {
-        return new IllegalArgumentException(String.format(
-                Locale.ROOT,
-                "%s ends at %.3f s, before --start %s; give an earlier one",
-                name,
-                lengthSeconds,
-                Numbers.plain(window().fromSeconds())));
+    private void requireStartBefore(String name, double lengthSeconds) {
+        if (start != null && start > 0 && start >= lengthSeconds) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "%s ends at %.3f s, before --start %s; give an earlier one",
+                    name,
+                    lengthSeconds,
+                    Numbers.plain(window().fromSeconds())));
+        }
     }
 
     private static SampleSource opened(SampleInput input, double fromSeconds) throws IOException {

@@ -6,6 +6,7 @@ import dev.layercast.io.flow.MergedGaps;
 import dev.layercast.io.flow.Recorded;
 import dev.layercast.io.radio.RadioSource;
 import dev.layercast.receiver.ReceiverSettings;
+import dev.layercast.receiver.combine.Antenna;
 import dev.layercast.receiver.links.Priority;
 import dev.layercast.receiver.waveform.LinkKind;
 import dev.layercast.tools.cli.ExitStatus;
@@ -55,8 +56,6 @@ import picocli.CommandLine.Spec;
             "      --hp udp://127.0.0.1:1234 --record pass"
         })
 public final class RxCommand implements Callable<Integer> {
-    /** An antenna may begin this long before another, and each must be locked when a window begins. */
-    private static final double ANTENNAS_APART_SECONDS = 1.1;
 
     /** The papers' waveforms lock within a few frames. */
     private static final double LINK_LEAD_SECONDS = 0.5;
@@ -150,7 +149,7 @@ public final class RxCommand implements Callable<Integer> {
             SampleInput input = inputs.get(0);
             link.ifPresent(kind -> kind.requireAntennas(inputs.size()));
             Excerpt excerpt = link.isPresent()
-                    ? Excerpt.of(studies.start, seconds).withLead(LINK_LEAD_SECONDS + ANTENNAS_APART_SECONDS, input)
+                    ? Excerpt.of(studies.start, seconds).withLead(LINK_LEAD_SECONDS + Antenna.WINDOW_SECONDS, input)
                     : excerpt(named, inputs.size(), settings);
             List<String> words = spec.commandLine().getParseResult().originalArgs();
             Study study = resources.add(new Study(studies, excerpt, input, endpoints, words, terminal::note));
@@ -209,14 +208,14 @@ public final class RxCommand implements Callable<Integer> {
         }
     }
 
-    /** Only files can be searched for the place to start. */
+    /** Only files can be searched for the place to start. Every antenna must be locked there, whichever began first. */
     private Excerpt excerpt(Inputs named, int antennaCount, ReceiverSettings settings) throws IOException {
         Excerpt wanted = Excerpt.of(studies.start, seconds);
         if (!named.areFiles()) {
             return wanted;
         }
         Excerpt sought = wanted.sought(named::firstAgain, settings);
-        return antennaCount == 1 ? sought : sought.earlierBy(ANTENNAS_APART_SECONDS);
+        return antennaCount == 1 ? sought : sought.earlierBy(Antenna.WINDOW_SECONDS);
     }
 
     /** Makes the sources live if that was asked for, and has the receiver ready for live ones. */
