@@ -1,6 +1,7 @@
 package dev.layercast.dsp;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -14,9 +15,17 @@ public final class FloatSpecies {
             ? FloatVector.SPECIES_512
             : FloatVector.SPECIES_PREFERRED;
 
-    /** The exact class of its vectors. */
+    /**
+     * The exact class of its vectors. A kernel casts to it whatever it loads, broadcasts, reinterprets or carries round a
+     * loop, before it calls a method of that vector. JDK 17 would otherwise take the class from the profile of the Vector
+     * API's own methods, and box the vector where that profile is young or missing.
+     */
     public static final Class<? extends FloatVector> TYPE =
             FloatVector.zero(SPECIES).getClass();
+
+    /** That of its vectors when they are read as ints. */
+    public static final Class<? extends IntVector> INTS =
+            IntVector.zero(SPECIES.withLanes(int.class)).getClass();
 
     /** Swaps I and Q in a vector of I, Q, I, Q. */
     public static final VectorShuffle<Float> PARTNERS = VectorShuffle.fromOp(SPECIES, lane -> lane ^ 1);

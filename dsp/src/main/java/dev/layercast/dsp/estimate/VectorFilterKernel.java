@@ -1,5 +1,8 @@
 package dev.layercast.dsp.estimate;
 
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.FloatSpecies;
 import jdk.incubator.vector.FloatVector;
@@ -8,6 +11,7 @@ import jdk.incubator.vector.VectorSpecies;
 /** One output in each lane, so that the sums round as the plain ones do. */
 final class VectorFilterKernel extends FilterKernel {
     private static final VectorSpecies<Float> S = FloatSpecies.SPECIES;
+    private static final Class<? extends FloatVector> TYPE = FloatSpecies.TYPE;
 
     @Override
     void combine(Cells[] rows, float[] weights, int first, int stride, Cells out) {
@@ -20,8 +24,8 @@ final class VectorFilterKernel extends FilterKernel {
 
     private static void addScaled(float[] row, float weight, float[] sum) {
         for (int i = 0; i < sum.length; i += S.length()) {
-            FloatVector.fromArray(S, sum, i)
-                    .add(FloatVector.fromArray(S, row, i).mul(weight))
+            TYPE.cast(fromArray(S, sum, i))
+                    .add(TYPE.cast(fromArray(S, row, i)).mul(weight))
                     .intoArray(sum, i);
         }
     }
@@ -34,18 +38,18 @@ final class VectorFilterKernel extends FilterKernel {
         float[] inIm = in.im;
         int stride = taps.outputs;
         for (int k = 0; k < outputs; k += S.length()) {
-            FloatVector re = FloatVector.zero(S);
+            FloatVector re = TYPE.cast(FloatVector.zero(S));
             FloatVector im = re;
             for (int m = 0; m < inputs; m++) {
-                FloatVector tapRe = FloatVector.fromArray(S, tapsRe, m * stride + k);
-                FloatVector tapIm = FloatVector.fromArray(S, tapsIm, m * stride + k);
-                FloatVector xRe = FloatVector.broadcast(S, inRe[from + m]);
-                FloatVector xIm = FloatVector.broadcast(S, inIm[from + m]);
-                re = re.add(tapRe.mul(xRe).sub(tapIm.mul(xIm)));
-                im = im.add(tapRe.mul(xIm).add(tapIm.mul(xRe)));
+                FloatVector tapRe = TYPE.cast(fromArray(S, tapsRe, m * stride + k));
+                FloatVector tapIm = TYPE.cast(fromArray(S, tapsIm, m * stride + k));
+                FloatVector xRe = TYPE.cast(broadcast(S, inRe[from + m]));
+                FloatVector xIm = TYPE.cast(broadcast(S, inIm[from + m]));
+                re = tapRe.mul(xRe).sub(tapIm.mul(xIm)).add(re);
+                im = tapRe.mul(xIm).add(tapIm.mul(xRe)).add(im);
             }
-            re.intoArray(out.re, to + k);
-            im.intoArray(out.im, to + k);
+            TYPE.cast(re).intoArray(out.re, to + k);
+            TYPE.cast(im).intoArray(out.im, to + k);
         }
     }
 }

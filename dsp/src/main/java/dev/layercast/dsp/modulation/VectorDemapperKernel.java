@@ -3,19 +3,23 @@ package dev.layercast.dsp.modulation;
 import static dev.layercast.dsp.modulation.DemapperKernel.ROUNDER_BITS;
 import static dev.layercast.dsp.modulation.PlainDemapperKernel.bias;
 import static dev.layercast.dsp.modulation.PlainDemapperKernel.slope;
+import static jdk.incubator.vector.FloatVector.fromArray;
 
+import dev.layercast.dsp.ByteSpecies;
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.FloatSpecies;
 import dev.layercast.dsp.SoftBits;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /** One cell in each lane. The methods are short and call no helpers, so that C2 keeps every vector in a register. */
 final class VectorDemapperKernel implements DemapperKernel {
     private static final VectorSpecies<Float> S = FloatSpecies.SPECIES;
-    private static final VectorSpecies<Byte> BYTES = S.withLanes(byte.class);
+    private static final Class<? extends FloatVector> TYPE = FloatSpecies.TYPE;
+    private static final VectorSpecies<Byte> BYTES = ByteSpecies.SPECIES;
     /** x - |x| is twice min(x, 0), and far cheaper than a minimum that has to mind NaN. */
     private static final float CUBIC_OF_TWICE = CUBIC / 8;
 
@@ -24,11 +28,11 @@ final class VectorDemapperKernel implements DemapperKernel {
         float[] inPhase = u[0];
         float[] quadrature = u[1];
         for (int k = 0; k < g.length; k += S.length()) {
-            FloatVector w = FloatVector.fromArray(S, weights, k).mul(precision);
-            FloatVector yRe = FloatVector.fromArray(S, y.re, k);
-            FloatVector yIm = FloatVector.fromArray(S, y.im, k);
-            FloatVector hRe = FloatVector.fromArray(S, h.re, k);
-            FloatVector hIm = FloatVector.fromArray(S, h.im, k);
+            FloatVector w = TYPE.cast(fromArray(S, weights, k)).mul(precision);
+            FloatVector yRe = TYPE.cast(fromArray(S, y.re, k));
+            FloatVector yIm = TYPE.cast(fromArray(S, y.im, k));
+            FloatVector hRe = TYPE.cast(fromArray(S, h.re, k));
+            FloatVector hIm = TYPE.cast(fromArray(S, h.im, k));
             yRe.mul(hRe).add(yIm.mul(hIm)).mul(w).intoArray(inPhase, k);
             yIm.mul(hRe).sub(yRe.mul(hIm)).mul(w).intoArray(quadrature, k);
             hRe.mul(hRe).add(hIm.mul(hIm)).mul(w).intoArray(g, k);
@@ -39,7 +43,7 @@ final class VectorDemapperKernel implements DemapperKernel {
     public void twoLevels(float[] u, float[] rings, float[] nats) {
         float across = 4 * rings[0];
         for (int k = 0; k < u.length; k += S.length()) {
-            FloatVector.fromArray(S, u, k).mul(across).intoArray(nats, k);
+            TYPE.cast(fromArray(S, u, k)).mul(across).intoArray(nats, k);
         }
     }
 
@@ -49,10 +53,10 @@ final class VectorDemapperKernel implements DemapperKernel {
         float slope = slope(rings, 1);
         float bias = bias(rings, 1);
         for (int k = 0; k < u.length; k += S.length()) {
-            FloatVector x = FloatVector.fromArray(S, u, k);
+            FloatVector x = TYPE.cast(fromArray(S, u, k));
             FloatVector v = x.abs();
             FloatVector sloped = v.mul(slope);
-            FloatVector biased = FloatVector.fromArray(S, g, k).mul(bias);
+            FloatVector biased = TYPE.cast(fromArray(S, g, k)).mul(bias);
             FloatVector outward = sloped.sub(biased);
             FloatVector distance = outward.abs();
             FloatVector near = distance.sub(REACH_NATS);
@@ -73,7 +77,7 @@ final class VectorDemapperKernel implements DemapperKernel {
         float slope = slope(rings, 1);
         float bias = bias(rings, 1);
         for (int k = 0; k < u.length; k += S.length()) {
-            FloatVector v = FloatVector.fromArray(S, u, k).abs();
+            FloatVector v = TYPE.cast(fromArray(S, u, k)).abs();
             FloatVector outer = v.mul(acrossOuter).sub(REACH_NATS);
             outer = outer.sub(outer.abs());
             FloatVector inner = v.mul(acrossInner).sub(REACH_NATS);
@@ -81,7 +85,7 @@ final class VectorDemapperKernel implements DemapperKernel {
             FloatVector mirrors =
                     inner.mul(inner).mul(inner).sub(outer.mul(outer).mul(outer));
             v.mul(slope)
-                    .sub(FloatVector.fromArray(S, g, k).mul(bias))
+                    .sub(TYPE.cast(fromArray(S, g, k)).mul(bias))
                     .add(mirrors.mul(CUBIC_OF_TWICE))
                     .intoArray(nats, k);
         }
@@ -97,17 +101,17 @@ final class VectorDemapperKernel implements DemapperKernel {
 
     private static void overInnermost(float[] u, float[] g, float slope, float bias, float[] nats) {
         for (int k = 0; k < u.length; k += S.length()) {
-            FloatVector sloped = FloatVector.fromArray(S, u, k).abs().mul(slope);
-            sloped.sub(FloatVector.fromArray(S, g, k).mul(bias)).intoArray(nats, k);
+            FloatVector sloped = TYPE.cast(fromArray(S, u, k)).abs().mul(slope);
+            sloped.sub(TYPE.cast(fromArray(S, g, k)).mul(bias)).intoArray(nats, k);
         }
     }
 
     private static void compare(float[] u, float across, float[] bit0, float[] bit1, float[] bit2) {
         for (int k = 0; k < u.length; k += S.length()) {
-            FloatVector x = FloatVector.fromArray(S, u, k);
-            FloatVector second = FloatVector.fromArray(S, bit0, k);
-            FloatVector third = FloatVector.fromArray(S, bit1, k);
-            FloatVector fourth = FloatVector.fromArray(S, bit2, k);
+            FloatVector x = TYPE.cast(fromArray(S, u, k));
+            FloatVector second = TYPE.cast(fromArray(S, bit0, k));
+            FloatVector third = TYPE.cast(fromArray(S, bit1, k));
+            FloatVector fourth = TYPE.cast(fromArray(S, bit2, k));
             FloatVector inner = second.max(0);
             FloatVector outer = third.max(fourth);
             FloatVector size = x.abs().mul(across).add(inner.max(outer));
@@ -122,16 +126,18 @@ final class VectorDemapperKernel implements DemapperKernel {
         byte earlierBits = (byte) (bit == 0 ? 0 : -1);
         for (int k = 0; k < nats.length; k += S.length()) {
             int at = offset + Integer.BYTES * k;
-            FloatVector.fromArray(S, nats, k)
-                    .mul(SoftBits.PER_NAT)
-                    .add(ROUNDER)
-                    .reinterpretAsInts()
+            FloatVector rounded =
+                    TYPE.cast(fromArray(S, nats, k)).mul(SoftBits.PER_NAT).add(ROUNDER);
+            IntVector shifted = FloatSpecies.INTS
+                    .cast(rounded.reinterpretAsInts())
                     .min(ROUNDER_BITS + SoftBits.CERTAIN)
                     .max(ROUNDER_BITS - SoftBits.CERTAIN)
                     .and(0xFF)
-                    .lanewise(VectorOperators.LSHL, Byte.SIZE * bit)
-                    .reinterpretAsBytes()
-                    .or(ByteVector.fromArray(BYTES, soft, at).and(earlierBits))
+                    .lanewise(VectorOperators.LSHL, Byte.SIZE * bit);
+            ByteSpecies.TYPE
+                    .cast(ByteVector.fromArray(BYTES, soft, at))
+                    .and(earlierBits)
+                    .or(shifted.reinterpretAsBytes())
                     .intoArray(soft, at);
         }
     }

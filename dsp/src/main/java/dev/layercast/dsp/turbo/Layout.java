@@ -76,10 +76,11 @@ final class Layout {
     }
 
     /** The slots of the padding, where every bit is known to be 0. */
-    IntStream paddingSlots() {
+    int[] paddingSlots() {
         return IntStream.range(0, code.bitsPerPeriod())
                 .flatMap(stream ->
-                        Arrays.stream(pastData).skip(code.trellis().memory()).map(at -> stream * size + at));
+                        Arrays.stream(pastData).skip(code.trellis().memory()).map(at -> stream * size + at))
+                .toArray();
     }
 
     /** For each word of the data, its index among words that are laid out in windows as steps are. */

@@ -8,7 +8,8 @@ package dev.layercast.dsp.turbo;
  * another for each output of the code: ln P(0)/P(1), with the prior added to output 0.
  *
  * <p>Java 17 has no saturating addition, so the limits keep a whole path within a byte: two state costs, an input and
- * two parities add up to 253.
+ * two parities add up to 253. A step adds at most one parity to a state's cost. So where only one is sent, the costs
+ * are limited before even steps only, and the same sum holds. Every run of steps starts and ends before an even one.
  */
 interface MaxLogBcjr {
     int WINDOWS = 64;

@@ -19,6 +19,10 @@ public final class MaxLogDecoder extends TurboDecoder {
     private final int size;
     private final int secondBase;
     private final SentBits sent;
+
+    /** Bit j says whether output j of either encoder is ever sent. The input always counts as sent. */
+    private final int sentOutputs;
+
     private final MaxLogConstituent first;
     private final MaxLogConstituent second;
     private final char[] interleaver;
@@ -50,6 +54,9 @@ public final class MaxLogDecoder extends TurboDecoder {
     private final byte[] decided;
     private final byte[] weakCounts;
 
+    /** The argument of {@link #halve}. */
+    private int halveFrom;
+
     /** Sent bit i is bit {@code motherIndices[i]} of the mother codeword. */
     public MaxLogDecoder(TurboCode code, int[] motherIndices, Kernel kernel) {
         super(new Layout(code, WINDOWS, Byte.SIZE));
@@ -70,13 +77,16 @@ public final class MaxLogDecoder extends TurboDecoder {
         decided = new byte[size / Byte.SIZE];
         weakCounts = new byte[decided.length];
 
-        MaxLogBcjr bcjr = kernel == Kernel.VECTOR && VectorMaxLogBcjr.suits(trellis)
-                ? new VectorMaxLogBcjr(layout.steps)
-                : new PlainMaxLogBcjr(trellis, layout.steps);
+        int outputs = 1;
+        for (int index : motherIndices) {
+            outputs |= 1 << index % trellis.outputs();
+        }
+        sentOutputs = outputs;
+        MaxLogBcjr bcjr = newBcjr(trellis, kernel);
         first = new MaxLogConstituent(bcjr, soft, 0, trellis.states(), layout.steps);
         second = new MaxLogConstituent(bcjr, soft, secondBase, trellis.states(), layout.steps);
         MaxLogPasses passes = kernel == Kernel.VECTOR ? new VectorMaxLogPasses() : new MaxLogPasses();
-        halve = new NoInline(() -> passes.halve(soft, 2 * secondBase));
+        halve = new NoInline(() -> passes.halve(soft, halveFrom, halveFrom + size));
         feedFirst = new NoInline(() -> passes.addPriors(secondExtrinsics, eighths(), systematic, soft));
         feedSecond = new NoInline(() -> passes.addPriors(firstExtrinsics, eighths(), systematic, secondInputs));
         slice = new NoInline(() -> passes.slice(
@@ -86,10 +96,26 @@ public final class MaxLogDecoder extends TurboDecoder {
                 weakCounts));
     }
 
+    private MaxLogBcjr newBcjr(Trellis trellis, Kernel kernel) {
+        int parities = Integer.bitCount(sentOutputs) - 1;
+        int lastOutput = 31 - Integer.numberOfLeadingZeros(sentOutputs);
+        if (kernel == Kernel.VECTOR && parities == 1 && VectorOneParityBcjr.suits(trellis, lastOutput)) {
+            return new VectorOneParityBcjr(trellis, lastOutput, layout.steps);
+        }
+        if (kernel == Kernel.VECTOR && parities == 2 && VectorTwoParityBcjr.suits(trellis)) {
+            return new VectorTwoParityBcjr(layout.steps);
+        }
+        return new PlainMaxLogBcjr(trellis, sentOutputs, layout.steps);
+    }
+
     @Override
     public void reload(byte[] softBits) {
         sent.depuncture(softBits, soft);
-        halve.run();
+        for (halveFrom = 0; halveFrom < 2 * secondBase; halveFrom += size) {
+            if ((sentOutputs >> halveFrom % secondBase / size & 1) != 0) {
+                halve.run();
+            }
+        }
         System.arraycopy(soft, 0, systematic, 0, size);
         for (int i = 0; i < layout.pastData.length; i++) {
             secondInputs[size + i] = soft[secondBase + layout.pastData[i]];

@@ -12,9 +12,9 @@ class MaxLogPasses {
     /** A posterior smaller than this, 3 nats, is a weak decision. */
     static final byte WEAK = 3 * MaxLogBcjr.PER_NAT;
 
-    /** Turns the first {@code count} soft bits into metrics, which have half as many steps to a nat. */
-    void halve(byte[] soft, int count) {
-        for (int i = 0; i < count; i++) {
+    /** Turns some blocks of soft bits into metrics, which have half as many steps to a nat. */
+    void halve(byte[] soft, int from, int to) {
+        for (int i = from; i < to; i++) {
             int size = Math.min((Math.abs(soft[i]) + 1) >> 1, MOST_PARITY);
             soft[i] = (byte) (soft[i] < 0 ? -size : size);
         }

@@ -5,13 +5,16 @@ import java.util.Arrays;
 /** The reference for {@link VectorMaxLogBcjr}: any trellis, one window after another, in ints. */
 final class PlainMaxLogBcjr implements MaxLogBcjr {
     private final Trellis trellis;
+    private final int sentOutputs;
     private final int size;
     private final byte[][] alpha;
     private final int[] gamma;
     private final int[] next;
 
-    PlainMaxLogBcjr(Trellis trellis, int steps) {
+    /** Bit j of {@code sentOutputs} says whether output j is read. */
+    PlainMaxLogBcjr(Trellis trellis, int sentOutputs, int steps) {
         this.trellis = trellis;
+        this.sentOutputs = sentOutputs;
         size = steps * WINDOWS;
         alpha = new byte[steps][trellis.states() * WINDOWS];
         gamma = new int[1 << trellis.outputs()];
@@ -32,7 +35,7 @@ final class PlainMaxLogBcjr implements MaxLogBcjr {
                         next[reached] = Math.min(next[reached], cost);
                     }
                 }
-                store(costs, window);
+                store(costs, window, step + 1);
             }
         }
     }
@@ -53,24 +56,26 @@ final class PlainMaxLogBcjr implements MaxLogBcjr {
                     next[state] = Math.min(zero, one);
                 }
                 extrinsics[at] = (byte) (byOne - byZero - soft[base + at]);
-                store(costs, window);
+                store(costs, window, step);
             }
         }
     }
 
     private void branchCosts(byte[] soft, int at) {
         for (int label = 1; label < gamma.length; label++) {
-            gamma[label] = gamma[label & (label - 1)] + soft[at + Integer.numberOfTrailingZeros(label) * size];
+            int output = Integer.numberOfTrailingZeros(label);
+            gamma[label] = gamma[label & (label - 1)] + (sentOutputs >> output & 1) * soft[at + output * size];
         }
     }
 
-    private void store(byte[] costs, int window) {
+    private void store(byte[] costs, int window, int beforeStep) {
+        int most = beforeStep % 2 != 0 && Integer.bitCount(sentOutputs) == 2 ? Byte.MAX_VALUE : MOST_COST;
         int best = Integer.MAX_VALUE;
         for (int cost : next) {
             best = Math.min(best, cost);
         }
         for (int state = 0; state < next.length; state++) {
-            costs[state * WINDOWS + window] = (byte) Math.min(next[state] - best, MOST_COST);
+            costs[state * WINDOWS + window] = (byte) Math.min(next[state] - best, most);
         }
     }
 }

@@ -3,7 +3,6 @@ package dev.layercast.dsp.turbo;
 import dev.layercast.dsp.Gather;
 import dev.layercast.dsp.SoftBits;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Takes the soft bits of what was sent to their slots in a {@link Layout}. Repeats add up, and what is not sent is
@@ -16,14 +15,33 @@ final class SentBits {
     /** The soft bits, then an erased one and a certain one. */
     private final byte[] staged;
 
-    /** For each output of either encoder, the staged bit at every index; empty if the output is hardly sent. */
+    /** For each output of either encoder, the staged bit at every index; empty if half or less of it is sent. */
     private final char[][] sources;
 
-    /** What those tables leave out. */
-    private final int[] restSlots;
+    /** The first bit of each slot that those tables leave out. */
+    private final Moves sparse;
 
-    private final char[] restSources;
+    /** The further bits of any slot. */
+    private final Moves repeats;
+
     private final byte[] block;
+
+    /** Staged bits and the slots that they go to. */
+    private static final class Moves {
+        final int[] slots;
+        final char[] sources;
+        int count;
+
+        Moves(int most) {
+            slots = new int[most];
+            sources = new char[most];
+        }
+
+        void add(int slot, char source) {
+            slots[count] = slot;
+            sources[count++] = source;
+        }
+    }
 
     /** Sent bit i is bit {@code motherIndices[i]} of the mother codeword. */
     SentBits(Layout layout, int[] motherIndices) {
@@ -32,36 +50,52 @@ final class SentBits {
         }
         size = layout.size;
         block = new byte[size];
-        slots = Arrays.stream(motherIndices).map(layout::slotOf).toArray();
+        slots = new int[motherIndices.length];
+        for (int i = 0; i < slots.length; i++) {
+            slots[i] = layout.slotOf(motherIndices[i]);
+        }
         char erased = (char) slots.length;
         char certain = (char) (erased + 1);
         staged = new byte[certain + 1];
         staged[certain] = SoftBits.CERTAIN;
         sources = new char[layout.slots() / size][];
         int[] counts = new int[sources.length + 1];
-        Arrays.stream(slots).forEach(slot -> counts[slot / size]++);
-        for (int stream = 0; stream < sources.length; stream++) {
-            sources[stream] = new char[counts[stream] > size / 5 ? size : 0];
-            Arrays.fill(sources[stream], erased);
+        for (int slot : slots) {
+            counts[slot / size]++;
         }
-
-        int[] filled =
-                IntStream.concat(Arrays.stream(slots), layout.paddingSlots()).toArray();
-        char[] rest = new char[filled.length];
-        int left = 0;
-        for (int i = 0; i < filled.length; i++) {
-            int slot = filled[i];
+        for (int stream = 0; stream < sources.length; stream++) {
+            sources[stream] = new char[2 * counts[stream] > size ? size : 0];
+        }
+        int[] padding = layout.paddingSlots();
+        int[] bySlot = new int[layout.slots()];
+        Arrays.fill(bySlot, erased);
+        var repeated = new Moves(slots.length + padding.length);
+        for (int i = 0; i < slots.length + padding.length; i++) {
+            int slot = i < slots.length ? slots[i] : padding[i - slots.length];
             char source = i < slots.length ? (char) i : certain;
-            char[] table = slot / size < sources.length ? sources[slot / size] : new char[0];
-            if (table.length > 0 && table[slot % size] == erased) {
-                table[slot % size] = source;
+            if (bySlot[slot] == erased && slot < bySlot.length - 1) {
+                bySlot[slot] = source;
             } else {
-                filled[left] = slot;
-                rest[left++] = source;
+                repeated.add(slot, source);
             }
         }
-        restSlots = Arrays.copyOf(filled, left);
-        restSources = Arrays.copyOf(rest, left);
+        var single = new Moves(slots.length + padding.length);
+        for (int stream = 0; stream < sources.length; stream++) {
+            tabulate(stream, bySlot, erased, single);
+        }
+        sparse = single;
+        repeats = repeated;
+    }
+
+    private void tabulate(int stream, int[] bySlot, char erased, Moves single) {
+        for (int i = 0; i < size; i++) {
+            char source = (char) bySlot[stream * size + i];
+            if (sources[stream].length > 0) {
+                sources[stream][i] = source;
+            } else if (source != erased) {
+                single.add(stream * size + i, source);
+            }
+        }
     }
 
     /** Fills an array of {@link Layout#slots} with soft bits. */
@@ -71,8 +105,9 @@ final class SentBits {
             Gather.bytes(staged, sources[stream], soft, stream * size);
             Arrays.fill(soft, stream * size + sources[stream].length, (stream + 1) * size, (byte) 0);
         }
-        for (int i = 0; i < restSlots.length; i++) {
-            soft[restSlots[i]] = limited(soft[restSlots[i]] + staged[restSources[i]]);
+        scatter(sparse.sources, sparse.slots, sparse.count, staged, soft);
+        for (int i = 0; i < repeats.count; i++) {
+            soft[repeats.slots[i]] = limited(soft[repeats.slots[i]] + staged[repeats.sources[i]]);
         }
     }
 
@@ -86,8 +121,19 @@ final class SentBits {
                 soft[stream * size + i] = (short) (unit * block[i]);
             }
         }
-        for (int i = 0; i < restSlots.length; i++) {
-            soft[restSlots[i]] += (short) (unit * staged[restSources[i]]);
+        add(sparse, unit, soft);
+        add(repeats, unit, soft);
+    }
+
+    private void add(Moves moves, int unit, short[] soft) {
+        for (int i = 0; i < moves.count; i++) {
+            soft[moves.slots[i]] += (short) (unit * staged[moves.sources[i]]);
+        }
+    }
+
+    private static void scatter(char[] sources, int[] slots, int count, byte[] from, byte[] to) {
+        for (int i = 0; i < count; i++) {
+            to[slots[i]] = from[sources[i]];
         }
     }
 

@@ -58,6 +58,11 @@ public final class Trellis {
         return Integer.bitCount(state & feedback) & 1;
     }
 
+    /** Whether output 1 or a later one is the parity of these polynomials. */
+    boolean hasOutput(int output, int feedbackPolynomial, int parityPolynomial) {
+        return feedback == feedbackPolynomial && parities[output - 1] == parityPolynomial;
+    }
+
     boolean has(int feedbackPolynomial, int... parityPolynomials) {
         return feedback == feedbackPolynomial && Arrays.equals(parities, parityPolynomials);
     }

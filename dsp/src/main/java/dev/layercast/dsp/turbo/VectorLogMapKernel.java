@@ -1,5 +1,6 @@
 package dev.layercast.dsp.turbo;
 
+import static jdk.incubator.vector.ShortVector.broadcast;
 import static jdk.incubator.vector.ShortVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 
@@ -16,7 +17,6 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorLogMapKernel implements LogMapKernel {
     private static final VectorSpecies<Short> S = ShortSpecies.SPECIES;
 
-    /** Every store casts to this, as in {@link VectorMaxLogBcjr}. */
     private static final Class<? extends ShortVector> TYPE = ShortSpecies.TYPE;
 
     private final Butterflies trellis;
@@ -94,22 +94,21 @@ final class VectorLogMapKernel implements LogMapKernel {
 
     private void subtract() {
         for (int at = 0; at < size; at += S.length()) {
-            ShortVector posterior = fromArray(S, costOfOne, at).sub(fromArray(S, costOfZero, at));
+            ShortVector posterior = TYPE.cast(fromArray(S, costOfOne, at)).sub(fromArray(S, costOfZero, at));
             ShortVector extrinsic = posterior.sub(fromArray(S, first, firstOffset + at));
-            TYPE.cast(extrinsic.min(MOST_EXTRINSIC).max((short) -MOST_EXTRINSIC))
-                    .intoArray(result, at);
+            extrinsic.min(MOST_EXTRINSIC).max((short) -MOST_EXTRINSIC).intoArray(result, at);
         }
     }
 
     private void sliceNow() {
         for (int lane = 0; lane < WINDOWS; lane += S.length()) {
-            ShortVector weak = ShortVector.zero(S);
-            ShortVector bits = ShortVector.zero(S);
+            ShortVector weak = TYPE.cast(ShortVector.zero(S));
+            ShortVector bits = TYPE.cast(ShortVector.zero(S));
             for (int step = 0; step < steps; step++) {
                 int at = step * WINDOWS + lane;
-                ShortVector posterior = fromArray(S, first, at).add(fromArray(S, second, at));
-                bits = bits.add(bits).sub(posterior.lanewise(ASHR, 15));
-                weak = weak.sub(posterior.abs().sub(WEAK).lanewise(ASHR, 15));
+                ShortVector posterior = TYPE.cast(fromArray(S, first, at)).add(fromArray(S, second, at));
+                bits = TYPE.cast(bits).add(bits).sub(posterior.lanewise(ASHR, 15));
+                weak = TYPE.cast(weak).sub(posterior.abs().sub(WEAK).lanewise(ASHR, 15));
                 TYPE.cast(bits).intoArray(result, step / Short.SIZE * WINDOWS + lane);
             }
             TYPE.cast(weak).intoArray(weakCounts, lane);
@@ -120,9 +119,9 @@ final class VectorLogMapKernel implements LogMapKernel {
         short[] costs = gamma;
         for (int known = WINDOWS, from = at; known < costs.length; known *= 2, from += size) {
             for (int lane = 0; lane < WINDOWS; lane += S.length()) {
-                ShortVector bit = fromArray(S, soft, from + lane);
+                ShortVector bit = TYPE.cast(fromArray(S, soft, from + lane));
                 for (int label = lane; label < known; label += WINDOWS) {
-                    TYPE.cast(fromArray(S, costs, label).add(bit)).intoArray(costs, known + label);
+                    TYPE.cast(fromArray(S, costs, label)).add(bit).intoArray(costs, known + label);
                 }
             }
         }
@@ -132,21 +131,23 @@ final class VectorLogMapKernel implements LogMapKernel {
         int[] labels = trellis.zeroLabel[0];
         int[] straight = trellis.straight[0];
         int[] crossed = trellis.crossed[0];
-        ShortVector reach = ShortVector.broadcast(S, CORRECTION_REACH);
-        ShortVector base = fromArray(S, alpha, now);
+        ShortVector reach = TYPE.cast(broadcast(S, CORRECTION_REACH));
+        ShortVector base = TYPE.cast(fromArray(S, alpha, now));
         for (int j = 0; j < labels.length; j++) {
-            ShortVector zero = fromArray(S, gamma, lane + labels[j]);
-            ShortVector one = fromArray(S, gamma, lane + trellis.lastLabel - labels[j]);
-            ShortVector even = fromArray(S, alpha, now + 2 * j * WINDOWS).sub(base);
-            ShortVector odd = fromArray(S, alpha, now + (2 * j + 1) * WINDOWS).sub(base);
+            ShortVector zero = TYPE.cast(fromArray(S, gamma, lane + labels[j]));
+            ShortVector one = TYPE.cast(fromArray(S, gamma, lane + trellis.lastLabel - labels[j]));
+            ShortVector even =
+                    TYPE.cast(fromArray(S, alpha, now + 2 * j * WINDOWS)).sub(base);
+            ShortVector odd =
+                    TYPE.cast(fromArray(S, alpha, now + (2 * j + 1) * WINDOWS)).sub(base);
             ShortVector a = even.add(zero);
             ShortVector b = odd.add(one);
             ShortVector c = even.add(one);
             ShortVector d = odd.add(zero);
             ShortVector less = reach.sub(a.sub(b).abs().min(reach)).lanewise(ASHR, 2);
             ShortVector otherLess = reach.sub(c.sub(d).abs().min(reach)).lanewise(ASHR, 2);
-            TYPE.cast(a.min(b).sub(less)).intoArray(alpha, now + row + straight[j]);
-            TYPE.cast(c.min(d).sub(otherLess)).intoArray(alpha, now + row + crossed[j]);
+            a.min(b).sub(less).intoArray(alpha, now + row + straight[j]);
+            c.min(d).sub(otherLess).intoArray(alpha, now + row + crossed[j]);
         }
     }
 
@@ -154,21 +155,23 @@ final class VectorLogMapKernel implements LogMapKernel {
         int[] labels = trellis.zeroLabel[0];
         int[] straightStates = trellis.straight[0];
         int[] crossedStates = trellis.crossed[0];
-        ShortVector reach = ShortVector.broadcast(S, CORRECTION_REACH);
-        ShortVector base = fromArray(S, beta, later);
+        ShortVector reach = TYPE.cast(broadcast(S, CORRECTION_REACH));
+        ShortVector base = TYPE.cast(fromArray(S, beta, later));
         for (int j = 0; j < labels.length; j++) {
-            ShortVector zero = fromArray(S, gamma, lane + labels[j]);
-            ShortVector one = fromArray(S, gamma, lane + trellis.lastLabel - labels[j]);
-            ShortVector straight = fromArray(S, beta, later + straightStates[j]).sub(base);
-            ShortVector crossed = fromArray(S, beta, later + crossedStates[j]).sub(base);
+            ShortVector zero = TYPE.cast(fromArray(S, gamma, lane + labels[j]));
+            ShortVector one = TYPE.cast(fromArray(S, gamma, lane + trellis.lastLabel - labels[j]));
+            ShortVector straight =
+                    TYPE.cast(fromArray(S, beta, later + straightStates[j])).sub(base);
+            ShortVector crossed =
+                    TYPE.cast(fromArray(S, beta, later + crossedStates[j])).sub(base);
             ShortVector a = straight.add(zero);
             ShortVector b = crossed.add(one);
             ShortVector c = crossed.add(zero);
             ShortVector d = straight.add(one);
             ShortVector less = reach.sub(a.sub(b).abs().min(reach)).lanewise(ASHR, 2);
             ShortVector otherLess = reach.sub(c.sub(d).abs().min(reach)).lanewise(ASHR, 2);
-            TYPE.cast(a.min(b).sub(less)).intoArray(beta, now + 2 * j * WINDOWS);
-            TYPE.cast(c.min(d).sub(otherLess)).intoArray(beta, now + (2 * j + 1) * WINDOWS);
+            a.min(b).sub(less).intoArray(beta, now + 2 * j * WINDOWS);
+            c.min(d).sub(otherLess).intoArray(beta, now + (2 * j + 1) * WINDOWS);
         }
     }
 
@@ -176,12 +179,12 @@ final class VectorLogMapKernel implements LogMapKernel {
         int[] labels = trellis.zeroLabel[output];
         int[] straightStates = trellis.straight[output];
         int[] crossedStates = trellis.crossed[output];
-        ShortVector reach = ShortVector.broadcast(S, CORRECTION_REACH);
+        ShortVector reach = TYPE.cast(broadcast(S, CORRECTION_REACH));
         for (int j = 0; j < labels.length; j++) {
-            ShortVector straight = fromArray(S, beta, later + straightStates[j]);
-            ShortVector crossed = fromArray(S, beta, later + crossedStates[j]);
-            ShortVector even = fromArray(S, alpha, now + 2 * j * WINDOWS);
-            ShortVector odd = fromArray(S, alpha, now + (2 * j + 1) * WINDOWS);
+            ShortVector straight = TYPE.cast(fromArray(S, beta, later + straightStates[j]));
+            ShortVector crossed = TYPE.cast(fromArray(S, beta, later + crossedStates[j]));
+            ShortVector even = TYPE.cast(fromArray(S, alpha, now + 2 * j * WINDOWS));
+            ShortVector odd = TYPE.cast(fromArray(S, alpha, now + (2 * j + 1) * WINDOWS));
             ShortVector a = even.add(straight);
             ShortVector b = odd.add(crossed);
             ShortVector c = even.add(crossed);
@@ -192,13 +195,13 @@ final class VectorLogMapKernel implements LogMapKernel {
             ShortVector one = c.min(d)
                     .sub(reach.sub(c.sub(d).abs().min(reach)).lanewise(ASHR, 2))
                     .add(fromArray(S, gamma, lane + trellis.lastLabel - labels[j]));
-            ShortVector zeros = fromArray(S, costOfZero, at);
-            ShortVector ones = fromArray(S, costOfOne, at);
-            TYPE.cast(zeros.min(zero)
-                            .sub(reach.sub(zeros.sub(zero).abs().min(reach)).lanewise(ASHR, 2)))
+            ShortVector zeros = TYPE.cast(fromArray(S, costOfZero, at));
+            ShortVector ones = TYPE.cast(fromArray(S, costOfOne, at));
+            zeros.min(zero)
+                    .sub(reach.sub(zeros.sub(zero).abs().min(reach)).lanewise(ASHR, 2))
                     .intoArray(costOfZero, at);
-            TYPE.cast(ones.min(one)
-                            .sub(reach.sub(ones.sub(one).abs().min(reach)).lanewise(ASHR, 2)))
+            ones.min(one)
+                    .sub(reach.sub(ones.sub(one).abs().min(reach)).lanewise(ASHR, 2))
                     .intoArray(costOfOne, at);
         }
     }

@@ -6,25 +6,29 @@ import static dev.layercast.dsp.turbo.MaxLogBcjr.WINDOWS;
 import static jdk.incubator.vector.ByteVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 
+import dev.layercast.dsp.ByteSpecies;
+import dev.layercast.dsp.ShortSpecies;
 import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /** One window in each lane. x86 cannot shift bytes, so they are shifted as shorts and masked. */
 final class VectorMaxLogPasses extends MaxLogPasses {
-    private static final VectorSpecies<Byte> S = VectorMaxLogBcjr.S;
-    private static final Class<? extends ByteVector> TYPE = VectorMaxLogBcjr.TYPE;
+    private static final VectorSpecies<Byte> S = ByteSpecies.SPECIES;
+    private static final Class<? extends ByteVector> TYPE = ByteSpecies.TYPE;
+    private static final Class<? extends ShortVector> SHORTS = ShortSpecies.TYPE;
 
     @Override
-    void halve(byte[] soft, int count) {
-        for (int i = 0; i < count; i += S.length()) {
-            ByteVector value = fromArray(S, soft, i);
+    void halve(byte[] soft, int from, int to) {
+        for (int i = from; i < to; i += S.length()) {
+            ByteVector value = TYPE.cast(fromArray(S, soft, i));
             ByteVector size = value.max((byte) -Byte.MAX_VALUE).abs().add((byte) 1);
-            size = size.reinterpretAsShorts()
-                    .lanewise(LSHR, 1)
-                    .reinterpretAsBytes()
+            size = TYPE.cast(SHORTS.cast(size.reinterpretAsShorts())
+                            .lanewise(LSHR, 1)
+                            .reinterpretAsBytes())
                     .and((byte) 0x7F)
                     .min(MOST_PARITY);
-            TYPE.cast(size.blend(size.neg(), value.lt((byte) 0))).intoArray(soft, i);
+            size.blend(size.neg(), value.lt((byte) 0)).intoArray(soft, i);
         }
     }
 
@@ -33,15 +37,17 @@ final class VectorMaxLogPasses extends MaxLogPasses {
         byte quarterMask = (byte) (eighths < 7 ? 0x3F : 0);
         byte eighthMask = (byte) (eighths != 6 ? 0x1F : 0);
         for (int i = 0; i < channel.length; i += S.length()) {
-            ByteVector value = fromArray(S, extrinsics, i);
+            ByteVector value = TYPE.cast(fromArray(S, extrinsics, i));
             ByteVector size = value.abs().min(MOST_EXTRINSIC);
-            ByteVector quarter =
-                    size.add((byte) 2).reinterpretAsShorts().lanewise(LSHR, 2).reinterpretAsBytes();
-            ByteVector eighth =
-                    size.add((byte) 4).reinterpretAsShorts().lanewise(LSHR, 3).reinterpretAsBytes();
+            ByteVector quarter = TYPE.cast(SHORTS.cast(size.add((byte) 2).reinterpretAsShorts())
+                    .lanewise(LSHR, 2)
+                    .reinterpretAsBytes());
+            ByteVector eighth = TYPE.cast(SHORTS.cast(size.add((byte) 4).reinterpretAsShorts())
+                    .lanewise(LSHR, 3)
+                    .reinterpretAsBytes());
             size = size.sub(quarter.and(quarterMask)).sub(eighth.and(eighthMask));
             ByteVector sum = size.blend(size.neg(), value.lt((byte) 0)).add(fromArray(S, channel, i));
-            TYPE.cast(sum.min(MOST_INPUT).max((byte) -MOST_INPUT)).intoArray(inputs, i);
+            sum.min(MOST_INPUT).max((byte) -MOST_INPUT).intoArray(inputs, i);
         }
     }
 
@@ -49,15 +55,17 @@ final class VectorMaxLogPasses extends MaxLogPasses {
     void slice(byte[] inputs, byte[] extrinsics, byte[] bytes, byte[] weak) {
         for (int i = 0; i < bytes.length; i += S.length()) {
             int first = i / WINDOWS * Byte.SIZE * WINDOWS + i % WINDOWS;
-            ByteVector bits = ByteVector.zero(S);
+            ByteVector bits = TYPE.cast(ByteVector.zero(S));
             ByteVector count = bits;
             for (int step = 0; step < Byte.SIZE; step++) {
                 int at = first + step * WINDOWS;
-                ByteVector limited =
-                        fromArray(S, extrinsics, at).min(MOST_EXTRINSIC).max((byte) -MOST_EXTRINSIC);
+                ByteVector limited = TYPE.cast(fromArray(S, extrinsics, at))
+                        .min(MOST_EXTRINSIC)
+                        .max((byte) -MOST_EXTRINSIC);
                 ByteVector posterior = limited.add(fromArray(S, inputs, at));
-                bits = bits.add(bits).sub(posterior.min((byte) 0).max((byte) -1));
-                count = count.sub(posterior.abs().sub(WEAK).min((byte) 0).max((byte) -1));
+                bits = TYPE.cast(bits).add(bits).sub(posterior.min((byte) 0).max((byte) -1));
+                count = TYPE.cast(count)
+                        .sub(posterior.abs().sub(WEAK).min((byte) 0).max((byte) -1));
             }
             TYPE.cast(bits).intoArray(bytes, i);
             TYPE.cast(count).intoArray(weak, i);

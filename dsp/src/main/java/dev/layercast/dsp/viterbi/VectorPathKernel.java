@@ -1,6 +1,7 @@
 package dev.layercast.dsp.viterbi;
 
 import static dev.layercast.dsp.viterbi.ConvolutionalCode.STATES;
+import static jdk.incubator.vector.ShortVector.broadcast;
 import static jdk.incubator.vector.ShortVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
@@ -90,10 +91,10 @@ final class VectorPathKernel implements PathKernel {
         short[] from = pairs;
         short[] to = metrics;
         int end = 2 * rows;
-        ShortVector most = ShortVector.broadcast(S, range.mostMetric());
+        ShortVector most = TYPE.cast(broadcast(S, range.mostMetric()));
         ShortVector least = most.neg();
         for (int row = 0; row < end; row++) {
-            ShortVector soft = fromArray(S, from, (row >> 1) * L)
+            ShortVector soft = TYPE.cast(fromArray(S, from, (row >> 1) * L))
                     .lanewise(LSHL, Byte.SIZE * (~row & 1))
                     .lanewise(ASHR, Byte.SIZE);
             ShortVector metric = soft.add(soft.lanewise(ASHR, Short.SIZE - 1))
@@ -101,28 +102,28 @@ final class VectorPathKernel implements PathKernel {
                     .lanewise(ASHR, 1)
                     .min(most)
                     .max(least);
-            TYPE.cast(metric.lanewise(LSHL, METRIC_SHIFT)).intoArray(to, row * L);
+            metric.lanewise(LSHL, METRIC_SHIFT).intoArray(to, row * L);
         }
     }
 
     private void prepareGroup() {
         short[] from = metrics;
         int[] places = metricRows;
-        ShortVector zero = ShortVector.zero(S);
+        ShortVector zero = TYPE.cast(ShortVector.zero(S));
         ShortVector sum = zero;
         for (int step = 0; step < GROUP_STEPS; step++) {
-            ShortVector x = fromArray(S, from, places[2 * step] * L);
-            ShortVector y = fromArray(S, from, places[2 * step + 1] * L);
+            ShortVector x = TYPE.cast(fromArray(S, from, places[2 * step] * L));
+            ShortVector y = TYPE.cast(fromArray(S, from, places[2 * step + 1] * L));
             ShortVector both = x.add(y);
-            TYPE.cast(zero.sub(both)).intoArray(costs, step * STEP_COSTS);
-            TYPE.cast(y.sub(x)).intoArray(costs, step * STEP_COSTS + L);
-            TYPE.cast(x.sub(y)).intoArray(costs, step * STEP_COSTS + 2 * L);
+            zero.sub(both).intoArray(costs, step * STEP_COSTS);
+            y.sub(x).intoArray(costs, step * STEP_COSTS + L);
+            x.sub(y).intoArray(costs, step * STEP_COSTS + 2 * L);
             TYPE.cast(both).intoArray(costs, step * STEP_COSTS + 3 * L);
-            sum = sum.add(both);
+            sum = both.add(sum);
         }
-        ShortVector tag = ShortVector.broadcast(S, range.start())
-                .sub(fromArray(S, paths, before).and(COST_MASK))
-                .sub(sum.and((short) ~COST_MASK));
+        ShortVector tag = TYPE.cast(broadcast(S, range.start()))
+                .sub(TYPE.cast(fromArray(S, paths, before)).and(COST_MASK))
+                .sub(TYPE.cast(sum).and((short) ~COST_MASK));
         TYPE.cast(tag).intoArray(costs, TAG);
     }
 
@@ -139,18 +140,18 @@ final class VectorPathKernel implements PathKernel {
             int first = Index.small(costsAt + costRows[PASS_STEPS * set]);
             int second = Index.small(costsAt + costRows[PASS_STEPS * set + 1]);
             int third = Index.small(costsAt + costRows[PASS_STEPS * set + 2]);
-            ShortVector p0 = fromArray(S, from, in);
-            ShortVector p1 = fromArray(S, from, in + EIGHTH);
-            ShortVector p2 = fromArray(S, from, in + 2 * EIGHTH);
-            ShortVector p3 = fromArray(S, from, in + 3 * EIGHTH);
-            ShortVector p4 = fromArray(S, from, in + 4 * EIGHTH);
-            ShortVector p5 = fromArray(S, from, in + 5 * EIGHTH);
-            ShortVector p6 = fromArray(S, from, in + 6 * EIGHTH);
-            ShortVector p7 = fromArray(S, from, in + 7 * EIGHTH);
+            ShortVector p0 = TYPE.cast(fromArray(S, from, in));
+            ShortVector p1 = TYPE.cast(fromArray(S, from, in + EIGHTH));
+            ShortVector p2 = TYPE.cast(fromArray(S, from, in + 2 * EIGHTH));
+            ShortVector p3 = TYPE.cast(fromArray(S, from, in + 3 * EIGHTH));
+            ShortVector p4 = TYPE.cast(fromArray(S, from, in + 4 * EIGHTH));
+            ShortVector p5 = TYPE.cast(fromArray(S, from, in + 5 * EIGHTH));
+            ShortVector p6 = TYPE.cast(fromArray(S, from, in + 6 * EIGHTH));
+            ShortVector p7 = TYPE.cast(fromArray(S, from, in + 7 * EIGHTH));
             if (startsGroup) {
-                ShortVector kept = ShortVector.broadcast(S, COST_MASK);
-                ShortVector next = ShortVector.broadcast(S, (short) RADIX);
-                ShortVector tag = fromArray(S, branches, TAG).add((short) set);
+                ShortVector kept = TYPE.cast(broadcast(S, COST_MASK));
+                ShortVector next = TYPE.cast(broadcast(S, (short) RADIX));
+                ShortVector tag = TYPE.cast(fromArray(S, branches, TAG)).add((short) set);
                 p0 = p0.and(kept).add(tag);
                 tag = tag.add(next);
                 p1 = p1.and(kept).add(tag);
@@ -167,8 +168,18 @@ final class VectorPathKernel implements PathKernel {
                 tag = tag.add(next);
                 p7 = p7.and(kept).add(tag);
             }
-            ShortVector a1 = fromArray(S, branches, first);
-            ShortVector b1 = fromArray(S, branches, first ^ L);
+            // Where two ways meet, C2 forgets the exact class.
+            p0 = TYPE.cast(p0);
+            p1 = TYPE.cast(p1);
+            p2 = TYPE.cast(p2);
+            p3 = TYPE.cast(p3);
+            p4 = TYPE.cast(p4);
+            p5 = TYPE.cast(p5);
+            p6 = TYPE.cast(p6);
+            p7 = TYPE.cast(p7);
+
+            ShortVector a1 = TYPE.cast(fromArray(S, branches, first));
+            ShortVector b1 = TYPE.cast(fromArray(S, branches, first ^ L));
             ShortVector q0 = p0.add(a1).min(p4.sub(a1));
             ShortVector q4 = p0.sub(a1).min(p4.add(a1));
             ShortVector q1 = p1.add(a1).min(p5.sub(a1));
@@ -177,8 +188,8 @@ final class VectorPathKernel implements PathKernel {
             ShortVector q6 = p2.sub(b1).min(p6.add(b1));
             ShortVector q3 = p3.add(b1).min(p7.sub(b1));
             ShortVector q7 = p3.sub(b1).min(p7.add(b1));
-            ShortVector a2 = fromArray(S, branches, second);
-            ShortVector b2 = fromArray(S, branches, second ^ L);
+            ShortVector a2 = TYPE.cast(fromArray(S, branches, second));
+            ShortVector b2 = TYPE.cast(fromArray(S, branches, second ^ L));
             ShortVector r0 = q0.add(a2).min(q2.sub(a2));
             ShortVector r2 = q0.sub(a2).min(q2.add(a2));
             ShortVector r1 = q1.add(b2).min(q3.sub(b2));
@@ -187,17 +198,17 @@ final class VectorPathKernel implements PathKernel {
             ShortVector r6 = q4.add(b2).min(q6.sub(b2));
             ShortVector r5 = q5.sub(a2).min(q7.add(a2));
             ShortVector r7 = q5.add(a2).min(q7.sub(a2));
-            ShortVector a3 = fromArray(S, branches, third);
-            ShortVector b3 = fromArray(S, branches, third ^ L);
+            ShortVector a3 = TYPE.cast(fromArray(S, branches, third));
+            ShortVector b3 = TYPE.cast(fromArray(S, branches, third ^ L));
             int out = Index.small(toAt + set * RADIX * L);
-            TYPE.cast(r0.add(a3).min(r1.sub(a3))).intoArray(to, out);
-            TYPE.cast(r0.sub(a3).min(r1.add(a3))).intoArray(to, out + L);
-            TYPE.cast(r2.sub(b3).min(r3.add(b3))).intoArray(to, out + 2 * L);
-            TYPE.cast(r2.add(b3).min(r3.sub(b3))).intoArray(to, out + 3 * L);
-            TYPE.cast(r4.sub(a3).min(r5.add(a3))).intoArray(to, out + 4 * L);
-            TYPE.cast(r4.add(a3).min(r5.sub(a3))).intoArray(to, out + 5 * L);
-            TYPE.cast(r6.add(b3).min(r7.sub(b3))).intoArray(to, out + 6 * L);
-            TYPE.cast(r6.sub(b3).min(r7.add(b3))).intoArray(to, out + 7 * L);
+            r0.add(a3).min(r1.sub(a3)).intoArray(to, out);
+            r0.sub(a3).min(r1.add(a3)).intoArray(to, out + L);
+            r2.sub(b3).min(r3.add(b3)).intoArray(to, out + 2 * L);
+            r2.add(b3).min(r3.sub(b3)).intoArray(to, out + 3 * L);
+            r4.sub(a3).min(r5.add(a3)).intoArray(to, out + 4 * L);
+            r4.add(a3).min(r5.sub(a3)).intoArray(to, out + 5 * L);
+            r6.add(b3).min(r7.sub(b3)).intoArray(to, out + 6 * L);
+            r6.sub(b3).min(r7.add(b3)).intoArray(to, out + 7 * L);
         }
     }
 }

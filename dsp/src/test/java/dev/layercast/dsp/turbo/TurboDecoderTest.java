@@ -13,6 +13,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -85,19 +86,26 @@ class TurboDecoderTest {
         assertThat(failures).isBetween(1, frames / 200);
     }
 
-    /** The plain kernels count in 32 bits, so at full scale this would also show an overflow. */
-    @Property(tries = 100, seed = "1")
+    /**
+     * The plain kernels count in 32 bits, so at full scale this would also show an overflow. The bits of {@code parities}
+     * say which of DVB-SH's two are sent, and 4 stands for the code that has only the first.
+     */
+    @Property(tries = 200, seed = "1")
     void theVectorKernelsDecideAsThePlainOne(
-            @ForAll long seed, @ForAll boolean logMap, @ForAll boolean twoParities, @ForAll boolean fullScale) {
+            @ForAll long seed,
+            @ForAll boolean logMap,
+            @ForAll @IntRange(min = 1, max = 4) int parities,
+            @ForAll boolean fullScale) {
         var random = new Random(seed);
         var order = new ArrayList<>(
                 IntStream.range(0, 40 + random.nextInt(1500)).boxed().toList());
         Collections.shuffle(order, random);
         var code = new TurboCode(
-                twoParities ? new Trellis(013, 015, 017) : new Trellis(013, 015),
+                parities < 4 ? new Trellis(013, 015, 017) : new Trellis(013, 015),
                 order.stream().mapToInt(Integer::intValue).toArray());
-        int[] motherIndices =
-                random.ints(code.motherBits(), 0, code.motherBits()).toArray();
+        int[] motherIndices = random.ints(code.motherBits(), 0, code.motherBits())
+                .filter(index -> parities == 4 || (2 * parities + 1 >> index % 3 & 1) != 0)
+                .toArray();
         byte[] soft = new byte[motherIndices.length];
         for (int i = 0; i < soft.length; i++) {
             soft[i] = (byte) (fullScale ? (random.nextInt(3) == 0 ? -127 : 127) : random.nextInt(-20, 21));
@@ -122,7 +130,7 @@ class TurboDecoderTest {
         }
         var layout = new Layout(CODE, 32, 16);
         short[] expected = new short[layout.slots()];
-        layout.paddingSlots().forEach(slot -> expected[slot] = 2 * SoftBits.CERTAIN);
+        Arrays.stream(layout.paddingSlots()).forEach(slot -> expected[slot] = 2 * SoftBits.CERTAIN);
         for (int i = 0; i < motherIndices.length; i++) {
             expected[layout.slotOf(motherIndices[i])] += (short) (2 * soft[i]);
         }

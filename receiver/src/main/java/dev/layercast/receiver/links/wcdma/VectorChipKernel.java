@@ -2,6 +2,8 @@ package dev.layercast.receiver.links.wcdma;
 
 import static dev.layercast.receiver.links.wcdma.Spreader.CHIPS;
 import static dev.layercast.receiver.links.wcdma.Spreader.FACTOR;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
 
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.FloatSpecies;
@@ -11,18 +13,19 @@ import jdk.incubator.vector.VectorSpecies;
 /** One chip in each lane. A symbol's 16 chips fill whole vectors, so a vector has one gain. */
 final class VectorChipKernel extends ChipKernel {
     private static final VectorSpecies<Float> S = FloatSpecies.SPECIES;
+    private static final Class<? extends FloatVector> TYPE = FloatSpecies.TYPE;
 
     @Override
     void addProducts(Cells chips, int from, Cells gains, float reScale, float imScale, Cells sum, int sumFrom) {
         for (int t = 0; t < CHIPS; t += S.length()) {
-            FloatVector re = FloatVector.broadcast(S, reScale * gains.re[t / FACTOR]);
-            FloatVector im = FloatVector.broadcast(S, imScale * gains.im[t / FACTOR]);
-            FloatVector chipRe = FloatVector.fromArray(S, chips.re, from + t);
-            FloatVector chipIm = FloatVector.fromArray(S, chips.im, from + t);
-            FloatVector.fromArray(S, sum.re, sumFrom + t)
+            FloatVector re = TYPE.cast(broadcast(S, reScale * gains.re[t / FACTOR]));
+            FloatVector im = TYPE.cast(broadcast(S, imScale * gains.im[t / FACTOR]));
+            FloatVector chipRe = TYPE.cast(fromArray(S, chips.re, from + t));
+            FloatVector chipIm = TYPE.cast(fromArray(S, chips.im, from + t));
+            TYPE.cast(fromArray(S, sum.re, sumFrom + t))
                     .add(re.mul(chipRe).sub(im.mul(chipIm)))
                     .intoArray(sum.re, sumFrom + t);
-            FloatVector.fromArray(S, sum.im, sumFrom + t)
+            TYPE.cast(fromArray(S, sum.im, sumFrom + t))
                     .add(re.mul(chipIm).add(im.mul(chipRe)))
                     .intoArray(sum.im, sumFrom + t);
         }
@@ -32,18 +35,18 @@ final class VectorChipKernel extends ChipKernel {
     void correlate(Cells chips, int from, Cells known, int span, Cells partialSums) {
         for (int at = 0; at < CHIPS / span * Cells.LANES; at += S.length()) {
             int first = at / Cells.LANES * span;
-            FloatVector re = FloatVector.zero(S);
+            FloatVector re = TYPE.cast(FloatVector.zero(S));
             FloatVector im = re;
             for (int t = first + at % Cells.LANES; t < first + span; t += Cells.LANES) {
-                FloatVector chipRe = FloatVector.fromArray(S, chips.re, from + t);
-                FloatVector chipIm = FloatVector.fromArray(S, chips.im, from + t);
-                FloatVector knownRe = FloatVector.fromArray(S, known.re, t);
-                FloatVector knownIm = FloatVector.fromArray(S, known.im, t);
-                re = re.add(chipRe.mul(knownRe).add(chipIm.mul(knownIm)));
-                im = im.add(chipIm.mul(knownRe).sub(chipRe.mul(knownIm)));
+                FloatVector chipRe = TYPE.cast(fromArray(S, chips.re, from + t));
+                FloatVector chipIm = TYPE.cast(fromArray(S, chips.im, from + t));
+                FloatVector knownRe = TYPE.cast(fromArray(S, known.re, t));
+                FloatVector knownIm = TYPE.cast(fromArray(S, known.im, t));
+                re = chipRe.mul(knownRe).add(chipIm.mul(knownIm)).add(re);
+                im = chipIm.mul(knownRe).sub(chipRe.mul(knownIm)).add(im);
             }
-            re.intoArray(partialSums.re, at);
-            im.intoArray(partialSums.im, at);
+            TYPE.cast(re).intoArray(partialSums.re, at);
+            TYPE.cast(im).intoArray(partialSums.im, at);
         }
     }
 }

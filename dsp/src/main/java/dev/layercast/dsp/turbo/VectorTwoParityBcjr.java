@@ -1,26 +1,22 @@
 package dev.layercast.dsp.turbo;
 
+import static jdk.incubator.vector.ByteVector.broadcast;
 import static jdk.incubator.vector.ByteVector.fromArray;
 
+import dev.layercast.dsp.ByteSpecies;
 import dev.layercast.dsp.Index;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The (13, 15, 17) trellis unrolled over its states: the first pass's inner loop. A branch's cost is named after its
+ * The (13, 15, 17) trellis unrolled over its states, for the rates that send both parities. A branch's cost is named after its
  * bits that are 1: u for the input, p and q for the parities. The cheapest branch costs -128, so that sums of up to
  * 255 more still compare as signed bytes. Both loops spell out their shared parts, since a helper would box vectors.
  */
-final class VectorMaxLogBcjr implements MaxLogBcjr {
-    static final VectorSpecies<Byte> S =
-            ByteVector.SPECIES_PREFERRED.length() > WINDOWS ? ByteVector.SPECIES_512 : ByteVector.SPECIES_PREFERRED;
+final class VectorTwoParityBcjr implements MaxLogBcjr {
+    private static final VectorSpecies<Byte> S = ByteSpecies.SPECIES;
+    private static final Class<? extends ByteVector> TYPE = ByteSpecies.TYPE;
     private static final int L = S.length();
-
-    /**
-     * Every store casts to this. Otherwise JDK 17 takes a vector's class from its profile, and boxes when that is too
-     * young, as the launcher compiles these kernels at once, or when it has counted too many traps to trust it.
-     */
-    static final Class<? extends ByteVector> TYPE = ByteVector.zero(S).getClass();
 
     private final int steps;
     private final int size;
@@ -28,7 +24,7 @@ final class VectorMaxLogBcjr implements MaxLogBcjr {
     /** The forward costs: by vector of windows, then by step, then by state. */
     private final byte[] alpha;
 
-    VectorMaxLogBcjr(int steps) {
+    VectorTwoParityBcjr(int steps) {
         this.steps = steps;
         size = steps * WINDOWS;
         alpha = new byte[8 * size];
@@ -55,21 +51,21 @@ final class VectorMaxLogBcjr implements MaxLogBcjr {
     private void stepsForward(byte[] soft, int base, int from, int to, byte[] costs, int lane) {
         int row = lane * 8 * steps;
         int first = base + lane;
-        ByteVector zero = ByteVector.zero(S);
-        ByteVector lowest = ByteVector.broadcast(S, Byte.MIN_VALUE);
-        ByteVector most = ByteVector.broadcast(S, MOST_COST);
-        ByteVector a0 = fromArray(S, costs, lane);
-        ByteVector a1 = fromArray(S, costs, lane + WINDOWS);
-        ByteVector a2 = fromArray(S, costs, lane + 2 * WINDOWS);
-        ByteVector a3 = fromArray(S, costs, lane + 3 * WINDOWS);
-        ByteVector a4 = fromArray(S, costs, lane + 4 * WINDOWS);
-        ByteVector a5 = fromArray(S, costs, lane + 5 * WINDOWS);
-        ByteVector a6 = fromArray(S, costs, lane + 6 * WINDOWS);
-        ByteVector a7 = fromArray(S, costs, lane + 7 * WINDOWS);
+        ByteVector zero = TYPE.cast(ByteVector.zero(S));
+        ByteVector lowest = TYPE.cast(broadcast(S, Byte.MIN_VALUE));
+        ByteVector most = TYPE.cast(broadcast(S, MOST_COST));
+        ByteVector a0 = TYPE.cast(fromArray(S, costs, lane));
+        ByteVector a1 = TYPE.cast(fromArray(S, costs, lane + WINDOWS));
+        ByteVector a2 = TYPE.cast(fromArray(S, costs, lane + 2 * WINDOWS));
+        ByteVector a3 = TYPE.cast(fromArray(S, costs, lane + 3 * WINDOWS));
+        ByteVector a4 = TYPE.cast(fromArray(S, costs, lane + 4 * WINDOWS));
+        ByteVector a5 = TYPE.cast(fromArray(S, costs, lane + 5 * WINDOWS));
+        ByteVector a6 = TYPE.cast(fromArray(S, costs, lane + 6 * WINDOWS));
+        ByteVector a7 = TYPE.cast(fromArray(S, costs, lane + 7 * WINDOWS));
         for (int step = from; step < to; step++) {
-            ByteVector input = fromArray(S, soft, first + step * WINDOWS);
-            ByteVector parity0 = fromArray(S, soft, first + size + step * WINDOWS);
-            ByteVector parity1 = fromArray(S, soft, first + 2 * size + step * WINDOWS);
+            ByteVector input = TYPE.cast(fromArray(S, soft, first + step * WINDOWS));
+            ByteVector parity0 = TYPE.cast(fromArray(S, soft, first + size + step * WINDOWS));
+            ByteVector parity1 = TYPE.cast(fromArray(S, soft, first + 2 * size + step * WINDOWS));
             ByteVector none = lowest.sub(input.min(zero)).sub(parity0.min(zero)).sub(parity1.min(zero));
             ByteVector u = none.add(input);
             ByteVector p = none.add(parity0);
@@ -120,21 +116,21 @@ final class VectorMaxLogBcjr implements MaxLogBcjr {
     private void stepsBackward(byte[] soft, int base, int from, int to, byte[] costs, int lane, byte[] extrinsics) {
         int row = lane * 8 * steps;
         int first = base + lane;
-        ByteVector zero = ByteVector.zero(S);
-        ByteVector lowest = ByteVector.broadcast(S, Byte.MIN_VALUE);
-        ByteVector most = ByteVector.broadcast(S, MOST_COST);
-        ByteVector b0 = fromArray(S, costs, lane);
-        ByteVector b1 = fromArray(S, costs, lane + WINDOWS);
-        ByteVector b2 = fromArray(S, costs, lane + 2 * WINDOWS);
-        ByteVector b3 = fromArray(S, costs, lane + 3 * WINDOWS);
-        ByteVector b4 = fromArray(S, costs, lane + 4 * WINDOWS);
-        ByteVector b5 = fromArray(S, costs, lane + 5 * WINDOWS);
-        ByteVector b6 = fromArray(S, costs, lane + 6 * WINDOWS);
-        ByteVector b7 = fromArray(S, costs, lane + 7 * WINDOWS);
+        ByteVector zero = TYPE.cast(ByteVector.zero(S));
+        ByteVector lowest = TYPE.cast(broadcast(S, Byte.MIN_VALUE));
+        ByteVector most = TYPE.cast(broadcast(S, MOST_COST));
+        ByteVector b0 = TYPE.cast(fromArray(S, costs, lane));
+        ByteVector b1 = TYPE.cast(fromArray(S, costs, lane + WINDOWS));
+        ByteVector b2 = TYPE.cast(fromArray(S, costs, lane + 2 * WINDOWS));
+        ByteVector b3 = TYPE.cast(fromArray(S, costs, lane + 3 * WINDOWS));
+        ByteVector b4 = TYPE.cast(fromArray(S, costs, lane + 4 * WINDOWS));
+        ByteVector b5 = TYPE.cast(fromArray(S, costs, lane + 5 * WINDOWS));
+        ByteVector b6 = TYPE.cast(fromArray(S, costs, lane + 6 * WINDOWS));
+        ByteVector b7 = TYPE.cast(fromArray(S, costs, lane + 7 * WINDOWS));
         for (int step = from - 1; step >= to; step--) {
-            ByteVector input = fromArray(S, soft, first + step * WINDOWS);
-            ByteVector parity0 = fromArray(S, soft, first + size + step * WINDOWS);
-            ByteVector parity1 = fromArray(S, soft, first + 2 * size + step * WINDOWS);
+            ByteVector input = TYPE.cast(fromArray(S, soft, first + step * WINDOWS));
+            ByteVector parity0 = TYPE.cast(fromArray(S, soft, first + size + step * WINDOWS));
+            ByteVector parity1 = TYPE.cast(fromArray(S, soft, first + 2 * size + step * WINDOWS));
             ByteVector none = lowest.sub(input.min(zero)).sub(parity0.min(zero)).sub(parity1.min(zero));
             ByteVector u = none.add(input);
             ByteVector p = none.add(parity0);
@@ -146,28 +142,28 @@ final class VectorMaxLogBcjr implements MaxLogBcjr {
             int at = Index.small(row + step * 8 * L);
             ByteVector zero0 = none.add(b0);
             ByteVector one0 = upq.add(b4);
-            ByteVector a0 = fromArray(S, alpha, at);
+            ByteVector a0 = TYPE.cast(fromArray(S, alpha, at));
             ByteVector zero1 = none.add(b4);
             ByteVector one1 = upq.add(b0);
-            ByteVector a1 = fromArray(S, alpha, at + L);
+            ByteVector a1 = TYPE.cast(fromArray(S, alpha, at + L));
             ByteVector zero2 = p.add(b5);
             ByteVector one2 = uq.add(b1);
-            ByteVector a2 = fromArray(S, alpha, at + 2 * L);
+            ByteVector a2 = TYPE.cast(fromArray(S, alpha, at + 2 * L));
             ByteVector zero3 = p.add(b1);
             ByteVector one3 = uq.add(b5);
-            ByteVector a3 = fromArray(S, alpha, at + 3 * L);
+            ByteVector a3 = TYPE.cast(fromArray(S, alpha, at + 3 * L));
             ByteVector zero4 = pq.add(b2);
             ByteVector one4 = u.add(b6);
-            ByteVector a4 = fromArray(S, alpha, at + 4 * L);
+            ByteVector a4 = TYPE.cast(fromArray(S, alpha, at + 4 * L));
             ByteVector zero5 = pq.add(b6);
             ByteVector one5 = u.add(b2);
-            ByteVector a5 = fromArray(S, alpha, at + 5 * L);
+            ByteVector a5 = TYPE.cast(fromArray(S, alpha, at + 5 * L));
             ByteVector zero6 = q.add(b7);
             ByteVector one6 = up.add(b3);
-            ByteVector a6 = fromArray(S, alpha, at + 6 * L);
+            ByteVector a6 = TYPE.cast(fromArray(S, alpha, at + 6 * L));
             ByteVector zero7 = q.add(b3);
             ByteVector one7 = up.add(b7);
-            ByteVector a7 = fromArray(S, alpha, at + 7 * L);
+            ByteVector a7 = TYPE.cast(fromArray(S, alpha, at + 7 * L));
             ByteVector byZero =
                     a0.add(zero0).min(a1.add(zero1)).min(a2.add(zero2)).min(a3.add(zero3));
             byZero = byZero.min(a4.add(zero4))
@@ -176,7 +172,7 @@ final class VectorMaxLogBcjr implements MaxLogBcjr {
                     .min(a7.add(zero7));
             ByteVector byOne = a0.add(one0).min(a1.add(one1)).min(a2.add(one2)).min(a3.add(one3));
             byOne = byOne.min(a4.add(one4)).min(a5.add(one5)).min(a6.add(one6)).min(a7.add(one7));
-            TYPE.cast(byOne.sub(byZero).sub(input)).intoArray(extrinsics, step * WINDOWS + lane);
+            byOne.sub(byZero).sub(input).intoArray(extrinsics, step * WINDOWS + lane);
             ByteVector n0 = zero0.min(one0);
             ByteVector n1 = zero1.min(one1);
             ByteVector n2 = zero2.min(one2);
