@@ -14,7 +14,7 @@ import java.util.List;
  */
 final class StockhamFft implements Fft {
     /** The least that has been measured beside JTransforms. */
-    static final int LEAST_SIZE = 256;
+    static final int LEAST_SIZE = 64;
 
     private final int size;
     private final Butterflies loops;

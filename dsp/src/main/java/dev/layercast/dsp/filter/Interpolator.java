@@ -26,12 +26,21 @@ public final class Interpolator {
     private static final int CHUNK = 256;
     private static final double ATTENUATION_DB = 56;
     private static final double NARROWEST_TRANSITION = 0.02;
-    private static final double SINC_BETA = 0.1102 * (ATTENUATION_DB - 8.7);
+
+    /** A windowed sinc is this far down in the middle of its transition. */
+    private static final double DROOP_DB = 6;
+
+    /** The partial sums take taps in eights. */
+    private static final int TAP_STEP = PARTIAL_SUMS / 2;
 
     /** A pulse has all but died away at its ends. A stronger window would bend its roll-off. */
     private static final double PULSE_BETA = 2;
 
     private final int taps;
+
+    /** Floats from one phase of the bank to the next: each tap twice, then zeros up to a whole step. */
+    private final int rowFloats;
+
     private final float[] bank;
     private final float[] sums = new float[(CHUNK + 1) * PARTIAL_SUMS];
     private final float[] halves = new float[(CHUNK + 2) * PARTIAL_SUMS / 2];
@@ -44,17 +53,50 @@ public final class Interpolator {
         this(
                 sincTaps(inRateHz, Math.min(inRateHz, outRateHz), passbandHz),
                 sinc(Math.min(inRateHz, outRateHz) / inRateHz),
-                SINC_BETA,
+                beta(ATTENUATION_DB),
                 kernel);
     }
 
     /** The response is a function of the time in input samples, and gets a Kaiser window of this beta. */
     private Interpolator(int taps, DoubleUnaryOperator response, double beta, Kernel kernel) {
         this.taps = taps;
-        bank = design(taps, response, beta);
+        rowFloats = 2 * TAP_STEP * ((taps - 1) / TAP_STEP + 1);
+        bank = design(response, beta);
         products = kernel == Kernel.VECTOR ? VectorInnerProducts.forThisWidth() : new InnerProducts();
         runs = kernel == Kernel.VECTOR ? new VectorSharedTapsKernel() : new SharedTapsKernel();
-        periodic = new PeriodicResampler(bank, taps, kernel);
+        periodic = new PeriodicResampler(bank, rowFloats, taps, kernel);
+    }
+
+    /**
+     * Has half the taps, as its transition starts inside the band and is 6 dB down at the edge. Aliases stay as far below
+     * the signal. It is for a caller that takes an FFT next, and divides each bin by {@link #gainAt}.
+     */
+    public static Interpolator drooping(double inRateHz, double outRateHz, double passbandHz, Kernel kernel) {
+        double lowerRateHz = Math.min(inRateHz, outRateHz);
+        double transition = transition(inRateHz, lowerRateHz, passbandHz);
+        return new Interpolator(
+                2 * (int) Math.ceil(kaiserTaps(ATTENUATION_DB + DROOP_DB, 2 * transition) / 2),
+                sinc(lowerRateHz / inRateHz - transition),
+                beta(ATTENUATION_DB + DROOP_DB),
+                kernel);
+    }
+
+    /** The gain at a frequency inside the band, in turns for each input sample. */
+    public double gainAt(double turns) {
+        // Halfway between two samples the taps are symmetric. The cosines of the odd half angles follow from each
+        // other.
+        int middle = (1 << PHASE_BITS - 1) * rowFloats + taps;
+        double cosine = StrictMath.cos(Math.PI * turns);
+        double before = cosine;
+        double step = 4 * cosine * cosine - 2;
+        double gain = 0;
+        for (int tap = 0; tap < taps / 2; tap++) {
+            gain += 2 * bank[middle + 2 * tap] * cosine;
+            double next = step * cosine - before;
+            before = cosine;
+            cosine = next;
+        }
+        return gain;
     }
 
     /**
@@ -62,13 +104,13 @@ public final class Interpolator {
      * with more it is their matched filter. Both keep the symbols' size.
      */
     public static Interpolator ofRootPulse(RaisedCosine pulse, double samplesPerSymbol, Kernel kernel) {
-        int taps = 8 * (int) Math.ceil(2 * RaisedCosine.ROOT_REACH * samplesPerSymbol / 8);
+        int taps = TAP_STEP * (int) Math.ceil(2 * RaisedCosine.ROOT_REACH * samplesPerSymbol / TAP_STEP);
         return new Interpolator(taps, t -> pulse.rootAt(t / samplesPerSymbol) / samplesPerSymbol, PULSE_BETA, kernel);
     }
 
     /** An output at position t reads the input samples from floor(t) - reach to floor(t) + reach. */
     public int reach() {
-        return taps / 2 + 1;
+        return rowFloats / 2 - taps / 2 + 1;
     }
 
     /**
@@ -94,7 +136,8 @@ public final class Interpolator {
             runs.filter(
                     in,
                     bank,
-                    2 * taps,
+                    rowFloats,
+                    taps,
                     first + (RUN - 1) * (stride - (1L << FRACTION_BITS)) / 2,
                     RUN * stride,
                     alike,
@@ -103,7 +146,7 @@ public final class Interpolator {
         }
         for (int done = alike; done < count; done += CHUNK) {
             int now = Math.min(CHUNK, count - done);
-            products.sum(in, bank, 2 * taps, first + done * stride, stride, now, sums, halves);
+            products.sum(in, bank, rowFloats, first + done * stride, stride, now, sums, halves);
             for (int i = 0; i < now; i++) {
                 int at = i * PARTIAL_SUMS / 2;
                 out[2 * (outOffset + done + i)] = (halves[at] + halves[at + 2]) + (halves[at + 4] + halves[at + 6]);
@@ -114,29 +157,47 @@ public final class Interpolator {
     }
 
     private static int sincTaps(double inRateHz, double lowerRateHz, double passbandHz) {
-        double transition = Math.max(lowerRateHz - passbandHz, NARROWEST_TRANSITION * lowerRateHz) / inRateHz;
-        return 8 * (int) Math.ceil((ATTENUATION_DB - 8) / (14.36 * transition) / 8 - 0.025);
+        double taps = kaiserTaps(ATTENUATION_DB, transition(inRateHz, lowerRateHz, passbandHz));
+        return TAP_STEP * (int) Math.ceil(taps / TAP_STEP - 0.025);
+    }
+
+    /** From the edge of the band to its first alias, in turns for each input sample. */
+    private static double transition(double inRateHz, double lowerRateHz, double passbandHz) {
+        return Math.max(lowerRateHz - passbandHz, NARROWEST_TRANSITION * lowerRateHz) / inRateHz;
+    }
+
+    /** This and {@link #beta} are Kaiser's formulas. */
+    private static double kaiserTaps(double attenuationDb, double transition) {
+        return (attenuationDb - 8) / (14.36 * transition);
+    }
+
+    private static double beta(double attenuationDb) {
+        return 0.1102 * (attenuationDb - 8.7);
     }
 
     private static DoubleUnaryOperator sinc(double width) {
         return t -> t == 0 ? width : StrictMath.sin(Math.PI * width * t) / (Math.PI * t);
     }
 
-    /** Each tap stands twice, once for I and once for Q. */
-    private static float[] design(int taps, DoubleUnaryOperator response, double beta) {
+    /** The response is even, so the second half of the phases mirrors the first. */
+    private float[] design(DoubleUnaryOperator response, double beta) {
         double peak = Windows.kaiser(0, beta);
         int phases = 1 << PHASE_BITS;
-        float[] bank = new float[phases * 2 * taps];
-        for (int phase = 0; phase < phases; phase++) {
+        float[] rows = new float[phases * rowFloats];
+        for (int phase = 0; phase <= phases / 2; phase++) {
             for (int tap = 0; tap < taps; tap++) {
                 double t = tap - (taps / 2 - 1) - phase / (double) phases;
 
-                int at = 2 * (phase * taps + tap);
-                bank[at] = (float) (response.applyAsDouble(t) * Windows.kaiser(2 * t / taps, beta) / peak);
-                bank[at + 1] = bank[at];
+                float value = (float) (response.applyAsDouble(t) * Windows.kaiser(2 * t / taps, beta) / peak);
+                int at = phase * rowFloats + 2 * tap;
+                int mirror = phase == 0 ? at : (phases - phase) * rowFloats + 2 * (taps - 1 - tap);
+                rows[at] = value;
+                rows[at + 1] = value;
+                rows[mirror] = value;
+                rows[mirror + 1] = value;
             }
         }
-        return bank;
+        return rows;
     }
 
     static int sample(long position) {

@@ -3,6 +3,7 @@ package dev.layercast.dsp.filter;
 import static dev.layercast.dsp.filter.Interpolator.PARTIAL_SUMS;
 import static dev.layercast.dsp.filter.Interpolator.phase;
 import static dev.layercast.dsp.filter.Interpolator.sample;
+import static jdk.incubator.vector.FloatVector.fromArray;
 
 import dev.layercast.dsp.FloatSpecies;
 import jdk.incubator.vector.FloatVector;
@@ -11,6 +12,7 @@ import jdk.incubator.vector.VectorSpecies;
 /** The interpolator's inner products where a vector holds at most half of the partial sums, so both halves run at once. */
 final class NarrowVectorInnerProducts extends InnerProducts {
     private static final VectorSpecies<Float> S = FloatSpecies.SPECIES;
+    private static final Class<? extends FloatVector> TYPE = FloatSpecies.TYPE;
     private static final int HALF = PARTIAL_SUMS / 2;
 
     @Override
@@ -27,7 +29,7 @@ final class NarrowVectorInnerProducts extends InnerProducts {
                 int t0 = phase(p0) * length;
                 int t1 = phase(p1) * length;
                 int t2 = phase(p2) * length;
-                FloatVector low0 = FloatVector.zero(S);
+                FloatVector low0 = TYPE.cast(FloatVector.zero(S));
                 FloatVector low1 = low0;
                 FloatVector low2 = low0;
                 FloatVector high0 = low0;
@@ -35,16 +37,28 @@ final class NarrowVectorInnerProducts extends InnerProducts {
                 FloatVector high2 = low0;
                 for (int j = lane; j < length; j += PARTIAL_SUMS) {
                     int k = j + HALF;
-                    low0 = low0.add(FloatVector.fromArray(S, in, x0 + j).mul(FloatVector.fromArray(S, bank, t0 + j)));
-                    high0 = high0.add(FloatVector.fromArray(S, in, x0 + k).mul(FloatVector.fromArray(S, bank, t0 + k)));
-                    low1 = low1.add(FloatVector.fromArray(S, in, x1 + j).mul(FloatVector.fromArray(S, bank, t1 + j)));
-                    high1 = high1.add(FloatVector.fromArray(S, in, x1 + k).mul(FloatVector.fromArray(S, bank, t1 + k)));
-                    low2 = low2.add(FloatVector.fromArray(S, in, x2 + j).mul(FloatVector.fromArray(S, bank, t2 + j)));
-                    high2 = high2.add(FloatVector.fromArray(S, in, x2 + k).mul(FloatVector.fromArray(S, bank, t2 + k)));
+                    low0 = TYPE.cast(fromArray(S, in, x0 + j))
+                            .mul(fromArray(S, bank, t0 + j))
+                            .add(low0);
+                    high0 = TYPE.cast(fromArray(S, in, x0 + k))
+                            .mul(fromArray(S, bank, t0 + k))
+                            .add(high0);
+                    low1 = TYPE.cast(fromArray(S, in, x1 + j))
+                            .mul(fromArray(S, bank, t1 + j))
+                            .add(low1);
+                    high1 = TYPE.cast(fromArray(S, in, x1 + k))
+                            .mul(fromArray(S, bank, t1 + k))
+                            .add(high1);
+                    low2 = TYPE.cast(fromArray(S, in, x2 + j))
+                            .mul(fromArray(S, bank, t2 + j))
+                            .add(low2);
+                    high2 = TYPE.cast(fromArray(S, in, x2 + k))
+                            .mul(fromArray(S, bank, t2 + k))
+                            .add(high2);
                 }
-                low0.add(high0).intoArray(halves, i * HALF + lane);
-                low1.add(high1).intoArray(halves, (i + 1) * HALF + lane);
-                low2.add(high2).intoArray(halves, (i + 2) * HALF + lane);
+                TYPE.cast(low0).add(high0).intoArray(halves, i * HALF + lane);
+                TYPE.cast(low1).add(high1).intoArray(halves, (i + 1) * HALF + lane);
+                TYPE.cast(low2).add(high2).intoArray(halves, (i + 2) * HALF + lane);
             }
         }
         for (int i = done; i < count; i++) {

@@ -55,15 +55,15 @@ final class PeriodicResampler {
     private float[] to = {};
     private int toAt;
 
-    /** {@code pairedBank} holds each tap twice. */
-    PeriodicResampler(float[] pairedBank, int taps, Kernel kernel) {
+    /** {@code pairedBank} holds each tap twice, with so many floats for each phase. */
+    PeriodicResampler(float[] pairedBank, int phaseFloats, int taps, Kernel kernel) {
         this.taps = taps;
         padding = taps / 2;
-        int phases = pairedBank.length / (2 * taps);
+        int phases = pairedBank.length / phaseFloats;
         bank = new float[phases * (padding + taps) + padding];
         for (int phase = 0; phase < phases; phase++) {
             for (int tap = 0; tap < taps; tap++) {
-                bank[tapsOf(phase) + tap] = pairedBank[2 * (phase * taps + tap)];
+                bank[tapsOf(phase) + tap] = pairedBank[phase * phaseFloats + 2 * tap];
             }
         }
         loops = kernel == Kernel.VECTOR ? new VectorPeriodicKernel() : new PeriodicKernel();

@@ -3,6 +3,7 @@ package dev.layercast.dsp.filter;
 import static dev.layercast.dsp.filter.Interpolator.PARTIAL_SUMS;
 import static dev.layercast.dsp.filter.Interpolator.phase;
 import static dev.layercast.dsp.filter.Interpolator.sample;
+import static jdk.incubator.vector.FloatVector.fromArray;
 
 import dev.layercast.dsp.FloatSpecies;
 import jdk.incubator.vector.FloatVector;
@@ -11,6 +12,7 @@ import jdk.incubator.vector.VectorSpecies;
 /** The interpolator's inner products, up to eight complex taps at a time. */
 final class VectorInnerProducts extends InnerProducts {
     private static final VectorSpecies<Float> S = FloatSpecies.SPECIES;
+    private static final Class<? extends FloatVector> TYPE = FloatSpecies.TYPE;
 
     static InnerProducts forThisWidth() {
         return S.length() < PARTIAL_SUMS ? new NarrowVectorInnerProducts() : new VectorInnerProducts();
@@ -34,21 +36,29 @@ final class VectorInnerProducts extends InnerProducts {
                 int t1 = phase(p1) * length;
                 int t2 = phase(p2) * length;
                 int t3 = phase(p3) * length;
-                FloatVector s0 = FloatVector.zero(S);
+                FloatVector s0 = TYPE.cast(FloatVector.zero(S));
                 FloatVector s1 = s0;
                 FloatVector s2 = s0;
                 FloatVector s3 = s0;
                 for (int j = lane; j < length; j += PARTIAL_SUMS) {
-                    s0 = s0.add(FloatVector.fromArray(S, in, x0 + j).mul(FloatVector.fromArray(S, bank, t0 + j)));
-                    s1 = s1.add(FloatVector.fromArray(S, in, x1 + j).mul(FloatVector.fromArray(S, bank, t1 + j)));
-                    s2 = s2.add(FloatVector.fromArray(S, in, x2 + j).mul(FloatVector.fromArray(S, bank, t2 + j)));
-                    s3 = s3.add(FloatVector.fromArray(S, in, x3 + j).mul(FloatVector.fromArray(S, bank, t3 + j)));
+                    s0 = TYPE.cast(fromArray(S, in, x0 + j))
+                            .mul(fromArray(S, bank, t0 + j))
+                            .add(s0);
+                    s1 = TYPE.cast(fromArray(S, in, x1 + j))
+                            .mul(fromArray(S, bank, t1 + j))
+                            .add(s1);
+                    s2 = TYPE.cast(fromArray(S, in, x2 + j))
+                            .mul(fromArray(S, bank, t2 + j))
+                            .add(s2);
+                    s3 = TYPE.cast(fromArray(S, in, x3 + j))
+                            .mul(fromArray(S, bank, t3 + j))
+                            .add(s3);
                 }
                 int at = i * PARTIAL_SUMS + lane;
-                s0.intoArray(sums, at);
-                s1.intoArray(sums, at + PARTIAL_SUMS);
-                s2.intoArray(sums, at + 2 * PARTIAL_SUMS);
-                s3.intoArray(sums, at + 3 * PARTIAL_SUMS);
+                TYPE.cast(s0).intoArray(sums, at);
+                TYPE.cast(s1).intoArray(sums, at + PARTIAL_SUMS);
+                TYPE.cast(s2).intoArray(sums, at + 2 * PARTIAL_SUMS);
+                TYPE.cast(s3).intoArray(sums, at + 3 * PARTIAL_SUMS);
             }
         }
         for (int i = done; i < count; i++) {
@@ -60,8 +70,8 @@ final class VectorInnerProducts extends InnerProducts {
         for (int lane = 0; lane < half; lane += S.length()) {
             for (int i = 0; i < count; i++) {
                 int at = i * PARTIAL_SUMS + lane;
-                FloatVector.fromArray(S, sums, at)
-                        .add(FloatVector.fromArray(S, sums, at + half))
+                TYPE.cast(fromArray(S, sums, at))
+                        .add(fromArray(S, sums, at + half))
                         .intoArray(halves, i * half + lane);
             }
         }

@@ -41,7 +41,7 @@ final class VectorPeriodicKernel extends PeriodicKernel {
         int row2 = tapRows[2];
         int row3 = tapRows[3];
         for (int i = 0; i < 2 * RUN; i += 2 * L) {
-            FloatVector low0 = FloatVector.zero(S);
+            FloatVector low0 = TYPE.cast(FloatVector.zero(S));
             FloatVector low1 = low0;
             FloatVector low2 = low0;
             FloatVector low3 = low0;
@@ -51,18 +51,18 @@ final class VectorPeriodicKernel extends PeriodicKernel {
             FloatVector high3 = low0;
             for (int t = 0; t < taps; t++) {
                 int at = Index.small(places[first + t] + i);
-                FloatVector low = fromArray(S, in, at);
-                FloatVector high = fromArray(S, in, at + L);
-                FloatVector tap = broadcast(S, bank[row0 + t]);
+                FloatVector low = TYPE.cast(fromArray(S, in, at));
+                FloatVector high = TYPE.cast(fromArray(S, in, at + L));
+                FloatVector tap = TYPE.cast(broadcast(S, bank[row0 + t]));
                 low0 = low.mul(tap).add(low0);
                 high0 = high.mul(tap).add(high0);
-                tap = broadcast(S, bank[row1 + t]);
+                tap = TYPE.cast(broadcast(S, bank[row1 + t]));
                 low1 = low.mul(tap).add(low1);
                 high1 = high.mul(tap).add(high1);
-                tap = broadcast(S, bank[row2 + t]);
+                tap = TYPE.cast(broadcast(S, bank[row2 + t]));
                 low2 = low.mul(tap).add(low2);
                 high2 = high.mul(tap).add(high2);
-                tap = broadcast(S, bank[row3 + t]);
+                tap = TYPE.cast(broadcast(S, bank[row3 + t]));
                 low3 = low.mul(tap).add(low3);
                 high3 = high.mul(tap).add(high3);
             }

@@ -3,6 +3,8 @@ package dev.layercast.dsp.filter;
 import static dev.layercast.dsp.filter.Interpolator.RUN;
 import static dev.layercast.dsp.filter.Interpolator.phase;
 import static dev.layercast.dsp.filter.Interpolator.sample;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
 
 import dev.layercast.dsp.FloatSpecies;
 import dev.layercast.dsp.Index;
@@ -23,18 +25,29 @@ final class VectorSharedTapsKernel extends SharedTapsKernel {
     private float[] in = {};
     private float[] bank = {};
     private float[] out = {};
-    private int length;
+    private int rowFloats;
+    private int taps;
     private long first;
     private long stride;
     private int count;
     private int outOffset;
 
     @Override
-    void filter(float[] in, float[] bank, int length, long first, long stride, int count, float[] out, int outOffset) {
+    void filter(
+            float[] in,
+            float[] bank,
+            int rowFloats,
+            int taps,
+            long first,
+            long stride,
+            int count,
+            float[] out,
+            int outOffset) {
         Objects.checkFromIndexSize(2 * outOffset, 2 * count, out.length);
         this.in = in;
         this.bank = bank;
-        this.length = length;
+        this.rowFloats = rowFloats;
+        this.taps = taps;
         this.first = first;
         this.stride = stride;
         this.count = count;
@@ -46,28 +59,24 @@ final class VectorSharedTapsKernel extends SharedTapsKernel {
     /** Four sums hide the latency of the additions. The widest vectors hold a run in two. */
     private void filterNow() {
         float[] samples = in;
-        float[] taps = bank;
-        int floats = length;
+        float[] weights = bank;
+        int floats = 2 * taps;
         for (int i = 0; i < 2 * count; i += Math.min(4 * L, 2 * RUN)) {
             long position = first + i / (2 * RUN) * stride;
             int from = sample(position) + i % (2 * RUN);
-            int row = phase(position) * floats;
-            FloatVector sum0 = FloatVector.zero(S);
+            int row = phase(position) * rowFloats;
+            FloatVector sum0 = TYPE.cast(FloatVector.zero(S));
             FloatVector sum1 = sum0;
             FloatVector sum2 = sum0;
             FloatVector sum3 = sum0;
             for (int j = 0; j < floats; j += 2) {
                 int at = Index.small(from + j);
-                FloatVector tap = FloatVector.broadcast(S, taps[row + j]);
-                sum0 = FloatVector.fromArray(S, samples, at).mul(tap).add(sum0);
-                sum1 = FloatVector.fromArray(S, samples, at + L).mul(tap).add(sum1);
+                FloatVector tap = TYPE.cast(broadcast(S, weights[row + j]));
+                sum0 = TYPE.cast(fromArray(S, samples, at)).mul(tap).add(sum0);
+                sum1 = TYPE.cast(fromArray(S, samples, at + L)).mul(tap).add(sum1);
                 if (L < RUN) {
-                    sum2 = FloatVector.fromArray(S, samples, at + 2 * L)
-                            .mul(tap)
-                            .add(sum2);
-                    sum3 = FloatVector.fromArray(S, samples, at + 3 * L)
-                            .mul(tap)
-                            .add(sum3);
+                    sum2 = TYPE.cast(fromArray(S, samples, at + 2 * L)).mul(tap).add(sum2);
+                    sum3 = TYPE.cast(fromArray(S, samples, at + 3 * L)).mul(tap).add(sum3);
                 }
             }
             int at = 2 * outOffset + i;

@@ -17,25 +17,36 @@ class SampleKernel {
         }
     }
 
-    void addColumns(float[] values, int count, float[] sums) {
-        addColumnsFrom(0, values, count, sums);
+    void weigh(float[] from, int fromAt, int count, float[] weights, float[] to, int toAt) {
+        weighFrom(0, from, fromAt, count, weights, to, toAt);
     }
 
-    static void addColumnsFrom(int first, float[] values, int count, float[] sums) {
+    static void weighFrom(int first, float[] from, int fromAt, int count, float[] weights, float[] to, int toAt) {
         for (int i = first; i < count; i++) {
-            sums[i & sums.length - 1] += values[i];
+            to[toAt + i] = from[fromAt + i] * weights[toAt + i];
+        }
+    }
+
+    void addColumns(float[] values, int at, int count, float[] sums) {
+        addColumnsFrom(0, values, at, count, sums);
+    }
+
+    static void addColumnsFrom(int first, float[] values, int at, int count, float[] sums) {
+        for (int i = first; i < count; i++) {
+            sums[i & sums.length - 1] += values[at + i];
         }
     }
 
     /** {@code offsets} and {@code keeps} hold the values for I and Q in turn, as many as fill a vector. */
-    void unmix(float[] iq, int count, float[] offsets, float[] keeps, float across, float[] out) {
-        unmixFrom(0, iq, count, offsets, keeps, across, out);
+    void unmix(float[] iq, int at, int count, float[] offsets, float[] keeps, float across, float[] out) {
+        unmixFrom(0, iq, at, count, offsets, keeps, across, out);
     }
 
-    static void unmixFrom(int first, float[] iq, int count, float[] offsets, float[] keeps, float across, float[] out) {
+    static void unmixFrom(
+            int first, float[] iq, int at, int count, float[] offsets, float[] keeps, float across, float[] out) {
         for (int i = first; i < count; i += 2) {
-            float re = iq[i] - offsets[0];
-            float im = iq[i + 1] - offsets[1];
+            float re = iq[at + i] - offsets[0];
+            float im = iq[at + i + 1] - offsets[1];
             out[i] = keeps[0] * re - across * im;
             out[i + 1] = keeps[1] * im - across * re;
         }

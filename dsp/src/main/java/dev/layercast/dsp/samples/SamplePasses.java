@@ -8,6 +8,7 @@ import java.util.Objects;
 /** Loops over samples and cells that Java 17 does not turn into vectors by itself. Allocates nothing; one thread at a time. */
 public final class SamplePasses {
     private final Runnable scale;
+    private final Runnable weigh;
     private final Runnable addColumns;
     private final Runnable unmix;
     private final Runnable pack;
@@ -19,6 +20,7 @@ public final class SamplePasses {
     private int fromAt;
     private int count;
     private float factor;
+    private float[] weights = {};
     private float[] to = {};
     private int toAt;
     private Cells cells = new Cells(0);
@@ -27,8 +29,9 @@ public final class SamplePasses {
     public SamplePasses(Kernel kernel) {
         SampleKernel loops = kernel == Kernel.VECTOR ? new VectorSampleKernel() : new SampleKernel();
         scale = new NoInline(() -> loops.scale(from, fromAt, count, factor, to, toAt));
-        addColumns = new NoInline(() -> loops.addColumns(from, count, to));
-        unmix = new NoInline(() -> loops.unmix(from, count, offsets, keeps, factor, to));
+        weigh = new NoInline(() -> loops.weigh(from, fromAt, count, weights, to, toAt));
+        addColumns = new NoInline(() -> loops.addColumns(from, fromAt, count, to));
+        unmix = new NoInline(() -> loops.unmix(from, fromAt, count, offsets, keeps, factor, to));
         pack = new NoInline(() -> loops.pack(cells, packed));
     }
 
@@ -40,16 +43,31 @@ public final class SamplePasses {
         scale.run();
     }
 
-    /** Adds value i to the sum i modulo their number, which is a power of two and at least {@link Cells#LANES}. */
-    public void addColumns(float[] values, int count, float[] sums) {
-        take(values, 0, count, sums);
+    /** Copies {@code count} floats, each times the weight of the place that it goes to. */
+    public void weigh(float[] from, int fromAt, int count, float[] weights, float[] to, int toAt) {
+        take(from, fromAt, count, to);
+        this.weights = weights;
+        this.toAt = Objects.checkFromIndexSize(toAt, count, Math.min(to.length, weights.length));
+        weigh.run();
+    }
+
+    /** Adds value {@code at} + i to the sum i modulo their number, which is a power of two and at least {@link Cells#LANES}. */
+    public void addColumns(float[] values, int at, int count, float[] sums) {
+        take(values, at, count, sums);
         addColumns.run();
     }
 
-    /** Stores y - c conj(y) for each of the first samples, where y is the sample less the offset and c is the image. */
+    /** Stores y - c conj(y) for so many samples from {@code first} on, where y is the sample less the offset and c is the image. */
     public void removeOffsetAndImage(
-            float[] iq, int samples, float offsetRe, float offsetIm, float imageRe, float imageIm, float[] out) {
-        take(iq, 0, 2 * samples, out);
+            float[] iq,
+            int first,
+            int samples,
+            float offsetRe,
+            float offsetIm,
+            float imageRe,
+            float imageIm,
+            float[] out) {
+        take(iq, 2 * first, 2 * samples, out);
         Objects.checkFromIndexSize(0, count, out.length);
         for (int i = 0; i < Cells.LANES; i += 2) {
             offsets[i] = offsetRe;

@@ -45,7 +45,7 @@ class FftTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {128, 256, 512, 1024, 2048, 4096, 8192})
+    @ValueSource(ints = {32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 32768})
     void bothKernelsOfOursMatchJTransforms(int size) {
         float[] reference = noise(size);
         float[] vector = noise(size);

@@ -2,6 +2,7 @@ package dev.layercast.dsp.filter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.layercast.dsp.Kernel;
 import java.util.Arrays;
@@ -52,6 +53,45 @@ class InterpolatorTest {
             }
             assertThat(10 * Math.log10(error / 503)).isLessThan(-48);
             assertThat(out).isEqualTo(plain);
+        }
+    }
+
+    /** The tone comes out at its own gain, and its first alias is as far down as with the flat filter. */
+    @ParameterizedTest
+    @CsvSource({
+        "9.142857, 9.142857, 7.61, 100",
+        "10, 5.714286, 4.76, 46",
+        "10, 5.714286, 4.76, 100",
+        "10, 9.142857, 7.61, 5.6",
+        "8, 9.142857, 7.61, -26",
+        "20, 8.03, 7.61, 0"
+    })
+    void theDroopingFilterHasTheGainThatItStates(double inRate, double outRate, double band, double ppm) {
+        double step = inRate / outRate * (1 + ppm * 1e-6);
+        var vector = Interpolator.drooping(inRate, outRate, band, Kernel.VECTOR);
+        var plain = Interpolator.drooping(inRate, outRate, band, Kernel.PLAIN);
+        float[] out = new float[2 * 503];
+        float[] plainOut = new float[out.length];
+        for (double share = -0.5; share <= 0.5; share += 0.125) {
+            double turns = share * band / inRate;
+            vector.evaluate(tone(8000, turns), 300.37, step, out, 0, 503);
+            plain.evaluate(tone(8000, turns), 300.37, step, plainOut, 0, 503);
+            double gain = vector.gainAt(turns);
+            double error = 0;
+            for (int n = 0; n < 503; n++) {
+                double angle = 2 * Math.PI * turns * (300.37 + n * step);
+                error += Math.pow(out[2 * n] / gain - Math.cos(angle), 2)
+                        + Math.pow(out[2 * n + 1] / gain - Math.sin(angle), 2);
+            }
+            assertThat(10 * Math.log10(error / 503)).isLessThan(-48);
+            assertThat(out).isEqualTo(plainOut);
+        }
+        double edgeGain = vector.gainAt(band / 2 / inRate);
+        assertThat(edgeGain).isCloseTo(0.5, within(0.01));
+        assertThat(vector.reach()).isLessThan(new Interpolator(inRate, outRate, band, Kernel.PLAIN).reach());
+        if (outRate < 0.6 * inRate) {
+            vector.evaluate(tone(8000, (outRate - band / 2) / inRate), 300.37, step, out, 0, 503);
+            assertThat(Math.hypot(out[0], out[1]) / edgeGain).isLessThan(0.0032);
         }
     }
 

@@ -35,25 +35,37 @@ class SamplePassesTest {
         assertThat(out).isEqualTo(expected);
     }
 
+    @Property(seed = "5", tries = 40)
+    void weighs(@ForAll Kernel kernel, @ForAll @IntRange(max = 190) int count) {
+        float[] weights = noise(200, 2);
+        float[] out = new float[200];
+        float[] expected = new float[200];
+        new SamplePasses(kernel).weigh(in, 3, count, weights, out, 5);
+        for (int i = 0; i < count; i++) {
+            expected[5 + i] = weights[5 + i] * in[3 + i];
+        }
+        assertThat(out).isEqualTo(expected);
+    }
+
     @Property(seed = "2", tries = 40)
-    void addsColumns(@ForAll Kernel kernel, @ForAll @IntRange(max = 200) int count) {
+    void addsColumns(@ForAll Kernel kernel, @ForAll @IntRange(max = 190) int count) {
         float[] sums = noise(32, 2);
         float[] expected = sums.clone();
-        new SamplePasses(kernel).addColumns(in, count, sums);
+        new SamplePasses(kernel).addColumns(in, 7, count, sums);
         for (int i = 0; i < count; i++) {
-            expected[i % 32] += in[i];
+            expected[i % 32] += in[7 + i];
         }
         assertThat(sums).isEqualTo(expected);
     }
 
     @Property(seed = "3", tries = 40)
-    void removesOffsetAndImage(@ForAll Kernel kernel, @ForAll @IntRange(max = 100) int samples) {
+    void removesOffsetAndImage(@ForAll Kernel kernel, @ForAll @IntRange(max = 97) int samples) {
         float[] out = new float[200];
         float[] expected = new float[200];
-        new SamplePasses(kernel).removeOffsetAndImage(in, samples, 0.1f, -0.2f, 0.25f, 0.03f, out);
+        new SamplePasses(kernel).removeOffsetAndImage(in, 3, samples, 0.1f, -0.2f, 0.25f, 0.03f, out);
         for (int i = 0; i < 2 * samples; i += 2) {
-            expected[i] = 0.75f * (in[i] - 0.1f) - 0.03f * (in[i + 1] + 0.2f);
-            expected[i + 1] = 1.25f * (in[i + 1] + 0.2f) - 0.03f * (in[i] - 0.1f);
+            expected[i] = 0.75f * (in[i + 6] - 0.1f) - 0.03f * (in[i + 7] + 0.2f);
+            expected[i + 1] = 1.25f * (in[i + 7] + 0.2f) - 0.03f * (in[i + 6] - 0.1f);
         }
         assertThat(out).isEqualTo(expected);
     }

@@ -54,8 +54,8 @@ public final class Precompiler {
                 new Interpolator(RADIO_RATE_HZ, nativeHz, SIGNAL.bandwidth().occupiedHz(), Kernel.VECTOR);
         Fft fft = Fft.perSymbol(points, Kernel.VECTOR);
         for (int i = 0; i < CALLS; i++) {
-            passes.addColumns(symbol, symbol.length, new float[Cells.LANES]);
-            passes.removeOffsetAndImage(symbol, points, 0, 0, 0, 0, symbol);
+            passes.addColumns(symbol, 0, symbol.length, new float[Cells.LANES]);
+            passes.removeOffsetAndImage(symbol, 0, points, 0, 0, 0, 0, symbol);
             passes.scale(symbol, 0, symbol.length, 1, symbol, 0);
             resampler.evaluate(samples, resampler.reach(), RADIO_RATE_HZ / nativeHz, symbol, 0, points);
         }

@@ -30,6 +30,9 @@ public final class PilotEstimator {
     private static final int HELD_SYMBOLS = 512;
     /** A channel that has not changed gets a new filter this often. */
     private static final double REDESIGN_SECONDS = 0.5;
+    /** So often will do if it needs only the narrow filter, which means that it all but stands still. */
+    private static final double STILL_REDESIGN_SECONDS = 2;
+
     /** Over the noise. The wide filter would halve it, which gains 0.03 dB. */
     private static final double NEGLIGIBLE_ERROR = 0.016;
 
@@ -258,7 +261,8 @@ public final class PilotEstimator {
                 ? symbol.model.noiseToSignal
                 : Math.min(symbol.model.noiseToSignal, 2 * meter.noiseToSignal());
         boolean changed = restarted || symbol.model.shareUnforeseenBy(model) > Math.max(1e-4, 0.02 * noise);
-        boolean due = end - designedAt >= Math.min((end - restartedAt) / 2.0, REDESIGN_SECONDS / mode.symbolSeconds())
+        double everySeconds = filter == narrow && !linear ? STILL_REDESIGN_SECONDS : REDESIGN_SECONDS;
+        boolean due = end - designedAt >= Math.min((end - restartedAt) / 2.0, everySeconds / mode.symbolSeconds())
                 || noise > 2 * designedNoise
                 || designedNoise > 2 * noise + 1e-5
                 || symbol.model.dopplerSpread() > 1.5 * model.dopplerSpread();

@@ -75,22 +75,22 @@ final class Conditioner {
         ignoredDcShare = DC_MARGIN * (ofPilot + ofData) / mode.carriers();
     }
 
-    /** Conditions at most a block. So many of its samples are NaN because the source reported them lost. */
-    void process(float[] iq, int count, int lost, float[] out) {
+    /** Conditions at most a block, from sample {@code first} on. So many of its samples are NaN because the source reported them lost. */
+    void process(float[] iq, int first, int count, int lost, float[] out) {
         double sumRe = 0;
         double sumIm = 0;
         Arrays.fill(columns, 0);
-        passes.addColumns(iq, 2 * count, columns);
+        passes.addColumns(iq, 2 * first, 2 * count, columns);
         for (int i = 0; i < columns.length; i += 2) {
             sumRe += columns[i];
             sumIm += columns[i + 1];
         }
         if (Double.isFinite(sumRe + sumIm)) {
-            measure(iq, count, sumRe / count, sumIm / count);
-            correct(iq, count, out);
+            measure(iq, 2 * first, count, sumRe / count, sumIm / count);
+            correct(iq, first, count, out);
             return;
         }
-        correct(iq, count, out);
+        correct(iq, first, count, out);
         int erased = 0;
         for (int i = 0; i < 2 * count; i += 2) {
             if (!Float.isFinite(out[i] + out[i + 1])) {
@@ -104,12 +104,12 @@ final class Conditioner {
         meter.add(Quantity.VARYING_SAMPLES, readings.hasPower ? count - erased : 0);
     }
 
-    private void measure(float[] iq, int count, double meanRe, double meanIm) {
+    private void measure(float[] iq, int at, int count, double meanRe, double meanIm) {
         int floats = Math.min(2 * count, MOMENT_FLOATS);
         double reRe = 0;
         double imIm = 0;
         double reIm = 0;
-        for (int i = 0; i < floats; i += 2) {
+        for (int i = at; i < at + floats; i += 2) {
             double re = iq[i] - meanRe;
             double im = iq[i + 1] - meanIm;
             reRe += re * re;
@@ -140,7 +140,7 @@ final class Conditioner {
             squareRe += slow * limited((reRe - imIm) / (reRe + imIm) - squareRe);
             squareIm += slow * limited(2 * reIm / (reRe + imIm) - squareIm);
         }
-        countBySize(iq, Math.min(floats, SIZED_FLOATS));
+        countBySize(iq, at, Math.min(floats, SIZED_FLOATS));
     }
 
     /** A transmitter that starts with an empty interleaver sends a few spikes, which look like a huge imbalance. */
@@ -148,12 +148,12 @@ final class Conditioner {
         return Math.max(-MOST_INNOVATION, Math.min(MOST_INNOVATION, innovation));
     }
 
-    private void countBySize(float[] iq, int floats) {
+    private void countBySize(float[] iq, int at, int floats) {
         int fromHalf = 0;
         int fromFull = 0;
         int past = 0;
         for (int i = 0; i < floats; i++) {
-            float size = Math.abs(iq[i]);
+            float size = Math.abs(iq[at + i]);
             fromHalf += size >= 0.5f ? 1 : 0;
             fromFull += size >= FULL_SCALE ? 1 : 0;
             past += size > 2 - FULL_SCALE ? 1 : 0;
@@ -165,7 +165,7 @@ final class Conditioner {
     }
 
     /** A signal has no mean square, so what there is of one measures the image: x - c conj(x) cancels it. */
-    private void correct(float[] iq, int count, float[] out) {
+    private void correct(float[] iq, int first, int count, float[] out) {
         double size = Math.sqrt(squareRe * squareRe + squareIm * squareIm);
         double scale = 1 / (1 + Math.sqrt(Math.max(0, 1 - size * size)));
         // Over the first few blocks the measurement is mostly noise.
@@ -175,6 +175,6 @@ final class Conditioner {
         boolean isDc = dcRe * dcRe + dcIm * dcIm > ignoredDcShare * meanPower;
         float offsetRe = isDc ? (float) dcRe : 0;
         float offsetIm = isDc ? (float) dcIm : 0;
-        passes.removeOffsetAndImage(iq, count, offsetRe, offsetIm, same, across, out);
+        passes.removeOffsetAndImage(iq, first, count, offsetRe, offsetIm, same, across, out);
     }
 }

@@ -3,6 +3,7 @@ package dev.layercast.receiver.frontend;
 import static dev.layercast.dsp.estimate.ChannelModel.DOPPLER_BINS;
 
 import dev.layercast.dsp.Cells;
+import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.OrderStatistics;
 import dev.layercast.dsp.fft.Fft;
 import dev.layercast.dsp.filter.Windows;
@@ -35,7 +36,7 @@ final class ContinualPilots {
     private final float[] weights;
     private final float[] scratch = new float[Math.max(MOST_PILOTS, DOPPLER_BINS)];
     private final Cells products = new Cells(LAGS);
-    private final Fft fft = Fft.of(DOPPLER_BINS);
+    private final Fft fft;
     private final float[] taper = Windows.hann(DOPPLER_BINS);
     private final float[] iq = new float[2 * DOPPLER_BINS];
     private final float[] spectrum = new float[DOPPLER_BINS];
@@ -47,7 +48,8 @@ final class ContinualPilots {
     private float frequencyError;
     private int trackingLag = 1;
 
-    ContinualPilots(FftSize size) {
+    ContinualPilots(FftSize size, Kernel kernel) {
+        fft = Fft.perSymbol(DOPPLER_BINS, kernel);
         int[] all = CarrierMap.of(size).continual();
         carriers = new int[Math.min(MOST_PILOTS, all.length)];
         Arrays.setAll(carriers, i -> all[i * all.length / carriers.length]);
@@ -160,9 +162,9 @@ final class ContinualPilots {
                 iq[2 * t] = then.re[i] * taper[t];
                 iq[2 * t + 1] = then.im[i] * taper[t];
             }
-            fft.forward(iq);
+            Cells bins = fft.spectrumOf(iq);
             for (int bin = 0; bin < DOPPLER_BINS; bin++) {
-                spectrum[bin] += weights[i] / spectra * (iq[2 * bin] * iq[2 * bin] + iq[2 * bin + 1] * iq[2 * bin + 1]);
+                spectrum[bin] += weights[i] / spectra * bins.power(bin);
             }
         }
     }

@@ -3,7 +3,6 @@ package dev.layercast.receiver.frontend;
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.OrderStatistics;
-import dev.layercast.dsp.fft.Fft;
 import dev.layercast.receiver.FftSize;
 import dev.layercast.receiver.ofdm.CarrierMap;
 import java.util.Arrays;
@@ -64,7 +63,7 @@ final class DelayProfile {
     private float coherentCorrelation;
 
     DelayProfile(FftSize fft, Kernel kernel) {
-        response = new PilotResponse(fft, Fft.perSymbol(PilotResponse.bins(fft), kernel));
+        response = new PilotResponse(fft, kernel);
         bins = response.bins();
         Arrays.setAll(recent, lag -> new Cells(bins));
         Arrays.setAll(products, lag -> new Cells(bins));

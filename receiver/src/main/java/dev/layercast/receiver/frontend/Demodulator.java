@@ -3,6 +3,7 @@ package dev.layercast.receiver.frontend;
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.fft.Fft;
 import dev.layercast.dsp.samples.SamplePasses;
+import dev.layercast.receiver.ofdm.Mode;
 
 /** Takes the FFT of one symbol. A path of delay 0 begins its useful part at native sample 0 of the tuning. */
 final class Demodulator {
@@ -12,19 +13,45 @@ final class Demodulator {
     private final Resampler resampler;
     private final Fft fft;
     private final SamplePasses passes;
+    private final Mode mode;
     private final int points;
     private final float[] window;
     private final float[] iq;
+
+    /** By carrier, what makes up for the droop and the FFT's gain; empty until {@link #demodulate} needs it. */
+    private float[] gains = {};
+
     private int rotation;
     private int blanked;
 
-    Demodulator(Resampler resampler, int points, Fft fft) {
+    Demodulator(Resampler resampler, Mode mode) {
         this.resampler = resampler;
-        this.points = points;
-        this.fft = fft;
+        this.mode = mode;
+        points = mode.points();
+        fft = Fft.perSymbol(points, resampler.kernel());
         passes = new SamplePasses(resampler.kernel());
         window = new float[2 * points];
         iq = new float[2 * points];
+    }
+
+    /** Gives the carriers as {@link #read} and {@link #transform} do, but faster. It leaves no window to {@link #blank}. */
+    void demodulate(Tuning tuning, int start, Cells out) {
+        if (tuning.notches.count() > 0) {
+            read(tuning, start);
+            transform(mode.carriers(), out);
+            return;
+        }
+        if (gains.length == 0) {
+            gains = resampler.droopCompensation(mode, 1 / Math.sqrt(points));
+        }
+        rotation = Math.floorMod(start, points);
+        resampler.readDrooping(tuning, start, points, window);
+        Cells bins = spectrum();
+        int below = gains.length / 2;
+        passes.weigh(bins.re, points - below, below, gains, out.re, 0);
+        passes.weigh(bins.im, points - below, below, gains, out.im, 0);
+        passes.weigh(bins.re, 0, gains.length - below, gains, out.re, below);
+        passes.weigh(bins.im, 0, gains.length - below, gains, out.im, below);
     }
 
     /** Reads the window that starts at native sample {@code start}. */
@@ -45,6 +72,12 @@ final class Demodulator {
      * so that moving the window leaves the phases as they are, and what was blanked is made up for in the gain.
      */
     void transform(int count, Cells out) {
+        Cells bins = spectrum();
+        centre(bins.re, count, out.re);
+        centre(bins.im, count, out.im);
+    }
+
+    private Cells spectrum() {
         System.arraycopy(window, 0, iq, 2 * rotation, 2 * (points - rotation));
         System.arraycopy(window, 2 * (points - rotation), iq, 0, 2 * rotation);
         Cells bins = fft.spectrumOf(iq);
@@ -52,8 +85,7 @@ final class Demodulator {
         if (!(bins.power(0) + bins.power(1) < MOST_MAGNITUDE * MOST_MAGNITUDE)) {
             bins.clear();
         }
-        centre(bins.re, count, out.re);
-        centre(bins.im, count, out.im);
+        return bins;
     }
 
     private void centre(float[] bins, int count, float[] out) {

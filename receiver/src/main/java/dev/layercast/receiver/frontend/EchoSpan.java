@@ -43,6 +43,10 @@ final class EchoSpan {
     /** By segment: the repetition that the paths would give, as {@link #explained} last placed them. */
     private final float[] template;
 
+    /** The bins of the latest profile that hold any power. */
+    private final int[] pathBins;
+
+    private int paths;
     private int symbols;
     private long alignments;
     /** The bin at which the period that holds the echoes begins. */
@@ -60,6 +64,7 @@ final class EchoSpan {
         repetition = new double[mode.symbolSamples() / segmentSamples];
         arrivals = new double[repetition.length];
         template = new float[repetition.length];
+        pathBins = new int[bins];
         firstBin = -bins / 2;
         windowStart = -mode.guardSamples() / 2;
     }
@@ -72,7 +77,11 @@ final class EchoSpan {
     /** Measures, over one symbol's length, how well each sample repeats a useful length later. */
     void measureRepetition(Tuning tuning) {
         int firstSegment = Math.floorDiv(windowStart, segmentSamples) - repetition.length;
-        resampler.read(tuning, firstSegment * segmentSamples, iq.length / 2, iq, 0);
+        if (tuning.notches.count() > 0) {
+            resampler.read(tuning, firstSegment * segmentSamples, iq.length / 2, iq, 0);
+        } else {
+            resampler.readDrooping(tuning, firstSegment * segmentSamples, iq.length / 2, iq);
+        }
         float energy = 0;
         for (int i = 0; i < iq.length; i += 8) {
             energy += iq[i] * iq[i];
@@ -82,17 +91,30 @@ final class EchoSpan {
         }
         symbols = Math.min(symbols + 1, MEMORY_SYMBOLS);
         for (int segment = 0; segment < repetition.length; segment++) {
-            float sum = 0;
-            for (int i = 2 * segment * segmentSamples; i < 2 * (segment + 1) * segmentSamples; i++) {
-                sum += iq[i] * iq[i + 2 * mode.points()];
-            }
+            float sum = overlap(iq, 2 * segment * segmentSamples, 2 * segmentSamples, 2 * mode.points());
             int at = Math.floorMod(firstSegment + segment, repetition.length);
             repetition[at] += ((Float.isFinite(sum) ? sum / energy : 0) - repetition[at]) / symbols;
         }
     }
 
+    private static float overlap(float[] iq, int from, int floats, int lag) {
+        float ofI = 0;
+        float ofQ = 0;
+        for (int i = from; i < from + floats; i += 2) {
+            ofI += iq[i] * iq[i + lag];
+            ofQ += iq[i + 1] * iq[i + 1 + lag];
+        }
+        return ofI + ofQ;
+    }
+
     /** Lays a circular profile out along the true delays in {@code model}, and moves the window to suit. */
     void align(float[] circular, ChannelModel model) {
+        paths = 0;
+        for (int bin = 0; bin < bins; bin++) {
+            if (circular[bin] > 0) {
+                pathBins[paths++] = bin;
+            }
+        }
         if (symbols < MEMORY_SYMBOLS || ++alignments % ALIGNMENTS_PER_RESOLUTION == 0) {
             resolveAmbiguity(circular);
         }
@@ -149,20 +171,33 @@ final class EchoSpan {
         double known = 0;
         double unknown = 0;
         double steps = 0;
+        // Both sums are over a guard's length from the segment on.
+        double all = 0;
+        double outside = 0;
+        for (int segment = 0; segment < guardSegments; segment++) {
+            all += repetition[segment];
+            outside += unexplained(segment);
+        }
         for (int segment = 0; segment < segments; segment++) {
-            double all = 0;
-            double outside = 0;
-            for (int i = segment; i < segment + guardSegments; i++) {
-                all += repetition[i % segments];
-                outside += template[i % segments] > 0 ? 0 : repetition[i % segments];
-            }
             known = Math.max(known, all);
             unknown = Math.max(unknown, outside);
-            double step = repetition[segment] - repetition[(segment + 1) % segments];
+            int entering = later(segment, guardSegments);
+            all += repetition[entering] - repetition[segment];
+            outside += unexplained(entering) - unexplained(segment);
+            double step = repetition[segment] - repetition[later(segment, 1)];
             steps += step * step;
         }
         double stray = Math.sqrt(steps / (2 * segments) * guardSegments);
         return symbols == MEMORY_SYMBOLS && unknown > SIGMAS * stray ? unknown / (known + unknown) / 2 : 0;
+    }
+
+    private double unexplained(int segment) {
+        return template[segment] > 0 ? 0 : repetition[segment];
+    }
+
+    /** The segments are circular. */
+    private int later(int segment, int by) {
+        return segment + by < repetition.length ? segment + by : segment + by - repetition.length;
     }
 
     private void resolveAmbiguity(float[] circular) {
@@ -193,14 +228,13 @@ final class EchoSpan {
     private double explained(float[] circular, int first) {
         int segments = repetition.length;
         Arrays.fill(arrivals, 0);
-        for (int bin = first; bin < first + bins; bin++) {
-            float power = circular[bin & (bins - 1)];
-            if (power > 0) {
-                double position = bin * SAMPLES_PER_BIN / segmentSamples;
-                int segment = (int) Math.floor(position);
-                arrivals[Math.floorMod(segment, segments)] += power * (segment + 1 - position);
-                arrivals[Math.floorMod(segment + 1, segments)] += power * (position - segment);
-            }
+        for (int path = 0; path < paths; path++) {
+            float power = circular[pathBins[path]];
+            int bin = first + (pathBins[path] - first & bins - 1);
+            double position = bin * SAMPLES_PER_BIN / segmentSamples;
+            int segment = (int) Math.floor(position);
+            arrivals[Math.floorMod(segment, segments)] += power * (segment + 1 - position);
+            arrivals[Math.floorMod(segment + 1, segments)] += power * (position - segment);
         }
         int guardSegments = segments - SEGMENTS;
         double total = 0;
@@ -216,7 +250,7 @@ final class EchoSpan {
         double measured = 0;
         double overlap = 0;
         for (int segment = 0; segment < segments; segment++) {
-            expected += arrivals[(segment + guardSegments) % segments] - arrivals[segment];
+            expected += arrivals[later(segment, guardSegments)] - arrivals[segment];
             template[segment] = expected > NEGLIGIBLE * total ? (float) expected : 0;
             sum += expected;
             squares += expected * expected;

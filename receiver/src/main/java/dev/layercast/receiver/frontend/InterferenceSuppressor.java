@@ -1,7 +1,6 @@
 package dev.layercast.receiver.frontend;
 
 import dev.layercast.dsp.Cells;
-import dev.layercast.dsp.fft.Fft;
 import dev.layercast.receiver.ofdm.Mode;
 
 /**
@@ -59,7 +58,7 @@ final class InterferenceSuppressor {
         this.profile = profile;
         this.finder = finder;
         this.samplePower = samplePower;
-        demodulator = new Demodulator(resampler, mode.points(), Fft.perSymbol(mode.points(), resampler.kernel()));
+        demodulator = new Demodulator(resampler, mode);
         blankedCells = new Cells(mode.carriers());
         longestBurst = Math.max(LEAST_BURST_SYMBOLS, (int) (LONGEST_BURST_SECONDS / mode.symbolSeconds()));
     }
@@ -86,7 +85,7 @@ final class InterferenceSuppressor {
                 read(tuning, windowStart, number, cells);
             }
         }
-        blanked = exceeds(SUSPECT) && blank(number, cells);
+        blanked = exceeds(SUSPECT) && blank(tuning, windowStart, number, cells);
         burst = exceeds(BURST);
         burstsInARow = burst ? burstsInARow + 1 : 0;
         float noise = profile.symbolNoise();
@@ -102,8 +101,7 @@ final class InterferenceSuppressor {
     }
 
     private void read(Tuning tuning, int windowStart, long number, Cells cells) {
-        demodulator.read(tuning, windowStart);
-        demodulator.transform(mode.carriers(), cells);
+        demodulator.demodulate(tuning, windowStart, cells);
         profile.observe(cells, number);
     }
 
@@ -113,7 +111,8 @@ final class InterferenceSuppressor {
     }
 
     /** Returns whether it helped, and so has replaced the cells. */
-    private boolean blank(long number, Cells cells) {
+    private boolean blank(Tuning tuning, int windowStart, long number, Cells cells) {
+        demodulator.read(tuning, windowStart);
         float share = demodulator.blank(samplePower);
         if (share == 0 || share > 0.75f) {
             return false;

@@ -1,5 +1,6 @@
 package dev.layercast.receiver.frontend;
 
+import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.OrderStatistics;
 import dev.layercast.dsp.fft.Fft;
 import dev.layercast.dsp.filter.Windows;
@@ -32,7 +33,7 @@ final class InterfererFinder {
     /** A notch reaches this share of the measured width past either end, for peaks of deviation that did not show. */
     private static final double MARGIN = 0.15;
 
-    private final Fft fft = Fft.of(BINS);
+    private final Fft fft;
     private final float[] taper = Windows.hann(BINS);
     private final float[] samples = new float[2 * SAMPLES];
     private final float[] iq = new float[2 * BINS];
@@ -41,6 +42,10 @@ final class InterfererFinder {
     private final float[] power = new float[BINS];
 
     private final float[] scratch = new float[2 * FLOOR_BINS];
+
+    InterfererFinder(Kernel kernel) {
+        fft = Fft.perSymbol(BINS, kernel);
+    }
 
     /** Measures from native sample {@code first} on, updates the tuning's notches, and returns whether it found any. */
     boolean update(Resampler resampler, Tuning tuning, int first) {

@@ -3,6 +3,7 @@ package dev.layercast.receiver.frontend;
 import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_PHASES;
 
 import dev.layercast.dsp.Cells;
+import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.fft.Fft;
 import dev.layercast.dsp.filter.Windows;
 import dev.layercast.receiver.FftSize;
@@ -26,10 +27,9 @@ final class PilotResponse {
 
     private final Cells[] ramps = new Cells[PILOT_PHASES];
 
-    /** {@code fft} has {@link #bins} points. */
-    PilotResponse(FftSize size, Fft fft) {
+    PilotResponse(FftSize size, Kernel kernel) {
         bins = bins(size);
-        this.fft = fft;
+        fft = Fft.perSymbol(bins, kernel);
         iq = new float[2 * bins];
         CarrierMap map = CarrierMap.of(size);
         weights = Windows.hann(size.carriers() / 3 + 1);
@@ -74,15 +74,18 @@ final class PilotResponse {
                 usedPower += power;
                 used++;
             }
-            iq[at++] = cells.re[3 * column] * weight;
+            // With I and Q swapped on the way in and out, the FFT runs backwards.
             iq[at++] = cells.im[3 * column] * weight;
+            iq[at++] = cells.re[3 * column] * weight;
         }
         Arrays.fill(iq, at, iq.length, 0);
-        fft.inverse(iq);
+        Cells swapped = fft.spectrumOf(iq);
         Cells ramp = ramps[phase];
         for (int i = 0; i < bins; i++) {
-            taps.re[i] = iq[2 * i] * ramp.re[i] - iq[2 * i + 1] * ramp.im[i];
-            taps.im[i] = iq[2 * i] * ramp.im[i] + iq[2 * i + 1] * ramp.re[i];
+            float re = swapped.im[i];
+            float im = swapped.re[i];
+            taps.re[i] = re * ramp.re[i] - im * ramp.im[i];
+            taps.im[i] = re * ramp.im[i] + im * ramp.re[i];
         }
         return usedPower / Math.max(1, used);
     }

@@ -3,8 +3,8 @@ package dev.layercast.receiver.frontend;
 import static dev.layercast.receiver.ofdm.CarrierMap.PILOT_PHASES;
 
 import dev.layercast.dsp.Cells;
+import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.OrderStatistics;
-import dev.layercast.dsp.fft.Fft;
 import dev.layercast.receiver.Bandwidth;
 import dev.layercast.receiver.ofdm.CarrierMap;
 import dev.layercast.receiver.ofdm.Mode;
@@ -33,6 +33,7 @@ final class PilotSearch {
 
     private final Mode mode;
     private final Demodulator demodulator;
+    private final Kernel kernel;
     private final int symbols;
     private final float samplePower;
     private final int[] continual;
@@ -49,7 +50,8 @@ final class PilotSearch {
         this.samplePower = samplePower;
         this.mode = mode;
         this.symbols = symbols;
-        demodulator = new Demodulator(resampler, mode.points(), Fft.of(mode.points()));
+        demodulator = new Demodulator(resampler, mode);
+        kernel = resampler.kernel();
         continual = CarrierMap.of(mode.fft()).continual();
         coherence = new Cells(mode.points());
     }
@@ -211,7 +213,7 @@ final class PilotSearch {
     /** Only the true pilots make an impulse response with peaks. Returns the first symbol's phase, or -1. */
     private int scatteredPhase(Tuning start) {
         Tuning tuning = start.copy();
-        var response = new PilotResponse(mode.fft(), Fft.of(PilotResponse.bins(mode.fft())));
+        var response = new PilotResponse(mode.fft(), kernel);
         Cells cells = new Cells(mode.carriers());
         Cells taps = new Cells(response.bins());
         double[][] power = new double[PILOT_PHASES][response.bins()];

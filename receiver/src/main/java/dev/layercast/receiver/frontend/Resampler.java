@@ -4,6 +4,7 @@ import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.filter.Interpolator;
 import dev.layercast.dsp.filter.Mixer;
 import dev.layercast.receiver.Bandwidth;
+import dev.layercast.receiver.ofdm.Mode;
 import org.jspecify.annotations.Nullable;
 
 /** Reads any stretch of the history at a signal's native rate. It keeps no state, so only what is needed is worked out. */
@@ -13,10 +14,15 @@ final class Resampler {
     private static final double SHARP_WIDTH = 1.055;
 
     private final SampleHistory history;
-    private final Interpolator interpolator;
+    private final Interpolator flat;
+    private final double widthHz;
+    private final Bandwidth bandwidth;
     private final Kernel kernel;
     private final Mixer mixer;
     private final float[] input;
+
+    /** Made when first needed, which is once a signal has been found. */
+    private @Nullable Interpolator drooping;
 
     /** By the logarithm of their length; each is made when first needed. */
     private final @Nullable NotchFilter[] notchFilters = new NotchFilter[Integer.SIZE];
@@ -25,14 +31,12 @@ final class Resampler {
     Resampler(SampleHistory history, Bandwidth bandwidth, boolean sharp, Kernel kernel) {
         this.history = history;
         this.kernel = kernel;
-        double widthHz = sharp ? SHARP_WIDTH * bandwidth.occupiedHz() : bandwidth.sampleRateHz();
-        interpolator = new Interpolator(history.rateHz(), widthHz, bandwidth.occupiedHz(), kernel);
+        this.bandwidth = bandwidth;
+        widthHz = sharp ? SHARP_WIDTH * bandwidth.occupiedHz() : bandwidth.sampleRateHz();
+        flat = new Interpolator(history.rateHz(), widthHz, bandwidth.occupiedHz(), kernel);
         mixer = new Mixer(kernel);
         input = new float
-                [2
-                        * ((int) (1.01 * CHUNK * history.rateHz() / bandwidth.sampleRateHz())
-                                + 2 * interpolator.reach()
-                                + 8)];
+                [2 * ((int) (1.01 * CHUNK * history.rateHz() / bandwidth.sampleRateHz()) + 2 * flat.reach() + 8)];
     }
 
     Kernel kernel() {
@@ -63,6 +67,33 @@ final class Resampler {
 
     /** The same with those bands. */
     void readUnfiltered(Tuning tuning, int first, int count, float[] out, int at) {
+        read(flat, tuning, first, count, out, at);
+    }
+
+    /** As {@link #readUnfiltered} at half the cost, but the band droops by 6 dB towards its edges. */
+    void readDrooping(Tuning tuning, int first, int count, float[] out) {
+        read(drooping(), tuning, first, count, out, 0);
+    }
+
+    /** For each carrier, the gain that makes up for the droop, times {@code scale}. */
+    float[] droopCompensation(Mode mode, double scale) {
+        float[] gains = new float[mode.carriers()];
+        double turnsPerCarrier = bandwidth.sampleRateHz() / mode.points() / history.rateHz();
+        for (int k = 0; k <= gains.length / 2; k++) {
+            gains[gains.length / 2 + k] = (float) (scale / drooping().gainAt(k * turnsPerCarrier));
+            gains[gains.length / 2 - k] = gains[gains.length / 2 + k];
+        }
+        return gains;
+    }
+
+    private Interpolator drooping() {
+        if (drooping == null) {
+            drooping = Interpolator.drooping(history.rateHz(), widthHz, bandwidth.occupiedHz(), kernel);
+        }
+        return drooping;
+    }
+
+    private void read(Interpolator interpolator, Tuning tuning, int first, int count, float[] out, int at) {
         for (int done = 0; done < count; done += CHUNK) {
             int now = Math.min(CHUNK, count - done);
             double position = tuning.position + (first + done) * tuning.step;

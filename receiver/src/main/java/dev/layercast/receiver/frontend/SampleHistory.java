@@ -19,6 +19,7 @@ public abstract class SampleHistory {
 
     private final double rateHz;
     private final float[][] blocks;
+    private final Kernel kernel;
     private final SamplePasses passes;
 
     /** By slot: which block of the stream it holds. */
@@ -29,6 +30,7 @@ public abstract class SampleHistory {
     private boolean ended;
 
     SampleHistory(double rateHz, Kernel kernel) {
+        this.kernel = kernel;
         passes = new SamplePasses(kernel);
         this.rateHz = rateHz;
         blocks = new float[(int) (Math.max(LEAST_SAMPLES, SECONDS * rateHz) / BLOCK) + 3][2 * BLOCK];
@@ -46,6 +48,10 @@ public abstract class SampleHistory {
 
     /** The time in the stream at a position. */
     public abstract double secondsAt(double position);
+
+    final Kernel kernel() {
+        return kernel;
+    }
 
     public final double rateHz() {
         return rateHz;

@@ -49,7 +49,7 @@ final class Search {
     private final SearchPlan plan;
     private final List<FftSize> sizes;
     private final GuardSearch guardSearch = new GuardSearch(SNAPSHOT);
-    private final InterfererFinder finder = new InterfererFinder();
+    private final InterfererFinder finder;
     private final float[] snapshot = new float[2 * SNAPSHOT];
     private final float[] scratch = new float[1024];
     private final Map<Filter, Resampler> resamplers = new HashMap<>();
@@ -72,6 +72,7 @@ final class Search {
         this.source = source;
         this.settings = settings;
         kernel = measurements.kernel;
+        finder = new InterfererFinder(kernel);
         readings = measurements.frontEnd;
         plan = new SearchPlan(source, settings);
         sizes = settings.fft().map(List::of).orElse(List.of(FftSize.values()));

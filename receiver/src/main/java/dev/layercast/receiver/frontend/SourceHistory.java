@@ -66,6 +66,10 @@ public final class SourceHistory extends SampleHistory {
                 pendingGap -= length;
                 filled += length;
                 erased += length;
+            } else if (filled == 0 && pendingTo - pendingFrom >= BLOCK) {
+                store(pending, pendingFrom, BLOCK, 0);
+                pendingFrom += BLOCK;
+                return true;
             } else if (pendingFrom < pendingTo) {
                 int length = Math.min(pendingTo - pendingFrom, BLOCK - filled);
                 System.arraycopy(pending, 2 * pendingFrom, raw, 2 * filled, 2 * length);
@@ -76,11 +80,15 @@ public final class SourceHistory extends SampleHistory {
             }
         }
         if (filled > 0) {
-            conditioner.process(raw, filled, erased, nextBlock());
-            meter.commit(secondsAt(end()), secondsAt(end() + filled));
-            append(filled);
+            store(raw, 0, filled, erased);
         }
         return fed;
+    }
+
+    private void store(float[] iq, int first, int count, int erased) {
+        conditioner.process(iq, first, count, erased, nextBlock());
+        meter.commit(secondsAt(end()), secondsAt(end() + count));
+        append(count);
     }
 
     private void takeSlot(long position) {

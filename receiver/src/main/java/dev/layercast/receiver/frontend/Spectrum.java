@@ -1,7 +1,9 @@
 package dev.layercast.receiver.frontend;
 
+import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.fft.Fft;
 import dev.layercast.dsp.filter.Windows;
+import dev.layercast.dsp.samples.SamplePasses;
 import java.util.Arrays;
 
 /** The power spectrum of the latest samples. */
@@ -13,7 +15,11 @@ final class Spectrum {
     private final int bins;
     private final double binHz;
     private final Fft fft;
+    private final SamplePasses passes;
+
+    /** Each value stands twice, for I and for Q. */
     private final float[] taper;
+
     private final float[] iq;
     private final double[] power;
 
@@ -27,8 +33,13 @@ final class Spectrum {
         bins = Math.max(
                 LEAST_BINS, Math.min(MOST_BINS, 2 * Integer.highestOneBit((int) (history.rateHz() / widestBinHz))));
         binHz = history.rateHz() / bins;
-        fft = Fft.of(bins);
-        taper = Windows.hann(bins);
+        fft = Fft.perSymbol(bins, history.kernel());
+        float[] hann = Windows.hann(bins);
+        taper = new float[2 * bins];
+        for (int i = 0; i < taper.length; i++) {
+            taper[i] = hann[i / 2];
+        }
+        passes = new SamplePasses(history.kernel());
         iq = new float[2 * bins];
         power = new double[bins];
         cumulative = new double[bins + 1];
@@ -48,18 +59,20 @@ final class Spectrum {
         periodograms = (int) Math.max(1, Math.min(stretches, end / bins));
         for (int stretch = 1; stretch <= periodograms; stretch++) {
             history.copy(end - (long) stretch * bins, bins, gain, gain, iq);
-            for (int i = 0; i < iq.length; i++) {
-                iq[i] *= taper[i >> 1];
-            }
-            fft.forward(iq);
-            double scale = 1.0 / periodograms / gain / gain;
-            for (int i = 0; i < bins && Float.isFinite(iq[0]); i++) {
-                power[i ^ bins / 2] +=
-                        ((double) iq[2 * i] * iq[2 * i] + (double) iq[2 * i + 1] * iq[2 * i + 1]) * scale;
+            passes.weigh(iq, 0, iq.length, taper, iq, 0);
+            Cells spectrum = fft.spectrumOf(iq);
+            if (Float.isFinite(spectrum.re[0])) {
+                add(spectrum.re, spectrum.im, 1.0 / periodograms / gain / gain);
             }
         }
         for (int i = 0; i < bins; i++) {
             cumulative[i + 1] = cumulative[i] + power[i];
+        }
+    }
+
+    private void add(float[] re, float[] im, double scale) {
+        for (int i = 0; i < bins; i++) {
+            power[i ^ bins / 2] += ((double) re[i] * re[i] + (double) im[i] * im[i]) * scale;
         }
     }
 

@@ -75,7 +75,7 @@ final class Tracker {
         nominalStep = history.rateHz() / mode.bandwidth().sampleRateHz();
         profile = new DelayProfile(mode.fft(), resampler.kernel());
         suppressor = new InterferenceSuppressor(mode, resampler, profile, finder, samplePower);
-        pilots = new ContinualPilots(mode.fft());
+        pilots = new ContinualPilots(mode.fft(), resampler.kernel());
         span = new EchoSpan(mode, resampler);
         moments = new DelayMoments(mode);
         circular = new float[DelayProfile.delays(mode.fft())];

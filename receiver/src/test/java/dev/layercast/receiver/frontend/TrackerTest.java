@@ -27,7 +27,7 @@ class TrackerTest {
                 MODE,
                 new Resampler(history, SIGNAL.bandwidth(), false, Kernel.best()),
                 tuning,
-                new InterfererFinder(),
+                new InterfererFinder(Kernel.best()),
                 0.05f);
         tracker.train(40);
         return tracker;
