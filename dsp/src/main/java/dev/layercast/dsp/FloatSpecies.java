@@ -16,8 +16,8 @@ public final class FloatSpecies {
             : FloatVector.SPECIES_PREFERRED;
 
     /**
-     * The exact class of its vectors. A kernel casts to it whatever it loads, broadcasts, reinterprets or carries round a
-     * loop, before it calls a method of that vector. JDK 17 would otherwise take the class from the profile of the Vector
+     * The exact class of its vectors. A kernel casts to it whatever it loads, broadcasts, reinterprets or stores, and what it carries round a
+     * loop before it calls a method of that. JDK 17 would otherwise take the class from the profile of the Vector
      * API's own methods, and box the vector where that profile is young or missing.
      */
     public static final Class<? extends FloatVector> TYPE =

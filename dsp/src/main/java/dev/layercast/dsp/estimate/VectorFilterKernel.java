@@ -24,8 +24,8 @@ final class VectorFilterKernel extends FilterKernel {
 
     private static void addScaled(float[] row, float weight, float[] sum) {
         for (int i = 0; i < sum.length; i += S.length()) {
-            TYPE.cast(fromArray(S, sum, i))
-                    .add(TYPE.cast(fromArray(S, row, i)).mul(weight))
+            TYPE.cast(TYPE.cast(fromArray(S, sum, i))
+                            .add(TYPE.cast(fromArray(S, row, i)).mul(weight)))
                     .intoArray(sum, i);
         }
     }

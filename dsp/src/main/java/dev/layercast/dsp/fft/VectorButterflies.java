@@ -55,8 +55,8 @@ final class VectorButterflies extends Butterflies {
                     .add(TYPE.cast(broadcast(S, im[q + 7 * eighth])).mul(sign));
             FloatVector oddRe = re1.add(re3.mul(cos).sub(im3.mul(sin)));
             FloatVector oddIm = im1.add(re3.mul(sin).add(im3.mul(cos)));
-            evenRe.add(oddRe.mul(lastCos).sub(oddIm.mul(lastSin))).intoArray(outRe, i * FIRST_RUN + k);
-            evenIm.add(oddRe.mul(lastSin).add(oddIm.mul(lastCos))).intoArray(outIm, i * FIRST_RUN + k);
+            TYPE.cast(evenRe.add(oddRe.mul(lastCos).sub(oddIm.mul(lastSin)))).intoArray(outRe, i * FIRST_RUN + k);
+            TYPE.cast(evenIm.add(oddRe.mul(lastSin).add(oddIm.mul(lastCos)))).intoArray(outIm, i * FIRST_RUN + k);
         }
     }
 
@@ -101,14 +101,14 @@ final class VectorButterflies extends Butterflies {
             FloatVector oddSumIm = im1.add(im3);
             FloatVector oddGapRe = re1.sub(re3);
             FloatVector oddGapIm = im1.sub(im3);
-            evenSumRe.add(oddSumRe).intoArray(outRe, at);
-            evenGapRe.add(oddGapIm).intoArray(outRe, at + run);
-            evenSumRe.sub(oddSumRe).intoArray(outRe, at + 2 * run);
-            evenGapRe.sub(oddGapIm).intoArray(outRe, at + 3 * run);
-            evenSumIm.add(oddSumIm).intoArray(outIm, at);
-            evenGapIm.sub(oddGapRe).intoArray(outIm, at + run);
-            evenSumIm.sub(oddSumIm).intoArray(outIm, at + 2 * run);
-            evenGapIm.add(oddGapRe).intoArray(outIm, at + 3 * run);
+            TYPE.cast(evenSumRe.add(oddSumRe)).intoArray(outRe, at);
+            TYPE.cast(evenGapRe.add(oddGapIm)).intoArray(outRe, at + run);
+            TYPE.cast(evenSumRe.sub(oddSumRe)).intoArray(outRe, at + 2 * run);
+            TYPE.cast(evenGapRe.sub(oddGapIm)).intoArray(outRe, at + 3 * run);
+            TYPE.cast(evenSumIm.add(oddSumIm)).intoArray(outIm, at);
+            TYPE.cast(evenGapIm.sub(oddGapRe)).intoArray(outIm, at + run);
+            TYPE.cast(evenSumIm.sub(oddSumIm)).intoArray(outIm, at + 2 * run);
+            TYPE.cast(evenGapIm.add(oddGapRe)).intoArray(outIm, at + 3 * run);
         }
     }
 
@@ -123,10 +123,10 @@ final class VectorButterflies extends Butterflies {
             FloatVector turnedIm = re.mul(sin).add(im.mul(cos));
             re = TYPE.cast(fromArray(S, in.re, k));
             im = TYPE.cast(fromArray(S, in.im, k));
-            re.add(turnedRe).intoArray(out.re, k);
-            im.add(turnedIm).intoArray(out.im, k);
-            re.sub(turnedRe).intoArray(out.re, run + k);
-            im.sub(turnedIm).intoArray(out.im, run + k);
+            TYPE.cast(re.add(turnedRe)).intoArray(out.re, k);
+            TYPE.cast(im.add(turnedIm)).intoArray(out.im, k);
+            TYPE.cast(re.sub(turnedRe)).intoArray(out.re, run + k);
+            TYPE.cast(im.sub(turnedIm)).intoArray(out.im, run + k);
         }
     }
 }

@@ -15,7 +15,7 @@ final class VectorInnerProducts extends InnerProducts {
     private static final Class<? extends FloatVector> TYPE = FloatSpecies.TYPE;
 
     static InnerProducts forThisWidth() {
-        return S.length() < PARTIAL_SUMS ? new NarrowVectorInnerProducts() : new VectorInnerProducts();
+        return S.length() < PARTIAL_SUMS ? new VectorNarrowInnerProducts() : new VectorInnerProducts();
     }
 
     @Override
@@ -42,16 +42,16 @@ final class VectorInnerProducts extends InnerProducts {
                 FloatVector s3 = s0;
                 for (int j = lane; j < length; j += PARTIAL_SUMS) {
                     s0 = TYPE.cast(fromArray(S, in, x0 + j))
-                            .mul(fromArray(S, bank, t0 + j))
+                            .mul(TYPE.cast(fromArray(S, bank, t0 + j)))
                             .add(s0);
                     s1 = TYPE.cast(fromArray(S, in, x1 + j))
-                            .mul(fromArray(S, bank, t1 + j))
+                            .mul(TYPE.cast(fromArray(S, bank, t1 + j)))
                             .add(s1);
                     s2 = TYPE.cast(fromArray(S, in, x2 + j))
-                            .mul(fromArray(S, bank, t2 + j))
+                            .mul(TYPE.cast(fromArray(S, bank, t2 + j)))
                             .add(s2);
                     s3 = TYPE.cast(fromArray(S, in, x3 + j))
-                            .mul(fromArray(S, bank, t3 + j))
+                            .mul(TYPE.cast(fromArray(S, bank, t3 + j)))
                             .add(s3);
                 }
                 int at = i * PARTIAL_SUMS + lane;
@@ -70,8 +70,7 @@ final class VectorInnerProducts extends InnerProducts {
         for (int lane = 0; lane < half; lane += S.length()) {
             for (int i = 0; i < count; i++) {
                 int at = i * PARTIAL_SUMS + lane;
-                TYPE.cast(fromArray(S, sums, at))
-                        .add(fromArray(S, sums, at + half))
+                TYPE.cast(TYPE.cast(fromArray(S, sums, at)).add(TYPE.cast(fromArray(S, sums, at + half))))
                         .intoArray(halves, i * half + lane);
             }
         }

@@ -26,8 +26,8 @@ final class VectorMixerKernel extends MixerKernel {
             FloatVector s = TYPE.cast(fromArray(S, sin, at & (SPAN - 1)));
             FloatVector x = TYPE.cast(fromArray(S, iq, at));
             FloatVector quarterTurned = x.rearrange(FloatSpecies.PARTNERS).mul(signs);
-            x.mul(c.mul(startCos).sub(s.mul(startSin)))
-                    .add(quarterTurned.mul(s.mul(startCos).add(c.mul(startSin))))
+            TYPE.cast(x.mul(c.mul(startCos).sub(s.mul(startSin)))
+                            .add(quarterTurned.mul(s.mul(startCos).add(c.mul(startSin)))))
                     .intoArray(iq, at);
         }
         rotateFrom(whole, iq, floats, starts, cos, sin);

@@ -33,9 +33,9 @@ final class VectorDemapperKernel implements DemapperKernel {
             FloatVector yIm = TYPE.cast(fromArray(S, y.im, k));
             FloatVector hRe = TYPE.cast(fromArray(S, h.re, k));
             FloatVector hIm = TYPE.cast(fromArray(S, h.im, k));
-            yRe.mul(hRe).add(yIm.mul(hIm)).mul(w).intoArray(inPhase, k);
-            yIm.mul(hRe).sub(yRe.mul(hIm)).mul(w).intoArray(quadrature, k);
-            hRe.mul(hRe).add(hIm.mul(hIm)).mul(w).intoArray(g, k);
+            TYPE.cast(yRe.mul(hRe).add(yIm.mul(hIm)).mul(w)).intoArray(inPhase, k);
+            TYPE.cast(yIm.mul(hRe).sub(yRe.mul(hIm)).mul(w)).intoArray(quadrature, k);
+            TYPE.cast(hRe.mul(hRe).add(hIm.mul(hIm)).mul(w)).intoArray(g, k);
         }
     }
 
@@ -43,7 +43,7 @@ final class VectorDemapperKernel implements DemapperKernel {
     public void twoLevels(float[] u, float[] rings, float[] nats) {
         float across = 4 * rings[0];
         for (int k = 0; k < u.length; k += S.length()) {
-            TYPE.cast(fromArray(S, u, k)).mul(across).intoArray(nats, k);
+            TYPE.cast(TYPE.cast(fromArray(S, u, k)).mul(across)).intoArray(nats, k);
         }
     }
 
@@ -66,7 +66,7 @@ final class VectorDemapperKernel implements DemapperKernel {
             FloatVector correction = far.mul(far).mul(far).sub(near.mul(near).mul(near));
             FloatVector size =
                     v.mul(across).add(outward.add(distance).mul(0.5f)).add(correction.mul(CUBIC_OF_TWICE));
-            size.blend(size.neg(), x.lt(0)).intoArray(nats, k);
+            TYPE.cast(size.blend(size.neg(), x.lt(0))).intoArray(nats, k);
         }
     }
 
@@ -84,9 +84,7 @@ final class VectorDemapperKernel implements DemapperKernel {
             inner = inner.sub(inner.abs());
             FloatVector mirrors =
                     inner.mul(inner).mul(inner).sub(outer.mul(outer).mul(outer));
-            v.mul(slope)
-                    .sub(TYPE.cast(fromArray(S, g, k)).mul(bias))
-                    .add(mirrors.mul(CUBIC_OF_TWICE))
+            TYPE.cast(v.mul(slope).sub(TYPE.cast(fromArray(S, g, k)).mul(bias)).add(mirrors.mul(CUBIC_OF_TWICE)))
                     .intoArray(nats, k);
         }
     }
@@ -102,7 +100,7 @@ final class VectorDemapperKernel implements DemapperKernel {
     private static void overInnermost(float[] u, float[] g, float slope, float bias, float[] nats) {
         for (int k = 0; k < u.length; k += S.length()) {
             FloatVector sloped = TYPE.cast(fromArray(S, u, k)).abs().mul(slope);
-            sloped.sub(TYPE.cast(fromArray(S, g, k)).mul(bias)).intoArray(nats, k);
+            TYPE.cast(sloped.sub(TYPE.cast(fromArray(S, g, k)).mul(bias))).intoArray(nats, k);
         }
     }
 
@@ -115,9 +113,9 @@ final class VectorDemapperKernel implements DemapperKernel {
             FloatVector inner = second.max(0);
             FloatVector outer = third.max(fourth);
             FloatVector size = x.abs().mul(across).add(inner.max(outer));
-            size.blend(size.neg(), x.lt(0)).intoArray(bit0, k);
-            outer.sub(inner).intoArray(bit1, k);
-            fourth.max(0).sub(second.max(third)).intoArray(bit2, k);
+            TYPE.cast(size.blend(size.neg(), x.lt(0))).intoArray(bit0, k);
+            TYPE.cast(outer.sub(inner)).intoArray(bit1, k);
+            TYPE.cast(fourth.max(0).sub(second.max(third))).intoArray(bit2, k);
         }
     }
 
@@ -135,9 +133,10 @@ final class VectorDemapperKernel implements DemapperKernel {
                     .and(0xFF)
                     .lanewise(VectorOperators.LSHL, Byte.SIZE * bit);
             ByteSpecies.TYPE
-                    .cast(ByteVector.fromArray(BYTES, soft, at))
-                    .and(earlierBits)
-                    .or(shifted.reinterpretAsBytes())
+                    .cast(ByteSpecies.TYPE
+                            .cast(ByteVector.fromArray(BYTES, soft, at))
+                            .and(earlierBits)
+                            .or(ByteSpecies.TYPE.cast(shifted.reinterpretAsBytes())))
                     .intoArray(soft, at);
         }
     }

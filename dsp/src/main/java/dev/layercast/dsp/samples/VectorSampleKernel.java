@@ -21,7 +21,7 @@ final class VectorSampleKernel extends SampleKernel {
         int whole = count & -L;
         FloatVector factors = TYPE.cast(broadcast(S, factor));
         for (int i = 0; i < whole; i += L) {
-            TYPE.cast(fromArray(S, from, fromAt + i)).mul(factors).intoArray(to, toAt + i);
+            TYPE.cast(TYPE.cast(fromArray(S, from, fromAt + i)).mul(factors)).intoArray(to, toAt + i);
         }
         scaleFrom(whole, from, fromAt, count, factor, to, toAt);
     }
@@ -30,8 +30,7 @@ final class VectorSampleKernel extends SampleKernel {
     void weigh(float[] from, int fromAt, int count, float[] weights, float[] to, int toAt) {
         int whole = count & -L;
         for (int i = 0; i < whole; i += L) {
-            TYPE.cast(fromArray(S, from, fromAt + i))
-                    .mul(fromArray(S, weights, toAt + i))
+            TYPE.cast(TYPE.cast(fromArray(S, from, fromAt + i)).mul(TYPE.cast(fromArray(S, weights, toAt + i))))
                     .intoArray(to, toAt + i);
         }
         weighFrom(whole, from, fromAt, count, weights, to, toAt);
@@ -42,8 +41,7 @@ final class VectorSampleKernel extends SampleKernel {
         int whole = count & -L;
         for (int i = 0; i < whole; i += L) {
             int column = i & sums.length - 1;
-            TYPE.cast(fromArray(S, sums, column))
-                    .add(fromArray(S, values, at + i))
+            TYPE.cast(TYPE.cast(fromArray(S, sums, column)).add(TYPE.cast(fromArray(S, values, at + i))))
                     .intoArray(sums, column);
         }
         addColumnsFrom(whole, values, at, count, sums);
@@ -57,7 +55,8 @@ final class VectorSampleKernel extends SampleKernel {
         FloatVector leak = TYPE.cast(broadcast(S, across));
         for (int i = 0; i < whole; i += L) {
             FloatVector x = TYPE.cast(fromArray(S, iq, at + i)).sub(offset);
-            x.mul(keep).sub(x.rearrange(FloatSpecies.PARTNERS).mul(leak)).intoArray(out, i);
+            TYPE.cast(x.mul(keep).sub(x.rearrange(FloatSpecies.PARTNERS).mul(leak)))
+                    .intoArray(out, i);
         }
         unmixFrom(whole, iq, at, count, offsets, keeps, across, out);
     }
@@ -72,7 +71,9 @@ final class VectorSampleKernel extends SampleKernel {
             IntVector im = FloatSpecies.INTS
                     .cast(TYPE.cast(fromArray(S, cells.im, k)).reinterpretAsInts())
                     .add(HALF_STEP);
-            re.and(UPPER_HALF).or(im.lanewise(VectorOperators.LSHR, Short.SIZE)).intoArray(packed, k);
+            FloatSpecies.INTS
+                    .cast(re.and(UPPER_HALF).or(im.lanewise(VectorOperators.LSHR, Short.SIZE)))
+                    .intoArray(packed, k);
         }
         packFrom(whole, cells, packed);
     }

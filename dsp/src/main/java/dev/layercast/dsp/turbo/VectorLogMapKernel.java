@@ -94,9 +94,10 @@ final class VectorLogMapKernel implements LogMapKernel {
 
     private void subtract() {
         for (int at = 0; at < size; at += S.length()) {
-            ShortVector posterior = TYPE.cast(fromArray(S, costOfOne, at)).sub(fromArray(S, costOfZero, at));
-            ShortVector extrinsic = posterior.sub(fromArray(S, first, firstOffset + at));
-            extrinsic.min(MOST_EXTRINSIC).max((short) -MOST_EXTRINSIC).intoArray(result, at);
+            ShortVector posterior = TYPE.cast(fromArray(S, costOfOne, at)).sub(TYPE.cast(fromArray(S, costOfZero, at)));
+            ShortVector extrinsic = posterior.sub(TYPE.cast(fromArray(S, first, firstOffset + at)));
+            TYPE.cast(extrinsic.min(MOST_EXTRINSIC).max((short) -MOST_EXTRINSIC))
+                    .intoArray(result, at);
         }
     }
 
@@ -106,7 +107,7 @@ final class VectorLogMapKernel implements LogMapKernel {
             ShortVector bits = TYPE.cast(ShortVector.zero(S));
             for (int step = 0; step < steps; step++) {
                 int at = step * WINDOWS + lane;
-                ShortVector posterior = TYPE.cast(fromArray(S, first, at)).add(fromArray(S, second, at));
+                ShortVector posterior = TYPE.cast(fromArray(S, first, at)).add(TYPE.cast(fromArray(S, second, at)));
                 bits = TYPE.cast(bits).add(bits).sub(posterior.lanewise(ASHR, 15));
                 weak = TYPE.cast(weak).sub(posterior.abs().sub(WEAK).lanewise(ASHR, 15));
                 TYPE.cast(bits).intoArray(result, step / Short.SIZE * WINDOWS + lane);
@@ -121,7 +122,7 @@ final class VectorLogMapKernel implements LogMapKernel {
             for (int lane = 0; lane < WINDOWS; lane += S.length()) {
                 ShortVector bit = TYPE.cast(fromArray(S, soft, from + lane));
                 for (int label = lane; label < known; label += WINDOWS) {
-                    TYPE.cast(fromArray(S, costs, label)).add(bit).intoArray(costs, known + label);
+                    TYPE.cast(TYPE.cast(fromArray(S, costs, label)).add(bit)).intoArray(costs, known + label);
                 }
             }
         }
@@ -146,8 +147,8 @@ final class VectorLogMapKernel implements LogMapKernel {
             ShortVector d = odd.add(zero);
             ShortVector less = reach.sub(a.sub(b).abs().min(reach)).lanewise(ASHR, 2);
             ShortVector otherLess = reach.sub(c.sub(d).abs().min(reach)).lanewise(ASHR, 2);
-            a.min(b).sub(less).intoArray(alpha, now + row + straight[j]);
-            c.min(d).sub(otherLess).intoArray(alpha, now + row + crossed[j]);
+            TYPE.cast(a.min(b).sub(less)).intoArray(alpha, now + row + straight[j]);
+            TYPE.cast(c.min(d).sub(otherLess)).intoArray(alpha, now + row + crossed[j]);
         }
     }
 
@@ -170,8 +171,8 @@ final class VectorLogMapKernel implements LogMapKernel {
             ShortVector d = straight.add(one);
             ShortVector less = reach.sub(a.sub(b).abs().min(reach)).lanewise(ASHR, 2);
             ShortVector otherLess = reach.sub(c.sub(d).abs().min(reach)).lanewise(ASHR, 2);
-            a.min(b).sub(less).intoArray(beta, now + 2 * j * WINDOWS);
-            c.min(d).sub(otherLess).intoArray(beta, now + (2 * j + 1) * WINDOWS);
+            TYPE.cast(a.min(b).sub(less)).intoArray(beta, now + 2 * j * WINDOWS);
+            TYPE.cast(c.min(d).sub(otherLess)).intoArray(beta, now + (2 * j + 1) * WINDOWS);
         }
     }
 
@@ -191,17 +192,17 @@ final class VectorLogMapKernel implements LogMapKernel {
             ShortVector d = odd.add(straight);
             ShortVector zero = a.min(b)
                     .sub(reach.sub(a.sub(b).abs().min(reach)).lanewise(ASHR, 2))
-                    .add(fromArray(S, gamma, lane + labels[j]));
+                    .add(TYPE.cast(fromArray(S, gamma, lane + labels[j])));
             ShortVector one = c.min(d)
                     .sub(reach.sub(c.sub(d).abs().min(reach)).lanewise(ASHR, 2))
-                    .add(fromArray(S, gamma, lane + trellis.lastLabel - labels[j]));
+                    .add(TYPE.cast(fromArray(S, gamma, lane + trellis.lastLabel - labels[j])));
             ShortVector zeros = TYPE.cast(fromArray(S, costOfZero, at));
             ShortVector ones = TYPE.cast(fromArray(S, costOfOne, at));
-            zeros.min(zero)
-                    .sub(reach.sub(zeros.sub(zero).abs().min(reach)).lanewise(ASHR, 2))
+            TYPE.cast(zeros.min(zero)
+                            .sub(reach.sub(zeros.sub(zero).abs().min(reach)).lanewise(ASHR, 2)))
                     .intoArray(costOfZero, at);
-            ones.min(one)
-                    .sub(reach.sub(ones.sub(one).abs().min(reach)).lanewise(ASHR, 2))
+            TYPE.cast(ones.min(one)
+                            .sub(reach.sub(ones.sub(one).abs().min(reach)).lanewise(ASHR, 2)))
                     .intoArray(costOfOne, at);
         }
     }

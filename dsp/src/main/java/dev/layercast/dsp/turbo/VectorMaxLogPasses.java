@@ -28,7 +28,7 @@ final class VectorMaxLogPasses extends MaxLogPasses {
                             .reinterpretAsBytes())
                     .and((byte) 0x7F)
                     .min(MOST_PARITY);
-            size.blend(size.neg(), value.lt((byte) 0)).intoArray(soft, i);
+            TYPE.cast(size.blend(size.neg(), value.lt((byte) 0))).intoArray(soft, i);
         }
     }
 
@@ -46,8 +46,8 @@ final class VectorMaxLogPasses extends MaxLogPasses {
                     .lanewise(LSHR, 3)
                     .reinterpretAsBytes());
             size = size.sub(quarter.and(quarterMask)).sub(eighth.and(eighthMask));
-            ByteVector sum = size.blend(size.neg(), value.lt((byte) 0)).add(fromArray(S, channel, i));
-            sum.min(MOST_INPUT).max((byte) -MOST_INPUT).intoArray(inputs, i);
+            ByteVector sum = size.blend(size.neg(), value.lt((byte) 0)).add(TYPE.cast(fromArray(S, channel, i)));
+            TYPE.cast(sum.min(MOST_INPUT).max((byte) -MOST_INPUT)).intoArray(inputs, i);
         }
     }
 
@@ -62,7 +62,7 @@ final class VectorMaxLogPasses extends MaxLogPasses {
                 ByteVector limited = TYPE.cast(fromArray(S, extrinsics, at))
                         .min(MOST_EXTRINSIC)
                         .max((byte) -MOST_EXTRINSIC);
-                ByteVector posterior = limited.add(fromArray(S, inputs, at));
+                ByteVector posterior = limited.add(TYPE.cast(fromArray(S, inputs, at)));
                 bits = TYPE.cast(bits).add(bits).sub(posterior.min((byte) 0).max((byte) -1));
                 count = TYPE.cast(count)
                         .sub(posterior.abs().sub(WEAK).min((byte) 0).max((byte) -1));

@@ -200,7 +200,7 @@ final class VectorOneParityBcjr implements MaxLogBcjr {
             byZero = byZero.min(a.add(ifZero));
             byOne = byOne.min(a.add(ifOne));
             ByteVector n7 = ifZero.min(ifOne);
-            byOne.sub(byZero).sub(input).intoArray(extrinsics, step * WINDOWS + lane);
+            TYPE.cast(byOne.sub(byZero).sub(input)).intoArray(extrinsics, step * WINDOWS + lane);
             b0 = n0;
             b1 = n1;
             b2 = n2;

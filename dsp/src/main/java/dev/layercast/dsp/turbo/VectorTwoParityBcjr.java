@@ -172,7 +172,7 @@ final class VectorTwoParityBcjr implements MaxLogBcjr {
                     .min(a7.add(zero7));
             ByteVector byOne = a0.add(one0).min(a1.add(one1)).min(a2.add(one2)).min(a3.add(one3));
             byOne = byOne.min(a4.add(one4)).min(a5.add(one5)).min(a6.add(one6)).min(a7.add(one7));
-            byOne.sub(byZero).sub(input).intoArray(extrinsics, step * WINDOWS + lane);
+            TYPE.cast(byOne.sub(byZero).sub(input)).intoArray(extrinsics, step * WINDOWS + lane);
             ByteVector n0 = zero0.min(one0);
             ByteVector n1 = zero1.min(one1);
             ByteVector n2 = zero2.min(one2);

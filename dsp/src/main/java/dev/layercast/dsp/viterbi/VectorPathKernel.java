@@ -102,7 +102,7 @@ final class VectorPathKernel implements PathKernel {
                     .lanewise(ASHR, 1)
                     .min(most)
                     .max(least);
-            metric.lanewise(LSHL, METRIC_SHIFT).intoArray(to, row * L);
+            TYPE.cast(metric.lanewise(LSHL, METRIC_SHIFT)).intoArray(to, row * L);
         }
     }
 
@@ -115,9 +115,9 @@ final class VectorPathKernel implements PathKernel {
             ShortVector x = TYPE.cast(fromArray(S, from, places[2 * step] * L));
             ShortVector y = TYPE.cast(fromArray(S, from, places[2 * step + 1] * L));
             ShortVector both = x.add(y);
-            zero.sub(both).intoArray(costs, step * STEP_COSTS);
-            y.sub(x).intoArray(costs, step * STEP_COSTS + L);
-            x.sub(y).intoArray(costs, step * STEP_COSTS + 2 * L);
+            TYPE.cast(zero.sub(both)).intoArray(costs, step * STEP_COSTS);
+            TYPE.cast(y.sub(x)).intoArray(costs, step * STEP_COSTS + L);
+            TYPE.cast(x.sub(y)).intoArray(costs, step * STEP_COSTS + 2 * L);
             TYPE.cast(both).intoArray(costs, step * STEP_COSTS + 3 * L);
             sum = both.add(sum);
         }
@@ -201,14 +201,14 @@ final class VectorPathKernel implements PathKernel {
             ShortVector a3 = TYPE.cast(fromArray(S, branches, third));
             ShortVector b3 = TYPE.cast(fromArray(S, branches, third ^ L));
             int out = Index.small(toAt + set * RADIX * L);
-            r0.add(a3).min(r1.sub(a3)).intoArray(to, out);
-            r0.sub(a3).min(r1.add(a3)).intoArray(to, out + L);
-            r2.sub(b3).min(r3.add(b3)).intoArray(to, out + 2 * L);
-            r2.add(b3).min(r3.sub(b3)).intoArray(to, out + 3 * L);
-            r4.sub(a3).min(r5.add(a3)).intoArray(to, out + 4 * L);
-            r4.add(a3).min(r5.sub(a3)).intoArray(to, out + 5 * L);
-            r6.add(b3).min(r7.sub(b3)).intoArray(to, out + 6 * L);
-            r6.sub(b3).min(r7.add(b3)).intoArray(to, out + 7 * L);
+            TYPE.cast(r0.add(a3).min(r1.sub(a3))).intoArray(to, out);
+            TYPE.cast(r0.sub(a3).min(r1.add(a3))).intoArray(to, out + L);
+            TYPE.cast(r2.sub(b3).min(r3.add(b3))).intoArray(to, out + 2 * L);
+            TYPE.cast(r2.add(b3).min(r3.sub(b3))).intoArray(to, out + 3 * L);
+            TYPE.cast(r4.sub(a3).min(r5.add(a3))).intoArray(to, out + 4 * L);
+            TYPE.cast(r4.add(a3).min(r5.sub(a3))).intoArray(to, out + 5 * L);
+            TYPE.cast(r6.add(b3).min(r7.sub(b3))).intoArray(to, out + 6 * L);
+            TYPE.cast(r6.sub(b3).min(r7.add(b3))).intoArray(to, out + 7 * L);
         }
     }
 }

@@ -3,15 +3,16 @@ package dev.layercast.receiver.dvb;
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.fft.Fft;
-import dev.layercast.dsp.filter.Interpolator;
 import dev.layercast.dsp.filter.Mixer;
 import dev.layercast.dsp.modulation.Demapper;
 import dev.layercast.dsp.samples.SamplePasses;
 import dev.layercast.dsp.turbo.MaxLogDecoder;
+import dev.layercast.dsp.turbo.Trellis;
+import dev.layercast.dsp.turbo.TurboCode;
 import dev.layercast.receiver.Signal;
 import dev.layercast.receiver.dvbsh.EFrame;
-import dev.layercast.receiver.dvbsh.ShCoding;
 import dev.layercast.receiver.ofdm.BitPlacement;
+import java.util.stream.IntStream;
 
 /**
  * Has the default signal's vector kernels compiled, in the order in which a reception comes to need them. A reception
@@ -19,7 +20,9 @@ import dev.layercast.receiver.ofdm.BitPlacement;
  */
 public final class Precompiler {
     /** With the launcher's options, a kernel is compiled within so many calls. */
-    private static final int CALLS = 40;
+    private static final int CALLS = 32;
+
+    private static final int FLOATS = 64;
 
     private static final Signal SIGNAL = Signal.DEFAULT;
     private static final double RADIO_RATE_HZ = 10e6;
@@ -44,45 +47,45 @@ public final class Precompiler {
     }
 
     private static void frontEnd() {
-        int points = SIGNAL.fft().points();
         double nativeHz = SIGNAL.bandwidth().sampleRateHz();
-        float[] samples = new float[4 * points];
-        float[] symbol = new float[2 * points];
+        float[] samples = new float[4096];
+        float[] out = new float[samples.length];
         var passes = new SamplePasses(Kernel.VECTOR);
-        var mixer = new Mixer(Kernel.VECTOR);
-        var resampler =
-                new Interpolator(RADIO_RATE_HZ, nativeHz, SIGNAL.bandwidth().occupiedHz(), Kernel.VECTOR);
-        Fft fft = Fft.perSymbol(points, Kernel.VECTOR);
+        float[] sums = new float[Cells.LANES];
         for (int i = 0; i < CALLS; i++) {
-            passes.addColumns(symbol, 0, symbol.length, new float[Cells.LANES]);
-            passes.removeOffsetAndImage(symbol, 0, points, 0, 0, 0, 0, symbol);
-            passes.scale(symbol, 0, symbol.length, 1, symbol, 0);
-            resampler.evaluate(samples, resampler.reach(), RADIO_RATE_HZ / nativeHz, symbol, 0, points);
+            passes.addColumns(samples, 0, FLOATS + i % 3, sums);
+            passes.removeOffsetAndImage(samples, 0, FLOATS / 2 + i % 3, 0, 0, 0, 0, out);
+            passes.scale(samples, 0, FLOATS + i % 3, 1, out, 0);
+            passes.weigh(samples, 0, FLOATS + i % 3, samples, out, 0);
         }
+        Fft fft = Fft.perSymbol(64, Kernel.VECTOR);
         for (int i = 0; i < CALLS; i++) {
-            mixer.rotate(symbol, points, 0, 0);
-            fft.spectrumOf(symbol);
+            fft.spectrumOf(samples);
+        }
+        var mixer = new Mixer(Kernel.VECTOR);
+        for (int i = 0; i < CALLS; i++) {
+            mixer.rotate(samples, FLOATS / 2 + i % 3, 0, 0);
         }
     }
 
     private static void demapper() {
-        int carriers = SIGNAL.fft().carriers();
-        var demapper = new Demapper(BitPlacement.constellationOf(SIGNAL), carriers, Kernel.VECTOR);
-        var cells = new Cells(carriers);
+        var demapper = new Demapper(BitPlacement.constellationOf(SIGNAL), FLOATS, Kernel.VECTOR);
+        var cells = new Cells(FLOATS);
         byte[] soft = new byte[demapper.softBytes()];
         var passes = new SamplePasses(Kernel.VECTOR);
         for (int i = 0; i < CALLS; i++) {
             demapper.demap(cells, cells, cells.re, 1, soft);
-            passes.pack(cells, new int[carriers]);
+            passes.pack(cells, new int[FLOATS - i % 3]);
         }
     }
 
     private static void turboDecoder() {
-        int[] sent = ShCoding.of(SIGNAL.hpRate()).motherIndices();
-        var decoder = new MaxLogDecoder(ShCoding.turboCode(), sent, Kernel.VECTOR);
-        for (int i = 0; i < CALLS / 4; i++) {
+        var code = new TurboCode(new Trellis(013, 015), IntStream.range(0, 500).toArray());
+        int[] sent = IntStream.range(0, code.motherBits()).toArray();
+        var decoder = new MaxLogDecoder(code, sent, Kernel.VECTOR);
+        for (int i = 0; i < CALLS; i++) {
             decoder.load(new byte[sent.length]);
-            decoder.decode(1, new byte[EFrame.BYTES]);
+            decoder.decode(i == CALLS - 1 ? 6 : 1, new byte[EFrame.BYTES]);
         }
     }
 }

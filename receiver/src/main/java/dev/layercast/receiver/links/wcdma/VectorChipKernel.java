@@ -22,11 +22,11 @@ final class VectorChipKernel extends ChipKernel {
             FloatVector im = TYPE.cast(broadcast(S, imScale * gains.im[t / FACTOR]));
             FloatVector chipRe = TYPE.cast(fromArray(S, chips.re, from + t));
             FloatVector chipIm = TYPE.cast(fromArray(S, chips.im, from + t));
-            TYPE.cast(fromArray(S, sum.re, sumFrom + t))
-                    .add(re.mul(chipRe).sub(im.mul(chipIm)))
+            TYPE.cast(TYPE.cast(fromArray(S, sum.re, sumFrom + t))
+                            .add(re.mul(chipRe).sub(im.mul(chipIm))))
                     .intoArray(sum.re, sumFrom + t);
-            TYPE.cast(fromArray(S, sum.im, sumFrom + t))
-                    .add(re.mul(chipIm).add(im.mul(chipRe)))
+            TYPE.cast(TYPE.cast(fromArray(S, sum.im, sumFrom + t))
+                            .add(re.mul(chipIm).add(im.mul(chipRe))))
                     .intoArray(sum.im, sumFrom + t);
         }
     }

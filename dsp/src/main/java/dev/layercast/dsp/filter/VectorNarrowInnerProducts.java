@@ -10,7 +10,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The interpolator's inner products where a vector holds at most half of the partial sums, so both halves run at once. */
-final class NarrowVectorInnerProducts extends InnerProducts {
+final class VectorNarrowInnerProducts extends InnerProducts {
     private static final VectorSpecies<Float> S = FloatSpecies.SPECIES;
     private static final Class<? extends FloatVector> TYPE = FloatSpecies.TYPE;
     private static final int HALF = PARTIAL_SUMS / 2;
@@ -38,27 +38,27 @@ final class NarrowVectorInnerProducts extends InnerProducts {
                 for (int j = lane; j < length; j += PARTIAL_SUMS) {
                     int k = j + HALF;
                     low0 = TYPE.cast(fromArray(S, in, x0 + j))
-                            .mul(fromArray(S, bank, t0 + j))
+                            .mul(TYPE.cast(fromArray(S, bank, t0 + j)))
                             .add(low0);
                     high0 = TYPE.cast(fromArray(S, in, x0 + k))
-                            .mul(fromArray(S, bank, t0 + k))
+                            .mul(TYPE.cast(fromArray(S, bank, t0 + k)))
                             .add(high0);
                     low1 = TYPE.cast(fromArray(S, in, x1 + j))
-                            .mul(fromArray(S, bank, t1 + j))
+                            .mul(TYPE.cast(fromArray(S, bank, t1 + j)))
                             .add(low1);
                     high1 = TYPE.cast(fromArray(S, in, x1 + k))
-                            .mul(fromArray(S, bank, t1 + k))
+                            .mul(TYPE.cast(fromArray(S, bank, t1 + k)))
                             .add(high1);
                     low2 = TYPE.cast(fromArray(S, in, x2 + j))
-                            .mul(fromArray(S, bank, t2 + j))
+                            .mul(TYPE.cast(fromArray(S, bank, t2 + j)))
                             .add(low2);
                     high2 = TYPE.cast(fromArray(S, in, x2 + k))
-                            .mul(fromArray(S, bank, t2 + k))
+                            .mul(TYPE.cast(fromArray(S, bank, t2 + k)))
                             .add(high2);
                 }
-                TYPE.cast(low0).add(high0).intoArray(halves, i * HALF + lane);
-                TYPE.cast(low1).add(high1).intoArray(halves, (i + 1) * HALF + lane);
-                TYPE.cast(low2).add(high2).intoArray(halves, (i + 2) * HALF + lane);
+                TYPE.cast(TYPE.cast(low0).add(high0)).intoArray(halves, i * HALF + lane);
+                TYPE.cast(TYPE.cast(low1).add(high1)).intoArray(halves, (i + 1) * HALF + lane);
+                TYPE.cast(TYPE.cast(low2).add(high2)).intoArray(halves, (i + 2) * HALF + lane);
             }
         }
         for (int i = done; i < count; i++) {
