@@ -58,6 +58,11 @@ public final class Layercast {
             BenchCommand.class,
             CommandLine.HelpCommand.class);
 
+    static {
+        // No option takes a date or a database, and picocli would load the classes for each.
+        System.getProperties().putIfAbsent("picocli.converters.excludes", "java.sql.*,java.time.*");
+    }
+
     private Layercast() {}
 
     /** With only the command that the arguments start with, if they do: reading every one's options delays the start. */

@@ -19,6 +19,8 @@ public final class LogMapDecoder extends TurboDecoder {
     private final int size;
     private final int outputs;
     private final SentBits sent;
+    private final byte[] stage;
+    private final byte[] narrow;
     private final LogMapKernel kernel;
     private final char[] interleaver;
     private final char[] deinterleaver;
@@ -54,6 +56,8 @@ public final class LogMapDecoder extends TurboDecoder {
         size = layout.size;
         outputs = trellis.outputs();
         sent = new SentBits(layout, motherIndices);
+        stage = sent.newStage();
+        narrow = new byte[layout.slots()];
         this.kernel = kernel == Kernel.VECTOR
                 ? new VectorLogMapKernel(trellis, layout.steps)
                 : new PlainLogMapKernel(trellis, layout.steps);
@@ -73,7 +77,7 @@ public final class LogMapDecoder extends TurboDecoder {
 
     @Override
     public void reload(byte[] softBits) {
-        sent.depuncture(softBits, UNIT, soft);
+        sent.depuncture(softBits, stage, narrow, UNIT, soft);
         System.arraycopy(soft, 0, systematic, 0, size);
         for (int i = 0; i < layout.pastData.length; i++) {
             secondInputs[size + i] = soft[outputs * size + layout.pastData[i]];

@@ -1,7 +1,6 @@
 package dev.layercast.dsp.turbo;
 
 import static dev.layercast.dsp.turbo.MaxLogBcjr.MOST_INPUT;
-import static dev.layercast.dsp.turbo.MaxLogBcjr.WINDOWS;
 
 import dev.layercast.dsp.Gather;
 import dev.layercast.dsp.Kernel;
@@ -18,18 +17,11 @@ public final class MaxLogDecoder extends TurboDecoder {
 
     private final int size;
     private final int secondBase;
-    private final SentBits sent;
-
-    /** Bit j says whether output j of either encoder is ever sent. The input always counts as sent. */
-    private final int sentOutputs;
+    private final MaxLogTables tables;
+    private final byte[] stage;
 
     private final MaxLogConstituent first;
     private final MaxLogConstituent second;
-    private final char[] interleaver;
-    private final char[] deinterleaver;
-
-    /** For each byte of the data, its index in {@link #decided}. */
-    private final int[] order;
 
     private final Runnable halve;
     private final Runnable feedFirst;
@@ -59,14 +51,16 @@ public final class MaxLogDecoder extends TurboDecoder {
 
     /** Sent bit i is bit {@code motherIndices[i]} of the mother codeword. */
     public MaxLogDecoder(TurboCode code, int[] motherIndices, Kernel kernel) {
-        super(new Layout(code, WINDOWS, Byte.SIZE));
-        Trellis trellis = code.trellis();
+        this(new MaxLogTables(code, motherIndices), kernel);
+    }
+
+    public MaxLogDecoder(MaxLogTables tables, Kernel kernel) {
+        super(tables.layout);
+        this.tables = tables;
+        Trellis trellis = tables.trellis;
         size = layout.size;
         secondBase = trellis.outputs() * size;
-        sent = new SentBits(layout, motherIndices);
-        interleaver = layout.interleaver();
-        deinterleaver = layout.deinterleaver();
-        order = layout.wordOrder();
+        stage = tables.sent.newStage();
         soft = new byte[layout.slots()];
         systematic = new byte[size];
         firstExtrinsics = new byte[size];
@@ -77,11 +71,6 @@ public final class MaxLogDecoder extends TurboDecoder {
         decided = new byte[size / Byte.SIZE];
         weakCounts = new byte[decided.length];
 
-        int outputs = 1;
-        for (int index : motherIndices) {
-            outputs |= 1 << index % trellis.outputs();
-        }
-        sentOutputs = outputs;
         MaxLogBcjr bcjr = newBcjr(trellis, kernel);
         first = new MaxLogConstituent(bcjr, soft, 0, trellis.states(), layout.steps);
         second = new MaxLogConstituent(bcjr, soft, secondBase, trellis.states(), layout.steps);
@@ -97,6 +86,7 @@ public final class MaxLogDecoder extends TurboDecoder {
     }
 
     private MaxLogBcjr newBcjr(Trellis trellis, Kernel kernel) {
+        int sentOutputs = tables.sentOutputs;
         int parities = Integer.bitCount(sentOutputs) - 1;
         int lastOutput = 31 - Integer.numberOfLeadingZeros(sentOutputs);
         if (kernel == Kernel.VECTOR && parities == 1 && VectorOneParityBcjr.suits(trellis, lastOutput)) {
@@ -110,9 +100,9 @@ public final class MaxLogDecoder extends TurboDecoder {
 
     @Override
     public void reload(byte[] softBits) {
-        sent.depuncture(softBits, soft);
+        tables.sent.depuncture(softBits, stage, soft);
         for (halveFrom = 0; halveFrom < 2 * secondBase; halveFrom += size) {
-            if ((sentOutputs >> halveFrom % secondBase / size & 1) != 0) {
+            if ((tables.sentOutputs >> halveFrom % secondBase / size & 1) != 0) {
                 halve.run();
             }
         }
@@ -166,9 +156,9 @@ public final class MaxLogDecoder extends TurboDecoder {
     @Override
     void runSecond() {
         feedSecond.run();
-        Gather.bytes(secondInputs, interleaver, soft, secondBase);
+        Gather.bytes(secondInputs, tables.interleaver, soft, secondBase);
         second.run(output);
-        Gather.bytes(output, deinterleaver, secondExtrinsics, 0);
+        Gather.bytes(output, tables.deinterleaver, secondExtrinsics, 0);
     }
 
     @Override
@@ -184,6 +174,7 @@ public final class MaxLogDecoder extends TurboDecoder {
 
     @Override
     void reorder(byte[] data) {
+        int[] order = tables.order;
         for (int i = 0; i < order.length; i++) {
             data[i] = decided[order[i]];
         }

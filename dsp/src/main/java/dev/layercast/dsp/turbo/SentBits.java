@@ -6,38 +6,38 @@ import java.util.Arrays;
 
 /**
  * Takes the soft bits of what was sent to their slots in a {@link Layout}. Repeats add up, and what is not sent is
- * erased. It goes by slot rather than by soft bit, because reading out of order is faster than writing so.
+ * erased. A stream is one output of one encoder. Where most of it is sent, the tables go by slot rather than by soft
+ * bit, because reading out of order is faster than writing so. Immutable.
  */
 final class SentBits {
     private final int size;
     private final int[] slots;
 
-    /** The soft bits, then an erased one and a certain one. */
-    private final byte[] staged;
+    /** By stream: how many of the sent bits it takes. */
+    private final int[] counts;
 
-    /** For each output of either encoder, the staged bit at every index; empty if half or less of it is sent. */
+    /** By stream: the staged bit at every index; empty if half or less of it is sent. */
     private final char[][] sources;
 
     /** The first bit of each slot that those tables leave out. */
-    private final Moves sparse;
+    private final Moves sparse = new Moves();
 
     /** The further bits of any slot. */
-    private final Moves repeats;
+    private final Moves repeats = new Moves();
 
-    private final byte[] block;
+    private final byte[] zeros;
 
     /** Staged bits and the slots that they go to. */
     private static final class Moves {
-        final int[] slots;
-        final char[] sources;
+        int[] slots = new int[1];
+        char[] sources = new char[1];
         int count;
 
-        Moves(int most) {
-            slots = new int[most];
-            sources = new char[most];
-        }
-
         void add(int slot, char source) {
+            if (count == slots.length) {
+                slots = Arrays.copyOf(slots, 2 * count);
+                sources = Arrays.copyOf(sources, 2 * count);
+            }
             slots[count] = slot;
             sources[count++] = source;
         }
@@ -49,91 +49,71 @@ final class SentBits {
             throw new IllegalArgumentException("a block of " + motherIndices.length + " sent bits is too long");
         }
         size = layout.size;
-        block = new byte[size];
+        zeros = new byte[size];
         slots = new int[motherIndices.length];
-        for (int i = 0; i < slots.length; i++) {
-            slots[i] = layout.slotOf(motherIndices[i]);
-        }
+        counts = new int[layout.slots() / size + 1];
+        locate(layout, motherIndices);
         char erased = (char) slots.length;
-        char certain = (char) (erased + 1);
-        staged = new byte[certain + 1];
-        staged[certain] = SoftBits.CERTAIN;
-        sources = new char[layout.slots() / size][];
-        int[] counts = new int[sources.length + 1];
-        for (int slot : slots) {
-            counts[slot / size]++;
-        }
+        sources = new char[counts.length - 1][];
         for (int stream = 0; stream < sources.length; stream++) {
             sources[stream] = new char[2 * counts[stream] > size ? size : 0];
+            Arrays.fill(sources[stream], erased);
         }
-        int[] padding = layout.paddingSlots();
-        int[] bySlot = new int[layout.slots()];
-        Arrays.fill(bySlot, erased);
-        var repeated = new Moves(slots.length + padding.length);
-        for (int i = 0; i < slots.length + padding.length; i++) {
-            int slot = i < slots.length ? slots[i] : padding[i - slots.length];
-            char source = i < slots.length ? (char) i : certain;
-            if (bySlot[slot] == erased && slot < bySlot.length - 1) {
-                bySlot[slot] = source;
-            } else {
-                repeated.add(slot, source);
-            }
+        boolean[] taken = new boolean[layout.slots()];
+        taken[taken.length - 1] = true;
+        for (int i = 0; i < slots.length; i++) {
+            enter(slots[i], (char) i, taken);
         }
-        var single = new Moves(slots.length + padding.length);
-        for (int stream = 0; stream < sources.length; stream++) {
-            tabulate(stream, bySlot, erased, single);
+        for (int slot : layout.paddingSlots()) {
+            enter(slot, (char) (erased + 1), taken);
         }
-        sparse = single;
-        repeats = repeated;
     }
 
-    private void tabulate(int stream, int[] bySlot, char erased, Moves single) {
-        for (int i = 0; i < size; i++) {
-            char source = (char) bySlot[stream * size + i];
-            if (sources[stream].length > 0) {
-                sources[stream][i] = source;
-            } else if (source != erased) {
-                single.add(stream * size + i, source);
-            }
+    private void locate(Layout layout, int[] motherIndices) {
+        for (int i = 0; i < slots.length; i++) {
+            slots[i] = layout.slotOf(motherIndices[i]);
+            counts[slots[i] / size]++;
         }
+    }
+
+    private void enter(int slot, char source, boolean[] taken) {
+        if (taken[slot]) {
+            repeats.add(slot, source);
+        } else if (sources[slot / size].length > 0) {
+            sources[slot / size][slot % size] = source;
+        } else {
+            sparse.add(slot, source);
+        }
+        taken[slot] = true;
+    }
+
+    boolean isSent(int stream) {
+        return counts[stream] > 0;
+    }
+
+    /** Room in which a decoder's soft bits are staged: they come first, then an erased one and a certain one. */
+    byte[] newStage() {
+        byte[] stage = new byte[slots.length + 2];
+        stage[slots.length + 1] = SoftBits.CERTAIN;
+        return stage;
     }
 
     /** Fills an array of {@link Layout#slots} with soft bits. */
-    void depuncture(byte[] softBits, byte[] soft) {
-        System.arraycopy(softBits, 0, staged, 0, slots.length);
-        for (int stream = 0; stream < sources.length; stream++) {
-            Gather.bytes(staged, sources[stream], soft, stream * size);
-            Arrays.fill(soft, stream * size + sources[stream].length, (stream + 1) * size, (byte) 0);
-        }
-        scatter(sparse.sources, sparse.slots, sparse.count, staged, soft);
+    void depuncture(byte[] softBits, byte[] stage, byte[] soft) {
+        placeFirstBits(softBits, stage, soft);
         for (int i = 0; i < repeats.count; i++) {
-            soft[repeats.slots[i]] = limited(soft[repeats.slots[i]] + staged[repeats.sources[i]]);
+            soft[repeats.slots[i]] = limited(soft[repeats.slots[i]] + stage[repeats.sources[i]]);
         }
     }
 
-    /** The same with {@code unit} steps for each step of a soft bit. */
-    void depuncture(byte[] softBits, int unit, short[] soft) {
-        System.arraycopy(softBits, 0, staged, 0, slots.length);
-        Arrays.fill(soft, (short) 0);
-        for (int stream = 0; stream < sources.length; stream++) {
-            Gather.bytes(staged, sources[stream], block, 0);
-            for (int i = 0; i < sources[stream].length; i++) {
-                soft[stream * size + i] = (short) (unit * block[i]);
-            }
+    /** The same with {@code unit} steps for each step of a soft bit. {@code narrow} is room for as many bytes. */
+    void depuncture(byte[] softBits, byte[] stage, byte[] narrow, int unit, short[] soft) {
+        placeFirstBits(softBits, stage, narrow);
+        for (int i = 0; i < soft.length; i++) {
+            soft[i] = (short) (unit * narrow[i]);
         }
-        add(sparse, unit, soft);
-        add(repeats, unit, soft);
-    }
-
-    private void add(Moves moves, int unit, short[] soft) {
-        for (int i = 0; i < moves.count; i++) {
-            soft[moves.slots[i]] += (short) (unit * staged[moves.sources[i]]);
-        }
-    }
-
-    private static void scatter(char[] sources, int[] slots, int count, byte[] from, byte[] to) {
-        for (int i = 0; i < count; i++) {
-            to[slots[i]] = from[sources[i]];
+        for (int i = 0; i < repeats.count; i++) {
+            soft[repeats.slots[i]] += (short) (unit * stage[repeats.sources[i]]);
         }
     }
 
@@ -141,6 +121,24 @@ final class SentBits {
     void puncture(short[] soft, int unit, byte[] softBits) {
         for (int i = 0; i < slots.length; i++) {
             softBits[i] = limited(soft[slots[i]] / unit);
+        }
+    }
+
+    private void placeFirstBits(byte[] softBits, byte[] stage, byte[] soft) {
+        System.arraycopy(softBits, 0, stage, 0, slots.length);
+        for (int stream = 0; stream < sources.length; stream++) {
+            if (sources[stream].length > 0) {
+                Gather.bytes(stage, sources[stream], soft, stream * size);
+            } else {
+                System.arraycopy(zeros, 0, soft, stream * size, size);
+            }
+        }
+        scatter(stage, sparse.sources, sparse.slots, sparse.count, soft);
+    }
+
+    private static void scatter(byte[] stage, char[] sources, int[] slots, int count, byte[] soft) {
+        for (int i = 0; i < count; i++) {
+            soft[slots[i]] = stage[sources[i]];
         }
     }
 

@@ -136,11 +136,12 @@ class TurboDecoderTest {
         }
         short[] depunctured = new short[expected.length];
         Arrays.fill(depunctured, 0, depunctured.length - 1, (short) 99);
-        new SentBits(layout, motherIndices).depuncture(soft, 2, depunctured);
+        var sent = new SentBits(layout, motherIndices);
+        sent.depuncture(soft, sent.newStage(), new byte[expected.length], 2, depunctured);
         assertThat(depunctured).isEqualTo(expected);
         byte[] narrow = new byte[expected.length];
         Arrays.fill(narrow, 0, narrow.length - 1, (byte) 99);
-        new SentBits(layout, motherIndices).depuncture(soft, narrow);
+        sent.depuncture(soft, sent.newStage(), narrow);
         assertThat(IntStream.range(0, narrow.length).allMatch(i -> 2 * narrow[i] == expected[i]))
                 .isTrue();
     }

@@ -1,5 +1,6 @@
 package dev.layercast.receiver.dvbsh;
 
+import dev.layercast.dsp.turbo.MaxLogTables;
 import dev.layercast.dsp.turbo.Trellis;
 import dev.layercast.dsp.turbo.TurboCode;
 import dev.layercast.receiver.CodeRate;
@@ -9,6 +10,7 @@ import dev.layercast.receiver.ofdm.BitPlacement;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How the codewords of one code rate are made and fill an SH frame (EN 302 583 clauses 5.3 to 5.5). The frame holds
@@ -32,6 +34,9 @@ public final class ShCoding {
     private static final Map<CodeRate, ShCoding> CACHE = new ConcurrentHashMap<>();
 
     private final int[] motherIndices;
+
+    /** Made when a receiver first needs them. */
+    private @Nullable MaxLogTables maxLogTables;
 
     private ShCoding(CodeRate rate) {
         Puncturing puncturing = Puncturing.of(rate);
@@ -63,6 +68,13 @@ public final class ShCoding {
      */
     public int[] motherIndices() {
         return motherIndices;
+    }
+
+    synchronized MaxLogTables maxLogTables() {
+        if (maxLogTables == null) {
+            maxLogTables = new MaxLogTables(TURBO_CODE, motherIndices);
+        }
+        return maxLogTables;
     }
 
     /** Cycles in a codeword: 3 to 10. */

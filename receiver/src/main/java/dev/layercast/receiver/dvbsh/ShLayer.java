@@ -39,7 +39,7 @@ final class ShLayer {
     }
 
     MaxLogDecoder newFastDecoder(Kernel kernel) {
-        return new MaxLogDecoder(ShCoding.turboCode(), coding.motherIndices(), kernel);
+        return new MaxLogDecoder(coding.maxLogTables(), kernel);
     }
 
     LogMapDecoder newStrongDecoder(Kernel kernel) {

@@ -6,6 +6,7 @@ import dev.layercast.dsp.turbo.MaxLogDecoder;
 import dev.layercast.receiver.decode.Budget;
 import dev.layercast.receiver.pipeline.PacketBatch;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** The decoders of one layer's rescue, from the cheapest to the dearest. It stops at the first that succeeds. */
 final class TurboLadder {
@@ -23,14 +24,19 @@ final class TurboLadder {
     private static final double EXTRINSICS = 200;
 
     private final MaxLogDecoder fast;
-    private final LogMapDecoder strong;
+    private final ShLayer layer;
+    private final Kernel kernel;
     private final OptionalInt iterations;
     private final Budget budget;
+
+    /** Made when first needed, which a good signal spares the start. */
+    private @Nullable LogMapDecoder logMap;
 
     /** {@code iterations}, if present, replaces the limits of both main decoders. */
     TurboLadder(ShLayer layer, OptionalInt iterations, Budget budget, Kernel kernel) {
         fast = layer.newFastDecoder(kernel);
-        strong = layer.newStrongDecoder(kernel);
+        this.layer = layer;
+        this.kernel = kernel;
         this.iterations = iterations;
         this.budget = budget;
     }
@@ -43,10 +49,12 @@ final class TurboLadder {
             block.decoded = ShLayer.decode(fast, soft, iterations.orElse(MAX_LOG_ITERATIONS), block.frame);
             budget.spend(MAX_LOG_HALF_ITERATION * fast.halfIterations());
         }
-        if (!block.decoded) {
-            block.decoded = ShLayer.decode(strong, soft, iterations.orElse(LOG_MAP_ITERATIONS), block.frame);
-            budget.spend(LOG_MAP_HALF_ITERATION * strong.halfIterations());
+        if (block.decoded) {
+            return;
         }
+        LogMapDecoder strong = strong();
+        block.decoded = ShLayer.decode(strong, soft, iterations.orElse(LOG_MAP_ITERATIONS), block.frame);
+        budget.spend(LOG_MAP_HALF_ITERATION * strong.halfIterations());
         if (!block.decoded && strong.hasSettled() && block.extent == PacketBatch.Extent.WHOLE) {
             block.decoded = ShLayer.decode(fast, soft, NEIGHBOUR_ITERATIONS, block.frame)
                     || fast.decodeNeighbours(NEIGHBOURS, NEIGHBOUR_ITERATIONS, EFrame::check, block.frame);
@@ -56,7 +64,14 @@ final class TurboLadder {
 
     /** After a failure: stores what the log-MAP decoder learnt about each sent bit from all the others. */
     void extrinsics(byte[] soft) {
-        strong.extrinsics(soft);
+        strong().extrinsics(soft);
         budget.spend(EXTRINSICS);
+    }
+
+    private LogMapDecoder strong() {
+        if (logMap == null) {
+            logMap = layer.newStrongDecoder(kernel);
+        }
+        return logMap;
     }
 }

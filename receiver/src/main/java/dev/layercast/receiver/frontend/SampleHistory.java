@@ -30,10 +30,14 @@ public abstract class SampleHistory {
     private boolean ended;
 
     SampleHistory(double rateHz, Kernel kernel) {
+        this(rateHz, (int) Math.max(LEAST_SAMPLES, SECONDS * rateHz), kernel);
+    }
+
+    SampleHistory(double rateHz, int heldSamples, Kernel kernel) {
         this.kernel = kernel;
         passes = new SamplePasses(kernel);
         this.rateHz = rateHz;
-        blocks = new float[(int) (Math.max(LEAST_SAMPLES, SECONDS * rateHz) / BLOCK) + 3][2 * BLOCK];
+        blocks = new float[heldSamples / BLOCK + 3][2 * BLOCK];
         numbers = new long[blocks.length];
     }
 

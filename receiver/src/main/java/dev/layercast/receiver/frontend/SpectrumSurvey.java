@@ -57,7 +57,7 @@ public final class SpectrumSurvey {
         private final int sampleCount;
 
         Held(float[] iq, int sampleCount, double rateHz) {
-            super(rateHz, Kernel.best());
+            super(rateHz, sampleCount, Kernel.best());
             this.iq = iq;
             this.sampleCount = sampleCount;
         }
