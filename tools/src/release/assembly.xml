@@ -17,6 +17,12 @@
       <lineEnding>unix</lineEnding>
     </file>
     <file>
+      <source>src/release/bin/archive-classes</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
       <source>src/release/bin/layercast.bat</source>
       <outputDirectory>bin</outputDirectory>
       <lineEnding>dos</lineEnding>

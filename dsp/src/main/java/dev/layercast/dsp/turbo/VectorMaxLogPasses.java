@@ -18,6 +18,12 @@ final class VectorMaxLogPasses extends MaxLogPasses {
     private static final Class<? extends ByteVector> TYPE = ByteSpecies.TYPE;
     private static final Class<? extends ShortVector> SHORTS = ShortSpecies.TYPE;
 
+    // By weight: whether a quarter and an eighth are taken off. A branch that Java has not yet seen would cost a
+    // recompile.
+    private static final int LEAST_EIGHTHS = 5;
+    private static final byte[] QUARTER_MASKS = {0x3F, 0x3F, 0};
+    private static final byte[] EIGHTH_MASKS = {0x1F, 0, 0x1F};
+
     @Override
     void halve(byte[] soft, int from, int to) {
         for (int i = from; i < to; i += S.length()) {
@@ -34,8 +40,8 @@ final class VectorMaxLogPasses extends MaxLogPasses {
 
     @Override
     void addPriors(byte[] extrinsics, int eighths, byte[] channel, byte[] inputs) {
-        byte quarterMask = (byte) (eighths < 7 ? 0x3F : 0);
-        byte eighthMask = (byte) (eighths != 6 ? 0x1F : 0);
+        byte quarterMask = QUARTER_MASKS[eighths - LEAST_EIGHTHS];
+        byte eighthMask = EIGHTH_MASKS[eighths - LEAST_EIGHTHS];
         for (int i = 0; i < channel.length; i += S.length()) {
             ByteVector value = TYPE.cast(fromArray(S, extrinsics, i));
             ByteVector size = value.abs().min(MOST_EXTRINSIC);

@@ -3,6 +3,7 @@ package dev.layercast.receiver.dvb;
 import dev.layercast.dsp.Cells;
 import dev.layercast.dsp.Kernel;
 import dev.layercast.dsp.fft.Fft;
+import dev.layercast.dsp.filter.Interpolator;
 import dev.layercast.dsp.filter.Mixer;
 import dev.layercast.dsp.modulation.Demapper;
 import dev.layercast.dsp.samples.SamplePasses;
@@ -10,7 +11,6 @@ import dev.layercast.dsp.turbo.MaxLogDecoder;
 import dev.layercast.dsp.turbo.Trellis;
 import dev.layercast.dsp.turbo.TurboCode;
 import dev.layercast.receiver.Signal;
-import dev.layercast.receiver.dvbsh.EFrame;
 import dev.layercast.receiver.ofdm.BitPlacement;
 import java.util.stream.IntStream;
 
@@ -19,13 +19,17 @@ import java.util.stream.IntStream;
  * would wait for each in turn, while a second core stood idle.
  */
 public final class Precompiler {
-    /** With the launcher's options, a kernel is compiled within so many calls. */
-    private static final int CALLS = 32;
+    /** With the launcher's options, a kernel is compiled within so many calls, however little work each has. */
+    private static final int CALLS = 80;
 
-    private static final int FLOATS = 64;
+    /** Little, as the calls before that are slow. Each call takes up to two more, so that the loops' tails run too. */
+    private static final int FLOATS = 32;
 
-    private static final Signal SIGNAL = Signal.DEFAULT;
-    private static final double RADIO_RATE_HZ = 10e6;
+    /** The least that has every kind of pass. */
+    private static final int FFT_POINTS = 64;
+
+    /** With its tail it fills the shortest windows. */
+    private static final int TURBO_BITS = 500;
 
     private Precompiler() {}
 
@@ -40,36 +44,46 @@ public final class Precompiler {
 
     private static void run() {
         if (Kernel.best() == Kernel.VECTOR) {
-            frontEnd();
+            samplePasses();
+            fft();
+            resampler();
             demapper();
             turboDecoder();
         }
     }
 
-    private static void frontEnd() {
-        double nativeHz = SIGNAL.bandwidth().sampleRateHz();
-        float[] samples = new float[4096];
-        float[] out = new float[samples.length];
+    private static void samplePasses() {
+        float[] samples = new float[2 * FLOATS];
         var passes = new SamplePasses(Kernel.VECTOR);
-        float[] sums = new float[Cells.LANES];
-        for (int i = 0; i < CALLS; i++) {
-            passes.addColumns(samples, 0, FLOATS + i % 3, sums);
-            passes.removeOffsetAndImage(samples, 0, FLOATS / 2 + i % 3, 0, 0, 0, 0, out);
-            passes.scale(samples, 0, FLOATS + i % 3, 1, out, 0);
-            passes.weigh(samples, 0, FLOATS + i % 3, samples, out, 0);
-        }
-        Fft fft = Fft.perSymbol(64, Kernel.VECTOR);
-        for (int i = 0; i < CALLS; i++) {
-            fft.spectrumOf(samples);
-        }
         var mixer = new Mixer(Kernel.VECTOR);
         for (int i = 0; i < CALLS; i++) {
+            passes.addColumns(samples, 0, FLOATS + i % 3, new float[Cells.LANES]);
+            passes.removeOffsetAndImage(samples, 0, FLOATS / 2 + i % 3, 0, 0, 0, 0, samples);
+            passes.scale(samples, 0, FLOATS + i % 3, 1, samples, 0);
+            passes.weigh(samples, 0, FLOATS + i % 3, samples, samples, 0);
             mixer.rotate(samples, FLOATS / 2 + i % 3, 0, 0);
         }
     }
 
+    private static void fft() {
+        Fft fft = Fft.perSymbol(FFT_POINTS, Kernel.VECTOR);
+        for (int i = 0; i < CALLS; i++) {
+            fft.spectrumOf(new float[2 * FFT_POINTS]);
+        }
+    }
+
+    /** A ratio of 5 to 4 is periodic, and the root of 2 is not. */
+    private static void resampler() {
+        var resampler = new Interpolator(5, 4, 2, Kernel.VECTOR);
+        float[] samples = new float[8 * FLOATS];
+        for (int i = 0; i < CALLS; i++) {
+            resampler.evaluate(samples, resampler.reach(), 1.25, new float[2 * FLOATS], 0, FLOATS);
+            resampler.evaluate(samples, resampler.reach(), Math.sqrt(2), new float[2 * FLOATS], 0, 4 + i % 3);
+        }
+    }
+
     private static void demapper() {
-        var demapper = new Demapper(BitPlacement.constellationOf(SIGNAL), FLOATS, Kernel.VECTOR);
+        var demapper = new Demapper(BitPlacement.constellationOf(Signal.DEFAULT), FLOATS, Kernel.VECTOR);
         var cells = new Cells(FLOATS);
         byte[] soft = new byte[demapper.softBytes()];
         var passes = new SamplePasses(Kernel.VECTOR);
@@ -80,12 +94,13 @@ public final class Precompiler {
     }
 
     private static void turboDecoder() {
-        var code = new TurboCode(new Trellis(013, 015), IntStream.range(0, 500).toArray());
+        var code = new TurboCode(
+                new Trellis(013, 015), IntStream.range(0, TURBO_BITS).toArray());
         int[] sent = IntStream.range(0, code.motherBits()).toArray();
         var decoder = new MaxLogDecoder(code, sent, Kernel.VECTOR);
-        for (int i = 0; i < CALLS; i++) {
+        for (int i = 0; i < CALLS / 4; i++) {
             decoder.load(new byte[sent.length]);
-            decoder.decode(i == CALLS - 1 ? 6 : 1, new byte[EFrame.BYTES]);
+            decoder.decode(1, new byte[TURBO_BITS]);
         }
     }
 }
