@@ -10,13 +10,21 @@ import java.lang.invoke.MethodType;
  * 325 bytes is never inlined, and needs no such care.
  */
 public final class NoInline implements Runnable {
-    private final MethodHandle kernel;
+    /** One for all, since Java makes a class for each handle that is used often. */
+    private static final MethodHandle RUN = findRun();
+
+    /** A field, so that C2 does not take it for a constant. */
+    private final MethodHandle run = RUN;
+
+    private final Runnable kernel;
 
     public NoInline(Runnable kernel) {
+        this.kernel = kernel;
+    }
+
+    private static MethodHandle findRun() {
         try {
-            this.kernel = MethodHandles.publicLookup()
-                    .findVirtual(Runnable.class, "run", MethodType.methodType(void.class))
-                    .bindTo(kernel);
+            return MethodHandles.publicLookup().findVirtual(Runnable.class, "run", MethodType.methodType(void.class));
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("Runnable has no run()", e);
         }
@@ -25,7 +33,7 @@ public final class NoInline implements Runnable {
     @Override
     public void run() {
         try {
-            kernel.invokeExact();
+            run.invokeExact(kernel);
         } catch (RuntimeException | Error e) {
             throw e;
         } catch (Throwable e) {
