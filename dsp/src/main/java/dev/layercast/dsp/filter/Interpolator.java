@@ -10,43 +10,34 @@ import java.util.function.DoubleUnaryOperator;
  * nothing while the ratio of the rates stays; one thread at a time.
  */
 public final class Interpolator {
-    private static final int PHASE_BITS = 9;
+    static final int PHASE_BITS = 9;
     static final int FRACTION_BITS = 32;
 
-    /** Floats summed side by side for one output. Fixed, so that the rounding is the same at any vector width. */
-    static final int PARTIAL_SUMS = 16;
-
-    /** When the rates are all but equal, or periodic, this many outputs share their taps and need no partial sums. */
+    /** So many outputs take their taps from one position. Fixed, so that the results are the same at any vector width. */
     static final int RUN = 16;
 
-    /** How far, in samples of the lower rate, the ends of a periodic run may lie from their taps: an error 53 dB down. */
-    static final double MOST_DRIFT = 0.0015;
-
+    /** Where the step is this close to 1, the outputs of a run share one set of taps. */
     private static final double NEAR_ONE = 2.5e-4;
-    private static final int CHUNK = 256;
+
     private static final double ATTENUATION_DB = 56;
     private static final double NARROWEST_TRANSITION = 0.02;
 
     /** A windowed sinc is this far down in the middle of its transition. */
     private static final double DROOP_DB = 6;
 
-    /** The partial sums take taps in eights. */
-    private static final int TAP_STEP = PARTIAL_SUMS / 2;
+    /** A flat filter has its length rounded up to this, which as a rule takes it well past its attenuation. */
+    private static final int TAP_STEP = 8;
 
     /** A pulse has all but died away at its ends. A stronger window would bend its roll-off. */
     private static final double PULSE_BETA = 2;
 
     private final int taps;
 
-    /** Floats from one phase of the bank to the next: each tap twice, then zeros up to a whole step. */
-    private final int rowFloats;
-
+    /** The taps of each phase in turn. */
     private final float[] bank;
-    private final float[] sums = new float[(CHUNK + 1) * PARTIAL_SUMS];
-    private final float[] halves = new float[(CHUNK + 2) * PARTIAL_SUMS / 2];
-    private final InnerProducts products;
+
     private final SharedTapsKernel runs;
-    private final PeriodicResampler periodic;
+    private final BandedResampler banded;
 
     /** Keeps a band of {@code passbandHz} around zero clean when going from one rate to the other. */
     public Interpolator(double inRateHz, double outRateHz, double passbandHz, Kernel kernel) {
@@ -60,11 +51,11 @@ public final class Interpolator {
     /** The response is a function of the time in input samples, and gets a Kaiser window of this beta. */
     private Interpolator(int taps, DoubleUnaryOperator response, double beta, Kernel kernel) {
         this.taps = taps;
-        rowFloats = 2 * TAP_STEP * ((taps - 1) / TAP_STEP + 1);
+
         bank = design(response, beta);
-        products = kernel == Kernel.VECTOR ? VectorInnerProducts.forThisWidth() : new InnerProducts();
+
         runs = kernel == Kernel.VECTOR ? new VectorSharedTapsKernel() : new SharedTapsKernel();
-        periodic = new PeriodicResampler(bank, rowFloats, taps, kernel);
+        banded = new BandedResampler(bank, taps, kernel);
     }
 
     /**
@@ -85,13 +76,13 @@ public final class Interpolator {
     public double gainAt(double turns) {
         // Halfway between two samples the taps are symmetric. The cosines of the odd half angles follow from each
         // other.
-        int middle = (1 << PHASE_BITS - 1) * rowFloats + taps;
+        int middle = (1 << PHASE_BITS - 1) * taps + taps / 2;
         double cosine = StrictMath.cos(Math.PI * turns);
         double before = cosine;
         double step = 4 * cosine * cosine - 2;
         double gain = 0;
         for (int tap = 0; tap < taps / 2; tap++) {
-            gain += 2 * bank[middle + 2 * tap] * cosine;
+            gain += 2 * bank[middle + tap] * cosine;
             double next = step * cosine - before;
             before = cosine;
             cosine = next;
@@ -110,7 +101,7 @@ public final class Interpolator {
 
     /** An output at position t reads the input samples from floor(t) - reach to floor(t) + reach. */
     public int reach() {
-        return rowFloats / 2 - taps / 2 + 1;
+        return taps / 2 + 1;
     }
 
     /**
@@ -122,37 +113,24 @@ public final class Interpolator {
         if (count > 0 && !(step > 0 && position >= reach() && 2 * ((long) last + reach()) < in.length)) {
             throw new IndexOutOfBoundsException("positions " + position + " to " + last + " leave the input");
         }
+        Objects.checkFromIndexSize(2 * outOffset, 2 * count, out.length);
         long stride = Math.round(Math.scalb(step, FRACTION_BITS));
-        long halfPhase = 1L << (FRACTION_BITS - PHASE_BITS - 1);
-        long first = Math.round(Math.scalb(position - (taps / 2 - 1), FRACTION_BITS)) + halfPhase;
-        boolean nearOne = Math.abs(step - 1) < NEAR_ONE;
-        if (!nearOne && periodic.adopt(step, count)) {
-            Objects.checkFromIndexSize(2 * outOffset, 2 * count, out.length);
-            periodic.evaluate(in, first, stride, count, out, outOffset);
-            return;
-        }
-        int alike = nearOne ? count / RUN * RUN : 0;
+        long first = Math.round(Math.scalb(position - (taps / 2 - 1), FRACTION_BITS));
+        int alike = Math.abs(step - 1) < NEAR_ONE ? count / RUN * RUN : 0;
         if (alike > 0) {
-            runs.filter(
-                    in,
-                    bank,
-                    rowFloats,
-                    taps,
-                    first + (RUN - 1) * (stride - (1L << FRACTION_BITS)) / 2,
-                    RUN * stride,
-                    alike,
-                    out,
-                    outOffset);
+            long toMiddle = (RUN - 1) * (stride - (1L << FRACTION_BITS)) / 2;
+            long halfPhase = 1L << (FRACTION_BITS - PHASE_BITS - 1);
+            runs.filter(in, bank, taps, first + toMiddle + halfPhase, RUN * stride, alike, out, outOffset);
         }
-        for (int done = alike; done < count; done += CHUNK) {
-            int now = Math.min(CHUNK, count - done);
-            products.sum(in, bank, rowFloats, first + done * stride, stride, now, sums, halves);
-            for (int i = 0; i < now; i++) {
-                int at = i * PARTIAL_SUMS / 2;
-                out[2 * (outOffset + done + i)] = (halves[at] + halves[at + 2]) + (halves[at + 4] + halves[at + 6]);
-                out[2 * (outOffset + done + i) + 1] =
-                        (halves[at + 1] + halves[at + 3]) + (halves[at + 5] + halves[at + 7]);
-            }
+        if (alike < count) {
+            banded.evaluate(
+                    in,
+                    (int) last + reach() + 1,
+                    first + alike * stride,
+                    stride,
+                    count - alike,
+                    out,
+                    outOffset + alike);
         }
     }
 
@@ -183,18 +161,16 @@ public final class Interpolator {
     private float[] design(DoubleUnaryOperator response, double beta) {
         double peak = Windows.kaiser(0, beta);
         int phases = 1 << PHASE_BITS;
-        float[] rows = new float[phases * rowFloats];
+        float[] rows = new float[phases * taps];
         for (int phase = 0; phase <= phases / 2; phase++) {
             for (int tap = 0; tap < taps; tap++) {
                 double t = tap - (taps / 2 - 1) - phase / (double) phases;
 
                 float value = (float) (response.applyAsDouble(t) * Windows.kaiser(2 * t / taps, beta) / peak);
-                int at = phase * rowFloats + 2 * tap;
-                int mirror = phase == 0 ? at : (phases - phase) * rowFloats + 2 * (taps - 1 - tap);
-                rows[at] = value;
-                rows[at + 1] = value;
-                rows[mirror] = value;
-                rows[mirror + 1] = value;
+                rows[phase * taps + tap] = value;
+                if (phase > 0) {
+                    rows[(phases - phase) * taps + taps - 1 - tap] = value;
+                }
             }
         }
         return rows;

@@ -7,23 +7,14 @@ import static dev.layercast.dsp.filter.Interpolator.sample;
 /** Filters runs of {@link Interpolator#RUN} outputs that share their taps; the plain version. */
 class SharedTapsKernel {
     /** {@code first} and {@code stride} place each run's first tap, in fixed point. */
-    void filter(
-            float[] in,
-            float[] bank,
-            int rowFloats,
-            int taps,
-            long first,
-            long stride,
-            int count,
-            float[] out,
-            int outOffset) {
+    void filter(float[] in, float[] bank, int taps, long first, long stride, int count, float[] out, int outOffset) {
         for (int i = 0; i < 2 * count; i++) {
             long position = first + i / (2 * RUN) * stride;
             int from = sample(position) + i % (2 * RUN);
-            int row = phase(position) * rowFloats;
+            int row = phase(position) * taps;
             float sum = 0;
-            for (int j = 0; j < 2 * taps; j += 2) {
-                sum += in[from + j] * bank[row + j];
+            for (int j = 0; j < taps; j++) {
+                sum += in[from + 2 * j] * bank[row + j];
             }
             out[2 * outOffset + i] = sum;
         }

@@ -9,7 +9,6 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import dev.layercast.dsp.FloatSpecies;
 import dev.layercast.dsp.Index;
 import dev.layercast.dsp.NoInline;
-import java.util.Objects;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -25,7 +24,7 @@ final class VectorSharedTapsKernel extends SharedTapsKernel {
     private float[] in = {};
     private float[] bank = {};
     private float[] out = {};
-    private int rowFloats;
+
     private int taps;
     private long first;
     private long stride;
@@ -33,20 +32,11 @@ final class VectorSharedTapsKernel extends SharedTapsKernel {
     private int outOffset;
 
     @Override
-    void filter(
-            float[] in,
-            float[] bank,
-            int rowFloats,
-            int taps,
-            long first,
-            long stride,
-            int count,
-            float[] out,
-            int outOffset) {
-        Objects.checkFromIndexSize(2 * outOffset, 2 * count, out.length);
+    void filter(float[] in, float[] bank, int taps, long first, long stride, int count, float[] out, int outOffset) {
+
         this.in = in;
         this.bank = bank;
-        this.rowFloats = rowFloats;
+
         this.taps = taps;
         this.first = first;
         this.stride = stride;
@@ -60,17 +50,17 @@ final class VectorSharedTapsKernel extends SharedTapsKernel {
     private void filterNow() {
         float[] samples = in;
         float[] weights = bank;
-        int floats = 2 * taps;
+        int length = taps;
         for (int i = 0; i < 2 * count; i += Math.min(4 * L, 2 * RUN)) {
             long position = first + i / (2 * RUN) * stride;
             int from = sample(position) + i % (2 * RUN);
-            int row = phase(position) * rowFloats;
+            int row = phase(position) * length;
             FloatVector sum0 = TYPE.cast(FloatVector.zero(S));
             FloatVector sum1 = sum0;
             FloatVector sum2 = sum0;
             FloatVector sum3 = sum0;
-            for (int j = 0; j < floats; j += 2) {
-                int at = Index.small(from + j);
+            for (int j = 0; j < length; j++) {
+                int at = Index.small(from + 2 * j);
                 FloatVector tap = TYPE.cast(broadcast(S, weights[row + j]));
                 sum0 = TYPE.cast(fromArray(S, samples, at)).mul(tap).add(sum0);
                 sum1 = TYPE.cast(fromArray(S, samples, at + L)).mul(tap).add(sum1);

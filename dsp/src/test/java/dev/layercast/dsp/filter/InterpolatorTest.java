@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.layercast.dsp.Kernel;
-import java.util.Arrays;
+import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -29,7 +29,8 @@ class InterpolatorTest {
         "10, 5.714286, 4.76, 100",
         "8, 9.142857, 7.61, 100",
         "20, 1.828571, 1.52, 100",
-        // These are periodic, some with as much drift as that allows.
+        "60, 0.3, 0.2, 30",
+        "0.1, 20, 0.06, -30",
         "10, 5.714286, 4.76, 46",
         "10, 5.714286, 4.76, -46",
         "10, 9.142857, 7.61, 5.6",
@@ -40,15 +41,21 @@ class InterpolatorTest {
     })
     void tonesInsideTheBandComeOutAsTheirClosedForm(double inRate, double outRate, double band, double ppm) {
         double step = inRate / outRate * (1 + ppm * 1e-6);
+        var vectorFilter = new Interpolator(inRate, outRate, band, Kernel.VECTOR);
+        var plainFilter = new Interpolator(inRate, outRate, band, Kernel.PLAIN);
+        // The matrices are then for a step that is as far off as may be.
+        for (var filter : List.of(vectorFilter, plainFilter)) {
+            filter.evaluate(new float[80_000], 10_000, step * (1 - 99e-6), new float[2], 0, 1);
+        }
         for (double share = -0.5; share <= 0.5; share += 0.125) {
-            float[] in = tone(8000, share * band / inRate);
+            float[] in = tone((int) (30_000 + 503 * step), share * band / inRate);
             float[] out = new float[2 * 503];
             float[] plain = new float[out.length];
-            new Interpolator(inRate, outRate, band, Kernel.VECTOR).evaluate(in, 300.37, step, out, 0, 503);
-            new Interpolator(inRate, outRate, band, Kernel.PLAIN).evaluate(in, 300.37, step, plain, 0, 503);
+            vectorFilter.evaluate(in, 10_000.37, step, out, 0, 503);
+            plainFilter.evaluate(in, 10_000.37, step, plain, 0, 503);
             double error = 0;
             for (int n = 0; n < 503; n++) {
-                double angle = 2 * Math.PI * share * band / inRate * (300.37 + n * step);
+                double angle = 2 * Math.PI * share * band / inRate * (10_000.37 + n * step);
                 error += Math.pow(out[2 * n] - Math.cos(angle), 2) + Math.pow(out[2 * n + 1] - Math.sin(angle), 2);
             }
             assertThat(10 * Math.log10(error / 503)).isLessThan(-48);
@@ -97,7 +104,7 @@ class InterpolatorTest {
 
     /** Each call has the shortest input that it may, and must leave the output around its own alone. */
     @Property(seed = "1", tries = 60)
-    void aPeriodicRatioReadsAndWritesOnlyItsOwnSamples(
+    void anyRatioReadsAndWritesOnlyItsOwnSamples(
             @ForAll @IntRange(min = 1, max = 40) int inputs,
             @ForAll @IntRange(min = 4, max = 40) int outputs,
             @ForAll @IntRange(min = 1, max = 2500) int count) {
@@ -131,17 +138,6 @@ class InterpolatorTest {
             assertThat(Math.hypot(vector[2 * n] - Math.cos(angle), vector[2 * n + 1] - Math.sin(angle)))
                     .isLessThan(1e-6);
         }
-    }
-
-    /** The interpolator picks this kernel only at 512 bits. */
-    @Test
-    void theWideKernelEqualsThePlainOneAtAnyWidth() {
-        float[] in = tone(400, 0.11);
-        float[] bank = tone(512 * 24, 0.37);
-        float[][] halves = new float[2][32 * Interpolator.PARTIAL_SUMS];
-        new InnerProducts().sum(in, bank, 48, 0x3_4000_0000L, 0x1_C123_4567L, 23, new float[512], halves[0]);
-        new VectorInnerProducts().sum(in, bank, 48, 0x3_4000_0000L, 0x1_C123_4567L, 23, new float[512], halves[1]);
-        assertThat(halves[1]).startsWith(Arrays.copyOf(halves[0], 23 * Interpolator.PARTIAL_SUMS / 2));
     }
 
     @Test

@@ -157,15 +157,17 @@ public record SampleFormat(Type type, ByteOrder order) {
     }
 
     private static void encodeBytes(float[] iq, int first, int count, ByteBuffer bytes, float shift, int flip) {
-        // Four at a time while none clips. Each comes out as 128 more than its level.
-        int zero = Float.floatToRawIntBits(ROUNDER) + Byte.MIN_VALUE;
+        // Four at a time while none clips. Adding the rounder leaves 128 more than the level in a float's lowest byte.
+        float rounder = (ROUNDER - Byte.MIN_VALUE) * 0x1p-7f;
+        float offset = shift * 0x1p-7f;
+        int upper = Float.floatToRawIntBits(ROUNDER * 0x1p-7f);
         int flips = flip == 0 ? 0x80808080 : 0;
         int whole = count & -Integer.BYTES;
         for (int i = 0; i < whole; i += Integer.BYTES) {
-            int a = Float.floatToRawIntBits(iq[first + i] * 0x1p7f + shift + ROUNDER) - zero;
-            int b = Float.floatToRawIntBits(iq[first + i + 1] * 0x1p7f + shift + ROUNDER) - zero;
-            int c = Float.floatToRawIntBits(iq[first + i + 2] * 0x1p7f + shift + ROUNDER) - zero;
-            int d = Float.floatToRawIntBits(iq[first + i + 3] * 0x1p7f + shift + ROUNDER) - zero;
+            int a = Float.floatToRawIntBits(iq[first + i] + offset + rounder) ^ upper;
+            int b = Float.floatToRawIntBits(iq[first + i + 1] + offset + rounder) ^ upper;
+            int c = Float.floatToRawIntBits(iq[first + i + 2] + offset + rounder) ^ upper;
+            int d = Float.floatToRawIntBits(iq[first + i + 3] + offset + rounder) ^ upper;
             bytes.putInt(i, (a | b << 8 | c << 16 | d << 24) ^ flips);
             if ((a | b | c | d) >>> Byte.SIZE != 0) {
                 encodeEachByte(iq, first, i, i + Integer.BYTES, bytes, shift, flip);

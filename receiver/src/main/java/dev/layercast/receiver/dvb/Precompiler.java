@@ -72,13 +72,11 @@ public final class Precompiler {
         }
     }
 
-    /** A ratio of 5 to 4 is periodic, and the root of 2 is not. */
     private static void resampler() {
-        var resampler = new Interpolator(5, 4, 2, Kernel.VECTOR);
+        var resampler = new Interpolator(5, 4, 1, Kernel.VECTOR);
         float[] samples = new float[8 * FLOATS];
         for (int i = 0; i < CALLS; i++) {
-            resampler.evaluate(samples, resampler.reach(), 1.25, new float[2 * FLOATS], 0, FLOATS);
-            resampler.evaluate(samples, resampler.reach(), Math.sqrt(2), new float[2 * FLOATS], 0, 4 + i % 3);
+            resampler.evaluate(samples, resampler.reach(), 1.25, new float[4 * FLOATS], 0, FLOATS + i % 3);
         }
     }
 
