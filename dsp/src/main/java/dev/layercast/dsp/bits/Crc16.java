@@ -4,10 +4,11 @@ package dev.layercast.dsp.bits;
 public final class Crc16 {
     private static final int POLYNOMIAL = 0x1021;
 
-    /** What a byte leaves in a cleared register, and what it leaves when a zero byte follows it. */
-    private static final char[] LAST_BYTE = table(8);
+    /** Bytes that are taken in at once. Only the first two wait for the register. */
+    private static final int STEP = 6;
 
-    private static final char[] BYTE_BEFORE_LAST = table(16);
+    /** At {@code 256 n + b}: what byte b leaves in a cleared register when n zero bytes follow it. */
+    private static final char[] TABLE = table();
 
     private Crc16() {}
 
@@ -19,10 +20,16 @@ public final class Crc16 {
         for (; bit < end && (bit & 7) != 0; bit++) {
             crc = shift(crc, data[bit >> 3] >> (~bit & 7));
         }
-        for (; bit + 16 <= end; bit += 16) {
-            crc = BYTE_BEFORE_LAST[(crc >> 8 ^ data[bit >> 3]) & 0xFF] ^ LAST_BYTE[(crc ^ data[(bit >> 3) + 1]) & 0xFF];
+        int at = bit >> 3;
+        for (; at + STEP <= end >> 3; at += STEP) {
+            int later = (TABLE[3 << 8 | data[at + 2] & 0xFF] ^ TABLE[2 << 8 | data[at + 3] & 0xFF])
+                    ^ (TABLE[1 << 8 | data[at + 4] & 0xFF] ^ TABLE[data[at + 5] & 0xFF]);
+            crc = later ^ TABLE[5 << 8 | (crc >> 8 ^ data[at]) & 0xFF] ^ TABLE[4 << 8 | (crc ^ data[at + 1]) & 0xFF];
         }
-        for (; bit < end; bit++) {
+        for (; at < end >> 3; at++) {
+            crc = crc << 8 & 0xFFFF ^ TABLE[(crc >> 8 ^ data[at]) & 0xFF];
+        }
+        for (bit = Math.max(bit, 8 * at); bit < end; bit++) {
             crc = shift(crc, data[bit >> 3] >> (~bit & 7));
         }
         return crc;
@@ -33,14 +40,14 @@ public final class Crc16 {
         return (crc << 1 ^ -((crc >> 15 ^ input) & 1) & POLYNOMIAL) & 0xFFFF;
     }
 
-    private static char[] table(int shifts) {
-        char[] table = new char[256];
-        for (int value = 0; value < table.length; value++) {
-            int crc = value << 8;
-            for (int i = 0; i < shifts; i++) {
+    private static char[] table() {
+        char[] table = new char[256 * STEP];
+        for (int at = 0; at < table.length; at++) {
+            int crc = at < 256 ? at << 8 : table[at - 256];
+            for (int i = 0; i < Byte.SIZE; i++) {
                 crc = shift(crc, 0);
             }
-            table[value] = (char) crc;
+            table[at] = (char) crc;
         }
         return table;
     }

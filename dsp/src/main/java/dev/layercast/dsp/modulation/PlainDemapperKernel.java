@@ -52,12 +52,12 @@ final class PlainDemapperKernel implements DemapperKernel {
             float second = v * slope(rings, 1) - g[k] * bias(rings, 1);
             float third = v * slope(rings, 2) - g[k] * bias(rings, 2);
             float fourth = v * slope(rings, 3) - g[k] * bias(rings, 3);
-            float inner = Math.max(second, 0);
-            float outer = Math.max(third, fourth);
-            float size = v * (4 * rings[0]) + Math.max(inner, outer);
+            float inner = larger(second, 0);
+            float outer = larger(third, fourth);
+            float size = v * (4 * rings[0]) + larger(inner, outer);
             nats[0][k] = u[k] < 0 ? -size : size;
             nats[1][k] = outer - inner;
-            nats[2][k] = Math.max(fourth, 0) - Math.max(second, third);
+            nats[2][k] = larger(fourth, 0) - larger(second, third);
         }
     }
 
@@ -82,5 +82,9 @@ final class PlainDemapperKernel implements DemapperKernel {
     private static float cube(float distance) {
         float left = Math.min(distance - REACH_NATS, 0);
         return -(left * left * left);
+    }
+
+    private static float larger(float a, float b) {
+        return a < b ? b : a;
     }
 }

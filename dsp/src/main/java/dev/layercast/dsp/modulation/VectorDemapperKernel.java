@@ -110,12 +110,14 @@ final class VectorDemapperKernel implements DemapperKernel {
             FloatVector second = TYPE.cast(fromArray(S, bit0, k));
             FloatVector third = TYPE.cast(fromArray(S, bit1, k));
             FloatVector fourth = TYPE.cast(fromArray(S, bit2, k));
-            FloatVector inner = second.max(0);
-            FloatVector outer = third.max(fourth);
-            FloatVector size = x.abs().mul(across).add(inner.max(outer));
+            // A maximum that has to mind NaN and the sign of zero takes three times the work of a blend.
+            FloatVector inner = second.blend(0, second.lt(0));
+            FloatVector outer = third.blend(fourth, third.lt(fourth));
+            FloatVector size = x.abs().mul(across).add(inner.blend(outer, inner.lt(outer)));
             TYPE.cast(size.blend(size.neg(), x.lt(0))).intoArray(bit0, k);
             TYPE.cast(outer.sub(inner)).intoArray(bit1, k);
-            TYPE.cast(fourth.max(0).sub(second.max(third))).intoArray(bit2, k);
+            TYPE.cast(fourth.blend(0, fourth.lt(0)).sub(second.blend(third, second.lt(third))))
+                    .intoArray(bit2, k);
         }
     }
 

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  */
 public final class Precompiler {
     /** With the launcher's options, a kernel is compiled within so many calls, however little work each has. */
-    private static final int CALLS = 80;
+    private static final int CALLS = 8;
 
     /** Little, as the calls before that are slow. Each call takes up to two more, so that the loops' tails run too. */
     private static final int FLOATS = 32;
@@ -96,7 +96,7 @@ public final class Precompiler {
                 new Trellis(013, 015), IntStream.range(0, TURBO_BITS).toArray());
         int[] sent = IntStream.range(0, code.motherBits()).toArray();
         var decoder = new MaxLogDecoder(code, sent, Kernel.VECTOR);
-        for (int i = 0; i < CALLS / 4; i++) {
+        for (int i = 0; i < CALLS / 2; i++) {
             decoder.load(new byte[sent.length]);
             decoder.decode(1, new byte[TURBO_BITS]);
         }
