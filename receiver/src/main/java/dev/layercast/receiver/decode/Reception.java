@@ -55,7 +55,7 @@ final class Reception<B extends Block> implements Decoding.Queue<B> {
     /** Adds the next row, once the one that it replaces is no longer needed. */
     void add(Row row) {
         for (int round = 0; !grid.retention().hasRoom(); round++) {
-            wiring.halt.pause(round);
+            slots.pauseForReaders(round);
         }
         grid.add(row);
         rowEndSeconds = row.seconds + mode.usefulSeconds();
@@ -68,7 +68,7 @@ final class Reception<B extends Block> implements Decoding.Queue<B> {
         claimSlot(BlockSlot.Kind.END_OF_RECEPTION);
         slots.publish();
         for (int round = 0; !finished; round++) {
-            wiring.halt.pause(round);
+            slots.pauseForReaders(round);
         }
     }
 

@@ -55,10 +55,10 @@ public final class Pipeline {
             wiring.sources.add(stage);
             wiring.fills.put("samples" + suffix, stage::fill);
             // Its failure halts nothing, so what the source gave before is still decoded.
-            sourceThreads.add(new StageThread("source" + suffix, stage::run, this::record));
+            sourceThreads.add(new StageThread("source" + suffix, hurrying(stage::run), this::record));
         }
         waveform.connect(wiring);
-        wiring.stages.forEach((name, stage) -> waveformThreads.add(new StageThread(name, stage, this::fail)));
+        wiring.stages.forEach((name, stage) -> waveformThreads.add(new StageThread(name, hurrying(stage), this::fail)));
         wiring.fills.put("packets", wiring.batches::fill);
         output = new OutputStage(wiring.batches.newReader(List.of()), Map.copyOf(sinks), wiring.measurements);
         outputThread = new StageThread("output", output::run, this::fail);
@@ -133,6 +133,17 @@ public final class Pipeline {
             most = asked.compareTo(most) > 0 ? asked : most;
         }
         wiring.controls.shedding = most;
+    }
+
+    /** Once a stage has ended, the stream is about to. */
+    private Wiring.Stage hurrying(Wiring.Stage stage) {
+        return () -> {
+            try {
+                stage.run();
+            } finally {
+                wiring.halt.hurry();
+            }
+        };
     }
 
     private Stream<StageThread> threads() {

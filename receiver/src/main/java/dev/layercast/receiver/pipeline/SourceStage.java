@@ -95,7 +95,7 @@ final class SourceStage implements SampleFeed {
             if (stopping && !reader.has(taken)) {
                 return end;
             }
-            halt.pause(round);
+            reader.sleepFor(taken, round);
         }
         return reader.get(taken++);
     }
@@ -103,6 +103,7 @@ final class SourceStage implements SampleFeed {
     /** Ends the stream after the samples that have been read, even if the source is blocked. */
     void stop() {
         stopping = true;
+        halt.hurry();
     }
 
     double fill() {
