@@ -91,29 +91,27 @@ final class VectorDemapperKernel implements DemapperKernel {
 
     @Override
     public void eightLevels(float[] u, float[] g, float[] rings, float[][] nats) {
-        for (int ring = 1; ring < rings.length; ring++) {
-            overInnermost(u, g, slope(rings, ring), bias(rings, ring), nats[ring - 1]);
-        }
-        compare(u, 4 * rings[0], nats[0], nats[1], nats[2]);
-    }
-
-    private static void overInnermost(float[] u, float[] g, float slope, float bias, float[] nats) {
-        for (int k = 0; k < u.length; k += S.length()) {
-            FloatVector sloped = TYPE.cast(fromArray(S, u, k)).abs().mul(slope);
-            TYPE.cast(sloped.sub(TYPE.cast(fromArray(S, g, k)).mul(bias))).intoArray(nats, k);
-        }
-    }
-
-    private static void compare(float[] u, float across, float[] bit0, float[] bit1, float[] bit2) {
+        float across = 4 * rings[0];
+        float slope1 = slope(rings, 1);
+        float slope2 = slope(rings, 2);
+        float slope3 = slope(rings, 3);
+        float bias1 = bias(rings, 1);
+        float bias2 = bias(rings, 2);
+        float bias3 = bias(rings, 3);
+        float[] bit0 = nats[0];
+        float[] bit1 = nats[1];
+        float[] bit2 = nats[2];
         for (int k = 0; k < u.length; k += S.length()) {
             FloatVector x = TYPE.cast(fromArray(S, u, k));
-            FloatVector second = TYPE.cast(fromArray(S, bit0, k));
-            FloatVector third = TYPE.cast(fromArray(S, bit1, k));
-            FloatVector fourth = TYPE.cast(fromArray(S, bit2, k));
+            FloatVector v = x.abs();
+            FloatVector gain = TYPE.cast(fromArray(S, g, k));
+            FloatVector second = v.mul(slope1).sub(gain.mul(bias1));
+            FloatVector third = v.mul(slope2).sub(gain.mul(bias2));
+            FloatVector fourth = v.mul(slope3).sub(gain.mul(bias3));
             // A maximum that has to mind NaN and the sign of zero takes three times the work of a blend.
             FloatVector inner = second.blend(0, second.lt(0));
             FloatVector outer = third.blend(fourth, third.lt(fourth));
-            FloatVector size = x.abs().mul(across).add(inner.blend(outer, inner.lt(outer)));
+            FloatVector size = v.mul(across).add(inner.blend(outer, inner.lt(outer)));
             TYPE.cast(size.blend(size.neg(), x.lt(0))).intoArray(bit0, k);
             TYPE.cast(outer.sub(inner)).intoArray(bit1, k);
             TYPE.cast(fourth.blend(0, fourth.lt(0)).sub(second.blend(third, second.lt(third))))

@@ -23,10 +23,10 @@ interface PathKernel {
     int lanes();
 
     /**
-     * Turns each of the first {@code rows} of pairs of soft bits, the earlier one low, into two rows of metrics. A metric
-     * is half of a soft bit, within the code's {@link CostRange}.
+     * Turns a multiple of eight soft bits of each window into as many rows of metrics. Those of the first window start at
+     * {@code first}, and the next one's {@code stride} later. A metric is half of a soft bit, within the code's {@link CostRange}.
      */
-    void quantise(short[] pairs, int rows, short[] metrics);
+    void quantise(byte[] soft, int first, int stride, int count, short[] metrics);
 
     /**
      * Runs one group of steps.

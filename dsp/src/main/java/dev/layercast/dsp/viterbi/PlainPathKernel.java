@@ -25,9 +25,9 @@ final class PlainPathKernel implements PathKernel {
     }
 
     @Override
-    public void quantise(short[] pairs, int rows, short[] metrics) {
-        for (int i = 0; i < 2 * rows; i++) {
-            int soft = (byte) (pairs[i / 2] >> Byte.SIZE * (i % 2));
+    public void quantise(byte[] softBits, int first, int stride, int count, short[] metrics) {
+        for (int i = 0; i < count; i++) {
+            int soft = softBits[first + i];
             int size = Math.min((Math.abs(soft) + 1) >> 1, range.mostMetric());
             metrics[i] = (short) ((soft < 0 ? -size : size) << METRIC_SHIFT);
         }

@@ -6,10 +6,11 @@ import static jdk.incubator.vector.ShortVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 
+import dev.layercast.dsp.ByteSpecies;
 import dev.layercast.dsp.Index;
-import dev.layercast.dsp.NoInline;
 import dev.layercast.dsp.ShortSpecies;
 import java.util.stream.IntStream;
+import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -21,6 +22,10 @@ final class VectorPathKernel implements PathKernel {
     private static final VectorSpecies<Short> S = ShortSpecies.SPECIES;
     private static final Class<? extends ShortVector> TYPE = ShortSpecies.TYPE;
     private static final int L = S.length();
+    private static final VectorSpecies<Byte> BYTES = ByteSpecies.SPECIES;
+    private static final Class<? extends ByteVector> BYTE_TYPE = ByteSpecies.TYPE;
+    private static final byte[] MASKS = Eights.masks(L);
+    private static final int EIGHTS_STEP = Eights.step(L);
 
     private static final int PASS_STEPS = GROUP_STEPS / 2;
 
@@ -41,16 +46,7 @@ final class VectorPathKernel implements PathKernel {
     private final CostRange range;
     private final short[] costs = new short[TAG + L];
     private final short[] halfway = new short[STATES * L];
-    private final Runnable quantise = new NoInline(this::quantiseNow);
-    private final Runnable prepare = new NoInline(this::prepareGroup);
-
-    // The arguments of those two.
-    private short[] pairs = {};
-    private int rows;
-    private short[] metrics = {};
-    private int[] metricRows = {};
-    private short[] paths = {};
-    private int before;
+    private byte[] eights = {};
 
     VectorPathKernel(ConvolutionalCode code) {
         range = CostRange.of(code);
@@ -69,46 +65,45 @@ final class VectorPathKernel implements PathKernel {
     }
 
     @Override
-    public void quantise(short[] pairs, int rows, short[] metrics) {
-        this.pairs = pairs;
-        this.rows = rows;
-        this.metrics = metrics;
-        quantise.run();
+    public void quantise(byte[] soft, int first, int stride, int count, short[] metrics) {
+        if (eights.length < Eights.bytes(count, L)) {
+            eights = new byte[Eights.bytes(count, L)];
+        }
+        Eights.fill(soft, first, stride, count, L, eights);
+        quantiseRows(eights, count, metrics);
     }
 
     @Override
     public void advance(short[] metrics, int[] metricRows, short[] paths, int before, int after) {
-        this.metrics = metrics;
-        this.metricRows = metricRows;
-        this.paths = paths;
-        this.before = before;
-        prepare.run();
+        prepareGroup(metrics, metricRows, paths, before);
         extendThrice(paths, before, true, halfway, 0);
         extendThrice(halfway, 0, false, paths, after);
     }
 
-    private void quantiseNow() {
-        short[] from = pairs;
-        short[] to = metrics;
-        int end = 2 * rows;
+    private void quantiseRows(byte[] from, int count, short[] metrics) {
+        ByteVector mask0 = BYTE_TYPE.cast(ByteVector.fromArray(BYTES, MASKS, 0));
+        ByteVector mask1 = BYTE_TYPE.cast(ByteVector.fromArray(BYTES, MASKS, 2 * L));
+        ByteVector mask2 = BYTE_TYPE.cast(ByteVector.fromArray(BYTES, MASKS, 4 * L));
+        ByteVector mask3 = BYTE_TYPE.cast(ByteVector.fromArray(BYTES, MASKS, 6 * L));
         ShortVector most = TYPE.cast(broadcast(S, range.mostMetric()));
         ShortVector least = most.neg();
-        for (int row = 0; row < end; row++) {
-            ShortVector soft = TYPE.cast(fromArray(S, from, (row >> 1) * L))
-                    .lanewise(LSHL, Byte.SIZE * (~row & 1))
-                    .lanewise(ASHR, Byte.SIZE);
+        for (int row = 0; row < count; row++) {
+            int at = Index.small(Eights.start(row, L));
+            ByteVector upper = mask0.and(BYTE_TYPE.cast(ByteVector.fromArray(BYTES, from, at)))
+                    .or(mask1.and(BYTE_TYPE.cast(ByteVector.fromArray(BYTES, from, at + EIGHTS_STEP))))
+                    .or(mask2.and(BYTE_TYPE.cast(ByteVector.fromArray(BYTES, from, at + 2 * EIGHTS_STEP))))
+                    .or(mask3.and(BYTE_TYPE.cast(ByteVector.fromArray(BYTES, from, at + 3 * EIGHTS_STEP))));
+            ShortVector soft = TYPE.cast(upper.reinterpretAsShorts()).lanewise(ASHR, Byte.SIZE);
             ShortVector metric = soft.add(soft.lanewise(ASHR, Short.SIZE - 1))
                     .add((short) 1)
                     .lanewise(ASHR, 1)
                     .min(most)
                     .max(least);
-            TYPE.cast(metric.lanewise(LSHL, METRIC_SHIFT)).intoArray(to, row * L);
+            TYPE.cast(metric.lanewise(LSHL, METRIC_SHIFT)).intoArray(metrics, row * L);
         }
     }
 
-    private void prepareGroup() {
-        short[] from = metrics;
-        int[] places = metricRows;
+    private void prepareGroup(short[] from, int[] places, short[] paths, int before) {
         ShortVector zero = TYPE.cast(ShortVector.zero(S));
         ShortVector sum = zero;
         for (int step = 0; step < GROUP_STEPS; step++) {

@@ -5,9 +5,6 @@ import static dev.layercast.dsp.viterbi.PathKernel.COST_MASK;
 import static dev.layercast.dsp.viterbi.PathKernel.GROUP_STEPS;
 
 import dev.layercast.dsp.Kernel;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -16,7 +13,6 @@ import java.util.Arrays;
  * matters. Allocates nothing; one thread at a time.
  */
 public final class ViterbiDecoder {
-    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     /** Fixed, so that the result is the same at any vector width. */
     private static final int WINDOWS = 32;
@@ -45,10 +41,7 @@ public final class ViterbiDecoder {
 
     private final int cycleCodedBits;
 
-    /** The soft bits of a cycle. */
-    private final short[] pairs;
-
-    /** Their metrics. The row behind them stays 0, for punctured bits. */
+    /** The metrics of a cycle. The row behind them stays 0, for punctured bits. */
     private final short[] metrics;
 
     /** For each group of a cycle, the rows of its metrics. */
@@ -76,7 +69,7 @@ public final class ViterbiDecoder {
         strideWords = wholeCycles((reliableBytes - 1) / (WINDOWS * WORD_BYTES) + 1);
         strideCodedBits = strideWords / cycleWords * cycleCodedBits;
         codedBits = (int) code.codedBits((long) Byte.SIZE * dataBytes());
-        pairs = new short[cycleCodedBits / 2 * lanes];
+
         metrics = new short[(cycleCodedBits + 1) * lanes];
         metricRows = new int[cycleWords * WORD_GROUPS][];
         Arrays.setAll(metricRows, group -> metricRowsOf(code, group * GROUP_STEPS));
@@ -118,8 +111,8 @@ public final class ViterbiDecoder {
         Arrays.fill(survivors, before, survivors.length, (short) 0);
         for (int word = 0; word < words; word++) {
             if (word % cycleWords == 0) {
-                gather(soft, firstWindow * strideCodedBits + word / cycleWords * cycleCodedBits);
-                kernel.quantise(pairs, cycleCodedBits / 2, metrics);
+                int first = firstWindow * strideCodedBits + word / cycleWords * cycleCodedBits;
+                kernel.quantise(soft, first, strideCodedBits, cycleCodedBits, metrics);
             }
             int firstGroup = word % cycleWords * WORD_GROUPS;
             for (int group = 0, after = pathsOf(word); group < WORD_GROUPS; group++, after += groupPaths) {
@@ -133,23 +126,6 @@ public final class ViterbiDecoder {
                     traceBack(firstWindow, back, back < end, data);
                 }
                 decided = end;
-            }
-        }
-    }
-
-    private void gather(byte[] soft, int firstBit) {
-        short[] rows = pairs;
-        int step = lanes;
-        int stride = strideCodedBits;
-        for (int bit = 0; bit < cycleCodedBits; bit += Long.BYTES) {
-            int row = bit / 2 * step;
-            int from = firstBit + bit;
-            for (int lane = 0; lane < step; lane++, from += stride) {
-                long eight = (long) LONGS.get(soft, from);
-                rows[row + lane] = (short) eight;
-                rows[row + step + lane] = (short) (eight >> Short.SIZE);
-                rows[row + 2 * step + lane] = (short) (eight >> 2 * Short.SIZE);
-                rows[row + 3 * step + lane] = (short) (eight >> 3 * Short.SIZE);
             }
         }
     }
