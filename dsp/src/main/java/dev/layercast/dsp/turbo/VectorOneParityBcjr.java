@@ -137,7 +137,7 @@ final class VectorOneParityBcjr implements MaxLogBcjr {
         TYPE.cast(a7).intoArray(costs, lane + 7 * WINDOWS);
     }
 
-    /** For each state in turn, ifZero and ifOne are the costs to the end of the window by the branch with that input. */
+    /** zeroN and oneN are the cheapest paths through states N and N + 1 with that input, less the branch itself. */
     private void stepsBackward(byte[] soft, int base, int from, int to, byte[] costs, int lane, byte[] extrinsics) {
         int row = lane * 8 * steps;
         int first = base + lane;
@@ -160,105 +160,60 @@ final class VectorOneParityBcjr implements MaxLogBcjr {
             ByteVector p = none.add(parity);
             ByteVector up = u.add(parity);
             int at = Index.small(row + step * 8 * L);
-            ByteVector a = TYPE.cast(fromArray(S, alpha, at));
-            ByteVector ifZero = none.add(b0);
-            ByteVector ifOne = up.add(b4);
-            ByteVector byZero = a.add(ifZero);
-            ByteVector byOne = a.add(ifOne);
-            ByteVector n0 = ifZero.min(ifOne);
-            a = TYPE.cast(fromArray(S, alpha, at + L));
-            ifZero = none.add(b4);
-            ifOne = up.add(b0);
-            byZero = a.add(ifZero).min(byZero);
-            byOne = a.add(ifOne).min(byOne);
-            ByteVector n1 = ifZero.min(ifOne);
-            a = TYPE.cast(fromArray(S, alpha, at + 4 * L));
-            ifZero = p.add(b2);
-            ifOne = u.add(b6);
-            byZero = a.add(ifZero).min(byZero);
-            byOne = a.add(ifOne).min(byOne);
-            ByteVector n4 = ifZero.min(ifOne);
-            a = TYPE.cast(fromArray(S, alpha, at + 5 * L));
-            ifZero = p.add(b6);
-            ifOne = u.add(b2);
-            byZero = a.add(ifZero).min(byZero);
-            byOne = a.add(ifOne).min(byOne);
-            ByteVector n5 = ifZero.min(ifOne);
-            ByteVector n2;
-            ByteVector n3;
-            ByteVector n6;
-            ByteVector n7;
-            if (is17) {
-                a = TYPE.cast(fromArray(S, alpha, at + 2 * L));
-                ifZero = none.add(b5);
-                ifOne = up.add(b1);
-                byZero = a.add(ifZero).min(byZero);
-                byOne = a.add(ifOne).min(byOne);
-                n2 = ifZero.min(ifOne);
-                a = TYPE.cast(fromArray(S, alpha, at + 3 * L));
-                ifZero = none.add(b1);
-                ifOne = up.add(b5);
-                byZero = a.add(ifZero).min(byZero);
-                byOne = a.add(ifOne).min(byOne);
-                n3 = ifZero.min(ifOne);
-                a = TYPE.cast(fromArray(S, alpha, at + 6 * L));
-                ifZero = p.add(b7);
-                ifOne = u.add(b3);
-                byZero = a.add(ifZero).min(byZero);
-                byOne = a.add(ifOne).min(byOne);
-                n6 = ifZero.min(ifOne);
-                a = TYPE.cast(fromArray(S, alpha, at + 7 * L));
-                ifZero = p.add(b3);
-                ifOne = u.add(b7);
-                byZero = a.add(ifZero).min(byZero);
-                byOne = a.add(ifOne).min(byOne);
-                n7 = ifZero.min(ifOne);
-            } else {
-                a = TYPE.cast(fromArray(S, alpha, at + 2 * L));
-                ifZero = p.add(b5);
-                ifOne = u.add(b1);
-                byZero = a.add(ifZero).min(byZero);
-                byOne = a.add(ifOne).min(byOne);
-                n2 = ifZero.min(ifOne);
-                a = TYPE.cast(fromArray(S, alpha, at + 3 * L));
-                ifZero = p.add(b1);
-                ifOne = u.add(b5);
-                byZero = a.add(ifZero).min(byZero);
-                byOne = a.add(ifOne).min(byOne);
-                n3 = ifZero.min(ifOne);
-                a = TYPE.cast(fromArray(S, alpha, at + 6 * L));
-                ifZero = none.add(b7);
-                ifOne = up.add(b3);
-                byZero = a.add(ifZero).min(byZero);
-                byOne = a.add(ifOne).min(byOne);
-                n6 = ifZero.min(ifOne);
-                a = TYPE.cast(fromArray(S, alpha, at + 7 * L));
-                ifZero = none.add(b3);
-                ifOne = up.add(b7);
-                byZero = a.add(ifZero).min(byZero);
-                byOne = a.add(ifOne).min(byOne);
-                n7 = ifZero.min(ifOne);
-            }
-            TYPE.cast(TYPE.cast(byOne).sub(byZero).sub(input)).intoArray(extrinsics, step * WINDOWS + lane);
+            ByteVector a0 = TYPE.cast(fromArray(S, alpha, at));
+            ByteVector a1 = TYPE.cast(fromArray(S, alpha, at + L));
+            ByteVector a4 = TYPE.cast(fromArray(S, alpha, at + 4 * L));
+            ByteVector a5 = TYPE.cast(fromArray(S, alpha, at + 5 * L));
+            ByteVector byZero = a0.add(b0)
+                    .min(a1.add(b4))
+                    .add(none)
+                    .min(a4.add(b2).min(a5.add(b6)).add(p));
+            ByteVector byOne = a0.add(b4)
+                    .min(a1.add(b0))
+                    .add(up)
+                    .min(a4.add(b6).min(a5.add(b2)).add(u));
+            ByteVector n0 = none.add(b0).min(up.add(b4));
+            ByteVector n1 = none.add(b4).min(up.add(b0));
+            b4 = p.add(b2).min(u.add(b6));
+            ByteVector n5 = p.add(b6).min(u.add(b2));
             b0 = n0;
+            ByteVector a2 = TYPE.cast(fromArray(S, alpha, at + 2 * L));
+            ByteVector a3 = TYPE.cast(fromArray(S, alpha, at + 3 * L));
+            ByteVector zero2 = a2.add(b5).min(a3.add(b1));
+            ByteVector one2 = a2.add(b1).min(a3.add(b5));
+            ByteVector a6 = TYPE.cast(fromArray(S, alpha, at + 6 * L));
+            ByteVector a7 = TYPE.cast(fromArray(S, alpha, at + 7 * L));
+            ByteVector zero6 = a6.add(b7).min(a7.add(b3));
+            ByteVector one6 = a6.add(b3).min(a7.add(b7));
+            if (is17) {
+                byZero = byZero.min(none.add(zero2)).min(p.add(zero6));
+                byOne = byOne.min(up.add(one2)).min(u.add(one6));
+                b6 = p.add(b7).min(u.add(b3));
+                b7 = p.add(b3).min(u.add(b7));
+                b2 = none.add(b5).min(up.add(b1));
+                b3 = none.add(b1).min(up.add(b5));
+            } else {
+                byZero = byZero.min(p.add(zero2)).min(none.add(zero6));
+                byOne = byOne.min(u.add(one2)).min(up.add(one6));
+                b6 = none.add(b7).min(up.add(b3));
+                b7 = none.add(b3).min(up.add(b7));
+                b2 = p.add(b5).min(u.add(b1));
+                b3 = p.add(b1).min(u.add(b5));
+            }
             b1 = n1;
-            b2 = n2;
-            b3 = n3;
-            b4 = n4;
             b5 = n5;
-            b6 = n6;
-            b7 = n7;
+            TYPE.cast(TYPE.cast(byOne).sub(byZero).sub(input)).intoArray(extrinsics, step * WINDOWS + lane);
             if ((step & 1) == 0) {
-                ByteVector best = n0.min(n2).min(n1.min(n3)).min(n4.min(n6).min(n5.min(n7)));
+                ByteVector best = b0.min(b2).min(b1.min(b3)).min(b4.min(b6).min(b5.min(b7)));
                 ByteVector worst = most.add(best);
-                b0 = worst.min(n0).sub(best);
-                b1 = worst.min(n1).sub(best);
-                b2 = worst.min(n2).sub(best);
-                b3 = worst.min(n3).sub(best);
-                b4 = worst.min(n4).sub(best);
-                b5 = worst.min(n5).sub(best);
-                b6 = worst.min(n6).sub(best);
-                b7 = worst.min(n7).sub(best);
+                b0 = worst.min(b0).sub(best);
+                b1 = worst.min(b1).sub(best);
+                b2 = worst.min(b2).sub(best);
+                b3 = worst.min(b3).sub(best);
+                b4 = worst.min(b4).sub(best);
+                b5 = worst.min(b5).sub(best);
+                b6 = worst.min(b6).sub(best);
+                b7 = worst.min(b7).sub(best);
             }
         }
         TYPE.cast(b0).intoArray(costs, lane);
