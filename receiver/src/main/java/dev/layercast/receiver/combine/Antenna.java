@@ -42,6 +42,7 @@ public final class Antenna {
     private double offsetSeconds;
 
     private double usualPrecision;
+    private boolean hadSignal;
     private boolean isAligned;
     private boolean wasAligned;
     private boolean isForeign;
@@ -63,6 +64,11 @@ public final class Antenna {
     /** Whether {@link #current} is far noisier than its rows have been, as when the signal stops within the symbol. */
     boolean isDisturbed() {
         return current != null && current.row.precision < usualPrecision / DISTURBED;
+    }
+
+    /** Whether its row before {@link #current} had the signal in it. Noise passes for it, but hardly twice in a row. */
+    boolean hadSignal() {
+        return hadSignal;
     }
 
     /** Whether it has proved to hold another signal. */
@@ -101,7 +107,8 @@ public final class Antenna {
 
     /** Makes {@link #current} its row of the symbol that has this number and time, or null. */
     void advanceTo(Signal signal, long number, double seconds, double symbolSeconds) {
-        if (current != null && current.row.hasSignal()) {
+        hadSignal = current != null && current.row.hasSignal();
+        if (current != null && hadSignal) {
             usualPrecision += (current.row.precision - usualPrecision) / USUAL_ROWS;
         }
         current = null;

@@ -213,7 +213,7 @@ public final class CombineStage {
             return 1;
         }
         // The others are held against the leader's row, so it must be a sound one.
-        return antenna.isAligned() && !antenna.isDisturbed() ? 3 : 2;
+        return antenna.isAligned() && antenna.hadSignal() && !antenna.isDisturbed() ? 3 : 2;
     }
 
     private static @Nullable Row contribution(
