@@ -135,7 +135,12 @@ final class Search {
             readings.withOtherGuard = null;
         }
         float gain = (float) (1 / level);
-        for (List<Band> group : plan.at(end, gain, isLast ? 0 : searchSeconds)) {
+        Tracker found = findIn(plan.at(end, gain, isLast ? 0 : searchSeconds), end, isLast, gain);
+        return found != null ? found : findIn(plan.rest(), end, isLast, gain);
+    }
+
+    private @Nullable Tracker findIn(List<List<Band>> groups, long end, boolean isLast, float gain) {
+        for (List<Band> group : groups) {
             List<Candidate> candidates = new ArrayList<>();
             group.forEach(band -> correlateGuards(band, end, isLast, gain, candidates));
             Tracker found = confirm(candidates);

@@ -5,6 +5,7 @@ import dev.layercast.receiver.ReceiverSettings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Decides from the spectrum where an attempt looks for a signal, and in what order. */
@@ -45,6 +46,9 @@ final class SearchPlan {
     private final double[] levels = new double[Bandwidth.values().length];
 
     private final int[] looksLeft = new int[levels.length];
+    /** The standard widths that the latest spectrum shows away from the expected frequency. */
+    private List<Band> offCentre = List.of();
+
     private double lastThoroughSeconds;
     private int blindTurn;
 
@@ -71,8 +75,8 @@ final class SearchPlan {
     }
 
     /**
-     * Measures the spectrum before {@code end}, and returns groups of bands. Those of a group compete, and only the best
-     * of them are confirmed.
+     * Measures the spectrum before {@code end}, and returns the groups of bands that overlap the expected frequency. Those of
+     * a group compete, and only the best of them are confirmed.
      *
      * @param searchSeconds how long the search has gone on
      */
@@ -80,29 +84,39 @@ final class SearchPlan {
         spectrum.measure(end, Math.max(LEAST_PERIODOGRAMS, (int) (SPECTRUM_SECONDS * spectrum.binHz()) + 1), gain);
         boolean thorough = searchSeconds < THOROUGH_SECONDS || searchSeconds - lastThoroughSeconds >= THOROUGH_SECONDS;
         lastThoroughSeconds = thorough ? searchSeconds : lastThoroughSeconds;
-        List<Band> expected = standard.stream()
-                .map(this::expected)
-                .filter(band -> hasChanged(band) || thorough)
-                .toList();
-        List<Band> offCentre = settings.offsetHz() != 0
+        List<Band> seen = Band.inSpectrum(spectrum, standard);
+        offCentre = settings.offsetHz() != 0
                 ? List.of()
-                : nearestFirst(Band.inSpectrum(spectrum, standard).stream()
-                        .filter(band -> Math.abs(band.centreHz()) > PilotSearch.mostOffsetHz(band.bandwidth()) / 2)
-                        .limit(MOST_STANDARD_BANDS));
+                : nearestFirst(seen.stream().filter(band -> !isAtOffset(band)).limit(MOST_STANDARD_BANDS));
+        Optional<Bandwidth> clearest =
+                seen.stream().filter(this::isAtOffset).map(Band::bandwidth).findFirst();
+        List<Band> likely = new ArrayList<>();
+        List<Band> others = new ArrayList<>();
+        for (Bandwidth bandwidth : standard) {
+            if (hasChanged(expected(bandwidth)) || thorough) {
+                (clearest.equals(Optional.of(bandwidth)) ? likely : others).add(expected(bandwidth));
+            }
+        }
+        // The pilots of 4K and 8K repeat along the band, so a signal over the centre could pass for one at the centre.
+        return List.of(offCentre.stream().filter(Band::overlapsCentre).toList(), likely, others);
+    }
+
+    /** The groups to go on with if those of {@link #at} hold no signal: standard widths further off, and amateur ones. */
+    List<List<Band>> rest() {
         List<Band> narrow = nearestFirst(Band.inSpectrum(spectrum, amateur).stream()
                 .filter(this::isNearOffset)
                 .limit(MOST_AMATEUR_BANDS));
-
         List<List<Band>> groups = new ArrayList<>();
-        // The pilots of 4K and 8K repeat along the band, so a signal over the centre could pass for one at the centre.
-        groups.add(offCentre.stream().filter(Band::overlapsCentre).toList());
-        groups.add(expected);
         nearestFirst(Stream.concat(offCentre.stream().filter(band -> !band.overlapsCentre()), narrow.stream()))
                 .forEach(band -> groups.add(List.of(band)));
         if (narrow.isEmpty()) {
             groups.add(blindAmateurBands());
         }
         return groups;
+    }
+
+    private boolean isAtOffset(Band band) {
+        return Math.abs(band.centreHz() - settings.offsetHz()) <= PilotSearch.mostOffsetHz(band.bandwidth()) / 2;
     }
 
     private Band expected(Bandwidth bandwidth) {
