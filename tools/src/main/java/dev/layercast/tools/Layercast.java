@@ -16,7 +16,7 @@ import dev.layercast.tools.tx.TxCommand;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.List;
-import java.util.Objects;
+import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -70,9 +70,7 @@ public final class Layercast {
         List<Class<?>> named = COMMANDS.stream()
                 .filter(command -> arguments.length > 0
                         && command != CommandLine.HelpCommand.class
-                        && Objects.requireNonNull(command.getAnnotation(Command.class))
-                                .name()
-                                .equals(arguments[0]))
+                        && command.getSimpleName().toLowerCase(Locale.ROOT).equals(arguments[0] + "command"))
                 .toList();
         var top = new CommandLine(new Layercast());
         (named.isEmpty() ? COMMANDS : named).forEach(top::addSubcommand);

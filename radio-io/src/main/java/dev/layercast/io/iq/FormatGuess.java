@@ -20,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 final class FormatGuess {
     private static final int WINDOW_BYTES = 1 << 15;
     private static final int WINDOWS = 16;
+
+    /** Those of a file that has room for all, which so come to as many bytes as a pipe's. */
+    private static final int SPREAD_WINDOW_BYTES = WINDOW_BYTES / 4;
+
     private static final int PIPE_WINDOWS = 4;
 
     /** A compressed file that starts with silence is searched for 16 MiB. */
@@ -104,10 +108,11 @@ final class FormatGuess {
                 / ANY_SAMPLE_BYTES
                 * ANY_SAMPLE_BYTES;
         int windows = size.isEmpty() ? PIPE_WINDOWS : WINDOWS;
+        int windowBytes = step > WINDOW_BYTES ? SPREAD_WINDOW_BYTES : WINDOW_BYTES;
         for (int i = 0; i < windows && i * step < length; i++) {
-            ByteBuffer window = in.peek(startByte + i * step, (int) Math.min(WINDOW_BYTES, length - i * step));
+            ByteBuffer window = in.peek(startByte + i * step, (int) Math.min(windowBytes, length - i * step));
             guess.add(window);
-            if (window.limit() < WINDOW_BYTES) {
+            if (window.limit() < windowBytes) {
                 break;
             } else if (size.isEmpty() && in.isRepeatable() && guess.isSilent()) {
                 windows = Math.min(SILENT_WINDOWS, windows + 1);

@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** How a complex sample is stored: I, then Q, each of one type. */
 public record SampleFormat(Type type, ByteOrder order) {
@@ -109,6 +110,17 @@ public record SampleFormat(Type type, ByteOrder order) {
             }
         }
         bytes.limit(count * type.bytes);
+    }
+
+    /** Written out, since Java takes 20 ms to make a record's own on first use, and every command would wait for that. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof SampleFormat format && type == format.type && order == format.order;
+    }
+
+    @Override
+    public int hashCode() {
+        return 2 * type.ordinal() + (order == BIG_ENDIAN ? 1 : 0);
     }
 
     /** The name on the command line, such as {@code cs16} or {@code cf32be}. */

@@ -141,8 +141,8 @@ public final class DecodingStages implements RowSink {
         signal.layers().forEach(layer -> pace.put(layer, coding.packetsPerSymbol(signal, layer) / symbolSeconds));
         BlockSlot slot = slots.claim();
         slot.kind = BlockSlot.Kind.START_OF_RECEPTION;
-        slot.timetable =
-                new Timetable(Priority.keysOf(pace), signal.equals(lastSignal) ? unreported * symbolSeconds : 0);
+        slot.timetable = new Timetable(
+                Priority.keysOf(pace), Objects.equals(lastSignal, signal) ? unreported * symbolSeconds : 0);
         slots.publish();
         lastSignal = signal;
     }

@@ -15,6 +15,7 @@ final class Resampler {
 
     private final SampleHistory history;
     private final Interpolator flat;
+    private final boolean sharp;
     private final double widthHz;
     private final Bandwidth bandwidth;
     private final Kernel kernel;
@@ -32,11 +33,16 @@ final class Resampler {
         this.history = history;
         this.kernel = kernel;
         this.bandwidth = bandwidth;
+        this.sharp = sharp;
         widthHz = sharp ? SHARP_WIDTH * bandwidth.occupiedHz() : bandwidth.sampleRateHz();
         flat = new Interpolator(history.rateHz(), widthHz, bandwidth.occupiedHz(), kernel);
         mixer = new Mixer(kernel);
         input = new float
                 [2 * ((int) (1.01 * CHUNK * history.rateHz() / bandwidth.sampleRateHz()) + 2 * flat.reach() + 8)];
+    }
+
+    boolean isFor(SampleHistory samples, Bandwidth width, boolean isSharp) {
+        return history == samples && bandwidth == width && sharp == isSharp;
     }
 
     Kernel kernel() {

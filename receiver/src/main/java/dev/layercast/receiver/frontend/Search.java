@@ -10,10 +10,8 @@ import dev.layercast.receiver.measure.Measurements;
 import dev.layercast.receiver.ofdm.Mode;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for a signal of any mode in the latest samples: by its guard interval first, and then by its pilots. */
@@ -52,7 +50,7 @@ final class Search {
     private final InterfererFinder finder;
     private final float[] snapshot = new float[2 * SNAPSHOT];
     private final float[] scratch = new float[1024];
-    private final Map<Filter, Resampler> resamplers = new HashMap<>();
+    private final List<Resampler> resamplers = new ArrayList<>();
 
     /** The one used last comes last. */
     private final List<DecimatedHistory> decimated = new ArrayList<>();
@@ -62,8 +60,6 @@ final class Search {
 
     private int attemptsSinceGuard;
     private double interfererHz = Double.NaN;
-
-    private record Filter(SampleHistory history, Bandwidth bandwidth, boolean sharp) {}
 
     private record Candidate(
             Mode mode, Resampler resampler, Tuning tuning, int symbols, float samplePower, double score) {}
@@ -170,9 +166,7 @@ final class Search {
             return;
         }
         lastEnds[bandwidth.ordinal()] = sourceEnd;
-        Resampler resampler = resamplers.computeIfAbsent(
-                new Filter(history, bandwidth, band.isCrowded(plan.spectrum())),
-                filter -> new Resampler(history, bandwidth, filter.sharp(), kernel));
+        Resampler resampler = resamplerOf(history, bandwidth, band.isCrowded(plan.spectrum()));
         tuning.frequency = (band.centreHz() - history.centreHz()) / history.rateHz();
         tuning.gain = gain;
         int count = (int) Math.max(
@@ -205,6 +199,17 @@ final class Search {
         }
     }
 
+    private Resampler resamplerOf(SampleHistory history, Bandwidth bandwidth, boolean sharp) {
+        for (Resampler known : resamplers) {
+            if (known.isFor(history, bandwidth, sharp)) {
+                return known;
+            }
+        }
+        var resampler = new Resampler(history, bandwidth, sharp, kernel);
+        resamplers.add(resampler);
+        return resampler;
+    }
+
     private SampleHistory historyOf(Band band) {
         if (!band.bandwidth().isAmateur() || DecimatedHistory.factor(source.rateHz(), band.bandwidth()) < 2) {
             return source;
@@ -217,7 +222,7 @@ final class Search {
         decimated.add(history);
         if (decimated.size() > MOST_DECIMATED) {
             DecimatedHistory oldest = decimated.remove(0);
-            resamplers.keySet().removeIf(filter -> filter.history() == oldest);
+            resamplers.removeIf(resampler -> resampler.history() == oldest);
         }
         return history;
     }
