@@ -14,7 +14,7 @@ public interface Fft {
     }
 
     /**
-     * For a path that every OFDM symbol takes: Layercast's own FFT at the sizes where its vector kernel beats
+     * For a path that every OFDM symbol takes, or that shares its compiled kernel: Layercast's own FFT at the sizes where its vector kernel beats
      * JTransforms (see docs/performance.md). Both kernels give the same bits.
      */
     static Fft perSymbol(int size, Kernel kernel) {

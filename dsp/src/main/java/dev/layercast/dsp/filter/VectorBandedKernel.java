@@ -36,8 +36,8 @@ final class VectorBandedKernel extends BandedKernel {
         float[] outRe = out.re;
         float[] outIm = out.im;
         for (int strip = 0; strip < strips; strip += TOGETHER) {
-            int from0 = inputs[strip];
-            int from1 = inputs[strip + 1];
+            int from = inputs[strip];
+            int apart = inputs[strip + 1] - from;
             int row0 = rows[strip];
             int row1 = rows[strip + 1];
             FloatVector lowRe0 = TYPE.cast(FloatVector.zero(S));
@@ -48,10 +48,10 @@ final class VectorBandedKernel extends BandedKernel {
             FloatVector lowIm1 = lowRe0;
             FloatVector highRe1 = lowRe0;
             FloatVector highIm1 = lowRe0;
-            for (int j = 0; j < span; j++) {
-                FloatVector re = TYPE.cast(broadcast(S, in[from0 + 2 * j]));
-                FloatVector im = TYPE.cast(broadcast(S, in[from0 + 2 * j + 1]));
-                int at = Index.small(row0 + j * WIDTH);
+            for (int j = from; j < from + 2 * span; j += 2, row0 += WIDTH, row1 += WIDTH) {
+                FloatVector re = TYPE.cast(broadcast(S, in[j]));
+                FloatVector im = TYPE.cast(broadcast(S, in[j + 1]));
+                int at = Index.small(row0);
                 FloatVector tap = TYPE.cast(fromArray(S, taps, at));
                 lowRe0 = tap.mul(re).add(lowRe0);
                 lowIm0 = tap.mul(im).add(lowIm0);
@@ -60,9 +60,9 @@ final class VectorBandedKernel extends BandedKernel {
                     highRe0 = tap.mul(re).add(highRe0);
                     highIm0 = tap.mul(im).add(highIm0);
                 }
-                re = TYPE.cast(broadcast(S, in[from1 + 2 * j]));
-                im = TYPE.cast(broadcast(S, in[from1 + 2 * j + 1]));
-                at = Index.small(row1 + j * WIDTH);
+                re = TYPE.cast(broadcast(S, in[j + apart]));
+                im = TYPE.cast(broadcast(S, in[j + apart + 1]));
+                at = Index.small(row1);
                 tap = TYPE.cast(fromArray(S, taps, at));
                 lowRe1 = tap.mul(re).add(lowRe1);
                 lowIm1 = tap.mul(im).add(lowIm1);

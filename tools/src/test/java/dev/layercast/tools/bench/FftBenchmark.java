@@ -8,7 +8,7 @@ import org.openjdk.jmh.annotations.Setup;
 
 /** Our FFT beside JTransforms at the sizes of the per-symbol paths, in transforms a microsecond, from I, Q, I, Q. */
 public class FftBenchmark extends Measured {
-    @Param({"256", "512", "1024", "2048", "4096", "8192"})
+    @Param({"64", "256", "512", "1024", "2048", "4096", "8192"})
     public int size;
 
     private float[] in;
