@@ -58,7 +58,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- No file, however damaged, may need more. -->
-          <argLine>-Xmx256m</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -Xmx256m</argLine>
         </configuration>
       </plugin>
     </plugins>

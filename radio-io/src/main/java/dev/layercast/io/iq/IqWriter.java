@@ -9,19 +9,19 @@ public final class IqWriter implements SampleSink {
     private static final int BLOCK_SAMPLES = 1 << 15;
 
     private final ByteOutput out;
-    private final SampleFormat format;
+    private final ByteEncoder encoder;
     private final ByteBuffer bytes;
 
     public IqWriter(ByteOutput out, SampleFormat format) {
         this.out = out;
-        this.format = format;
+        encoder = new ByteEncoder(format);
         bytes = ByteBuffer.allocateDirect(BLOCK_SAMPLES * format.sampleBytes());
     }
 
     @Override
     public void write(float[] iq, int sampleCount) throws IOException {
         for (int first = 0; first < sampleCount; first += BLOCK_SAMPLES) {
-            format.encode(iq, first, Math.min(BLOCK_SAMPLES, sampleCount - first), bytes);
+            encoder.encode(iq, first, Math.min(BLOCK_SAMPLES, sampleCount - first), bytes);
             out.write(bytes);
         }
     }
