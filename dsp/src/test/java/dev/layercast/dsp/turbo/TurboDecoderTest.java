@@ -66,7 +66,7 @@ class TurboDecoderTest {
         assertThat(failures).isBetween(leastFailures, mostFailures);
     }
 
-    /** AFF3CT 3.0.2 loses 5e-3 of these frames. The figure in docs/performance.md has {@code -Dturbo.frames=200000}. */
+    /** AFF3CT 3.0.2 loses 5e-3 of these frames. The figure in docs/performance.md has {@code -Dturbo.frames=100000}. */
     @Test
     void losesNoMoreFramesThanADecoderWithoutWindows() {
         int frames = Integer.getInteger("turbo.frames", 3000);
