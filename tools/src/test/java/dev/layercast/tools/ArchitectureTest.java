@@ -62,7 +62,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "dsp, jdk.incubator.vector org.ejml org.jtransforms",
-        "io, org.usb4java com.sun.jna com.fasterxml.jackson org.apache.commons.compress org.tukaani.xz com.github.luben.zstd",
+        "io, jdk.incubator.vector org.usb4java com.sun.jna com.fasterxml.jackson org.apache.commons.compress org.tukaani.xz com.github.luben.zstd",
         "receiver, dev.layercast.dsp dev.layercast.io com.lmax.disruptor jdk.incubator.vector",
         "tools, dev.layercast.dsp dev.layercast.io dev.layercast.receiver picocli com.fasterxml.jackson org.knowm org.apache.spark"
                 + " com.sun.net.httpserver org.apache.commons.csv"
