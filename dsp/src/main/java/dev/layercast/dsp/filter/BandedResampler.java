@@ -1,6 +1,7 @@
 package dev.layercast.dsp.filter;
 
 import static dev.layercast.dsp.filter.Interpolator.FRACTION_BITS;
+import static dev.layercast.dsp.filter.Interpolator.HALF_PHASE;
 import static dev.layercast.dsp.filter.Interpolator.PHASE_BITS;
 import static dev.layercast.dsp.filter.Interpolator.RUN;
 
@@ -117,9 +118,8 @@ final class BandedResampler {
     }
 
     private void make(int phase) {
-        long halfPhase = 1L << FRACTION_BITS - PHASE_BITS - 1;
         for (int i = 0; i < RUN; i++) {
-            long position = ((long) phase << FRACTION_BITS - phaseBits) + i * nominalStride + halfPhase;
+            long position = ((long) phase << FRACTION_BITS - phaseBits) + i * nominalStride + HALF_PHASE;
             int later = (int) (position >> FRACTION_BITS) - offsets[i / width];
             int from = Interpolator.phase(position) * taps;
             int to = (phase * RUN + i / width * width) * span + later * width + i % width;

@@ -13,6 +13,9 @@ public final class Interpolator {
     static final int PHASE_BITS = 9;
     static final int FRACTION_BITS = 32;
 
+    /** Added to a position, it makes {@link #phase} round to the nearest. */
+    static final long HALF_PHASE = 1L << (FRACTION_BITS - PHASE_BITS - 1);
+
     /** So many outputs take their taps from one position. Fixed, so that the results are the same at any vector width. */
     static final int RUN = 16;
 
@@ -119,8 +122,7 @@ public final class Interpolator {
         int alike = Math.abs(step - 1) < NEAR_ONE ? count / RUN * RUN : 0;
         if (alike > 0) {
             long toMiddle = (RUN - 1) * (stride - (1L << FRACTION_BITS)) / 2;
-            long halfPhase = 1L << (FRACTION_BITS - PHASE_BITS - 1);
-            runs.filter(in, bank, taps, first + toMiddle + halfPhase, RUN * stride, alike, out, outOffset);
+            runs.filter(in, bank, taps, first + toMiddle + HALF_PHASE, RUN * stride, alike, out, outOffset);
         }
         if (alike < count) {
             banded.evaluate(

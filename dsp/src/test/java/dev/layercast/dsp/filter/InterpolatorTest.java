@@ -23,6 +23,18 @@ class InterpolatorTest {
         return iq;
     }
 
+    /** The mean square distance of the output, less its gain, from the tone's closed form at those positions. */
+    private static double errorDb(float[] out, double gain, double turnsPerSample, double position, double step) {
+        int count = out.length / 2;
+        double error = 0;
+        for (int n = 0; n < count; n++) {
+            double angle = 2 * Math.PI * turnsPerSample * (position + n * step);
+            error += Math.pow(out[2 * n] / gain - Math.cos(angle), 2)
+                    + Math.pow(out[2 * n + 1] / gain - Math.sin(angle), 2);
+        }
+        return 10 * Math.log10(error / count);
+    }
+
     @ParameterizedTest
     @CsvSource({
         "9.142857, 9.142857, 7.61, 100",
@@ -53,12 +65,7 @@ class InterpolatorTest {
             float[] plain = new float[out.length];
             vectorFilter.evaluate(in, 10_000.37, step, out, 0, 503);
             plainFilter.evaluate(in, 10_000.37, step, plain, 0, 503);
-            double error = 0;
-            for (int n = 0; n < 503; n++) {
-                double angle = 2 * Math.PI * share * band / inRate * (10_000.37 + n * step);
-                error += Math.pow(out[2 * n] - Math.cos(angle), 2) + Math.pow(out[2 * n + 1] - Math.sin(angle), 2);
-            }
-            assertThat(10 * Math.log10(error / 503)).isLessThan(-48);
+            assertThat(errorDb(out, 1, share * band / inRate, 10_000.37, step)).isLessThan(-48);
             assertThat(out).isEqualTo(plain);
         }
     }
@@ -83,14 +90,7 @@ class InterpolatorTest {
             double turns = share * band / inRate;
             vector.evaluate(tone(8000, turns), 300.37, step, out, 0, 503);
             plain.evaluate(tone(8000, turns), 300.37, step, plainOut, 0, 503);
-            double gain = vector.gainAt(turns);
-            double error = 0;
-            for (int n = 0; n < 503; n++) {
-                double angle = 2 * Math.PI * turns * (300.37 + n * step);
-                error += Math.pow(out[2 * n] / gain - Math.cos(angle), 2)
-                        + Math.pow(out[2 * n + 1] / gain - Math.sin(angle), 2);
-            }
-            assertThat(10 * Math.log10(error / 503)).isLessThan(-48);
+            assertThat(errorDb(out, vector.gainAt(turns), turns, 300.37, step)).isLessThan(-48);
             assertThat(out).isEqualTo(plainOut);
         }
         double edgeGain = vector.gainAt(band / 2 / inRate);
